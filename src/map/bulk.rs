@@ -1,0 +1,137 @@
+//! Calls that add, remove or move many entries.
+
+use core::borrow::Borrow;
+use core::convert::Infallible;
+use core::iter;
+use core::ops::{Bound, RangeBounds};
+
+use super::{BuildError, CapacityError, MapBase};
+use crate::policy::Balancer;
+use crate::storage::{Node, OwnedStorage, Side, Slot, Storage};
+use crate::tree::Span;
+
+impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+    /// Keeps the entries for which `keep` is true, asking in key order. O(n), plus O(h) for each
+    /// removal, or for each entry if there are summaries.
+    pub fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
+        let mut span = self.tree.span();
+        while let Some(node) = span.take(self.slots(), Side::Left) {
+            if !self.edit(node, &mut keep) {
+                self.detach(node, None);
+            }
+        }
+    }
+
+    /// Removes and yields the entries in `range` for which `select` is true, in key order. Those
+    /// not reached when the iterator is dropped stay in the map.
+    pub fn extract_if<Q: Ord + ?Sized>(
+        &mut self,
+        range: impl RangeBounds<Q>,
+        mut select: impl FnMut(&K, &mut V) -> bool,
+    ) -> impl Iterator<Item = (K, V)>
+    where
+        K: Borrow<Q>,
+    {
+        let mut span = self.span(range);
+        iter::from_fn(move || {
+            loop {
+                let node = span.take(self.slots(), Side::Left)?;
+                if self.edit(node, &mut select) {
+                    return Some(self.detach(node, None));
+                }
+            }
+        })
+    }
+
+    /// Removes the entries whose keys lie in `range`, and returns their number. O(h) for each.
+    pub fn remove_range<Q: Ord + ?Sized>(&mut self, range: impl RangeBounds<Q>) -> usize
+    where
+        K: Borrow<Q>,
+    {
+        self.extract_if(range, |_, _| true).count()
+    }
+}
+
+impl<K: Ord, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+    /// Inserts each entry in turn, and hands back the first that does not fit.
+    pub fn try_extend(&mut self, entries: impl IntoIterator<Item = (K, V)>) -> Result<(), (K, V)> {
+        entries.into_iter().try_for_each(|(key, value)| self.put(key, value).map(drop))
+    }
+
+    /// Fills an empty map from entries in ascending key order, as a tree of the least height. O(n).
+    ///
+    /// It stops at the first entry that is out of order or does not fit, and hands that one back;
+    /// the map then holds the entries before it.
+    pub fn build_sorted(
+        &mut self,
+        entries: impl IntoIterator<Item = (K, V)>,
+    ) -> Result<(), BuildError<(K, V)>> {
+        if !self.is_empty() {
+            return Err(BuildError::NotEmpty);
+        }
+        let mut tree = self.tree.clone();
+        let mut outcome = Ok(());
+        let Ok(()) = self.fill::<Infallible>(|arena| {
+            let mut last = None;
+            outcome = entries.into_iter().try_for_each(|(key, value)| {
+                let order = last.map(|last| Slot::entry(arena.slots(), last).0.cmp(&key));
+                if order.is_some_and(|order| order.is_gt() || (order.is_eq() && !MULTI)) {
+                    return Err(BuildError::Unsorted((key, value)));
+                }
+                last = Some(arena.store(key, value).map_err(BuildError::Full)?);
+                Ok(())
+            });
+            tree.link_sorted(arena.slots_mut(), Node::number_of(last));
+            Ok(tree)
+        });
+        outcome
+    }
+
+    /// Moves every entry of `other` here, as if by `insert`; or none, if they would not all fit.
+    /// O(h) for each.
+    pub fn append<A2: Storage<K, V>, B2: Balancer>(
+        &mut self,
+        other: &mut MapBase<K, V, A2, B2, MULTI>,
+    ) -> Result<(), CapacityError> {
+        other.move_span(other.tree.span(), self)
+    }
+
+    /// Moves the entries from `key` on into `other`; or none, if they would not all fit. O(h) for each.
+    pub fn split_off_into<Q: Ord + ?Sized, A2: Storage<K, V>, B2: Balancer>(
+        &mut self,
+        key: &Q,
+        other: &mut MapBase<K, V, A2, B2, MULTI>,
+    ) -> Result<(), CapacityError>
+    where
+        K: Borrow<Q>,
+    {
+        self.move_span(self.span::<Q>((Bound::Included(key), Bound::Unbounded)), other)
+    }
+
+    /// Moves the entries from `key` on into a new map of the same type, with a copy of this one's
+    /// dial. Only a heap map can fail. O(h) for each.
+    pub fn split_off<Q: Ord + ?Sized>(&mut self, key: &Q) -> Result<Self, CapacityError>
+    where
+        K: Borrow<Q>,
+        A: OwnedStorage<K, V>,
+        B: Clone,
+    {
+        let mut other = Self::with_dial(self.dial.clone());
+        self.split_off_into(key, &mut other).map(|()| other)
+    }
+
+    fn move_span<A2: Storage<K, V>, B2: Balancer>(
+        &mut self,
+        mut span: Span,
+        target: &mut MapBase<K, V, A2, B2, MULTI>,
+    ) -> Result<(), CapacityError> {
+        let is_new = |&node: &Node| MULTI || !target.contains_key(self.key_of(node));
+        target.try_reserve(span.nodes(self.slots()).filter(is_new).count())?;
+        while let Some(node) = span.take(self.slots(), Side::Left) {
+            let (key, value) = self.detach(node, None);
+            // Only an inconsistent `Ord` can make this fail.
+            target.put(key, value).map_err(|_| CapacityError::NO_ROOM)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,124 @@
+//! Inserting and removing single entries.
+
+use core::borrow::Borrow;
+use core::cmp::Ordering;
+use core::mem;
+
+use super::MapBase;
+use crate::policy::Balancer;
+use crate::storage::{Handle, Node, Side, Storage};
+use crate::tree::{Place, Search, Trail, Tree};
+
+impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B, false> {
+    /// Inserts an entry, or replaces the value of an equal key and returns the old one. O(h).
+    ///
+    /// A full map still replaces values; it hands a new entry back.
+    ///
+    /// ```
+    /// let mut map = pavl::Map::<u32, char, 1>::new();
+    /// assert_eq!(map.insert(1, 'a'), Ok(None));
+    /// assert_eq!(map.insert(1, 'b'), Ok(Some('a')));
+    /// assert_eq!(map.insert(2, 'c'), Err((2, 'c')));
+    /// ```
+    #[inline]
+    pub fn insert(&mut self, key: K, value: V) -> Result<Option<V>, (K, V)> {
+        self.put(key, value)
+    }
+}
+
+impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B, true> {
+    /// Inserts an entry after any with an equal key. A full map hands it back. O(h).
+    #[inline]
+    pub fn insert(&mut self, key: K, value: V) -> Result<Handle, (K, V)> {
+        let Search { place, trail, .. } = self.search_to_insert(&key);
+        self.attach(place, trail, key, value).map(Node::handle)
+    }
+}
+
+impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+    /// Removes `key` and returns its value. O(h).
+    #[inline]
+    pub fn remove<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<V>
+    where
+        K: Borrow<Q>,
+    {
+        Some(self.remove_entry(key)?.1)
+    }
+
+    /// Removes `key` and returns its entry. O(h).
+    #[inline]
+    pub fn remove_entry<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<(K, V)>
+    where
+        K: Borrow<Q>,
+    {
+        let (node, trail) = self.locate(key);
+        Some(self.detach(node?, trail))
+    }
+
+    /// Removes the entry with the least key. O(h).
+    #[inline]
+    pub fn pop_first(&mut self) -> Option<(K, V)> {
+        Some(self.detach(self.tree.end(Side::Left)?, None))
+    }
+
+    /// Removes the entry with the greatest key. O(h).
+    #[inline]
+    pub fn pop_last(&mut self) -> Option<(K, V)> {
+        Some(self.detach(self.tree.end(Side::Right)?, None))
+    }
+
+    #[inline]
+    pub(super) fn put(&mut self, key: K, value: V) -> Result<Option<V>, (K, V)>
+    where
+        K: Ord,
+    {
+        match self.search_to_insert(&key) {
+            Search { found: Some(node), .. } => {
+                Ok(Some(self.edit(node, |_, old| mem::replace(old, value))))
+            }
+            Search { place, trail, .. } => self.attach(place, trail, key, value).map(|_| None),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn search_to_insert(&self, key: &K) -> Search
+    where
+        K: Ord,
+    {
+        self.search(key, if MULTI { Ordering::Greater } else { Ordering::Equal })
+    }
+
+    #[inline]
+    pub(super) fn attach(
+        &mut self,
+        place: Place,
+        trail: Option<Trail>,
+        key: K,
+        value: V,
+    ) -> Result<Node, (K, V)> {
+        let node = self.arena.store(key, value).inspect_err(|_| self.tree.tally.refusals += 1)?;
+        let update = self.tree.link(self.arena.slots_mut(), place, trail, node);
+        self.tree.unwind(self.arena.slots_mut(), &mut self.dial, update);
+        Ok(node)
+    }
+
+    #[inline]
+    pub(super) fn detach(&mut self, node: Node, trail: Option<Trail>) -> (K, V) {
+        // The slot is freed before unwinding, which runs user code that may panic.
+        let update = self.tree.unlink(self.arena.slots_mut(), node, trail);
+        let entry = self.arena.take(node);
+        self.tree.unwind(self.arena.slots_mut(), &mut self.dial, update);
+        entry
+    }
+}
+
+impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+    /// Lets `change` alter a node's value, then updates the summaries above it.
+    #[inline]
+    pub(super) fn edit<T>(&mut self, node: Node, change: impl FnOnce(&K, &mut V) -> T) -> T {
+        let (key, value) = self.entry_mut_of(node);
+        let result = change(key, value);
+        Tree::summarise_from(self.arena.slots_mut(), node);
+        result
+    }
+}

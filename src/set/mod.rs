@@ -1,0 +1,202 @@
+//! The ordered set: a map with no values.
+
+mod algebra;
+#[cfg(feature = "serde")]
+mod serde;
+mod traits;
+
+use core::borrow::Borrow;
+use core::iter::FusedIterator;
+use core::ops::RangeBounds;
+
+use crate::map::{BuildError, CapacityError, Keys, MapBase};
+use crate::policy::{Balancer, Dial, Policy};
+use crate::storage::{Index, OwnedStorage, Slot, Storage};
+use crate::summary::Summary;
+
+/// A set of up to `N` keys, held inline.
+///
+/// ```
+/// let primes: pavl::Set<u32, 8> = [2, 3, 5, 7].into();
+/// let odd: pavl::Set<u32, 8> = [1, 3, 5, 7, 9].into();
+/// assert!(primes.difference(&odd).eq(&[2]));
+/// ```
+pub type Set<K, const N: usize, I = u32, S = (), B = Dial> = SetBase<K, [Slot<K, (), I, S>; N], B>;
+
+/// A set in a caller's slice; see [`SetBase::from_slots`].
+pub type SliceSet<'a, K, I = u32, S = (), B = Dial> = SetBase<K, &'a mut [Slot<K, (), I, S>], B>;
+
+/// A set on the heap, which grows.
+#[cfg(feature = "alloc")]
+pub type HeapSet<K, I = u32, S = (), B = Dial> = SetBase<K, alloc::vec::Vec<Slot<K, (), I, S>>, B>;
+
+/// The ordered set, over any [`Storage`]. Each call costs what the map's does.
+///
+/// Policies, statistics, handles, ranks and snapshots are those of [`as_map`](Self::as_map).
+pub struct SetBase<K, A: Storage<K, ()>, B = Dial> {
+    map: MapBase<K, (), A, B>,
+}
+
+fn key<K, V>((key, _): (K, V)) -> K {
+    key
+}
+
+impl<K, A: OwnedStorage<K, ()>> SetBase<K, A> {
+    /// An empty set with the policy [`RELAXED`](Policy::RELAXED) and seed 0.
+    pub const fn new() -> Self {
+        SetBase { map: MapBase::new() }
+    }
+
+    /// An empty set with this policy and seed.
+    pub const fn with_policy(policy: Policy, seed: u64) -> Self {
+        SetBase { map: MapBase::with_policy(policy, seed) }
+    }
+}
+
+impl<'a, K, I: Index, S: Summary<K, ()>> SliceSet<'a, K, I, S> {
+    /// An empty set in `slots`. Fails if the slice is empty, or longer than the index type allows.
+    pub fn from_slots(slots: &'a mut [Slot<K, (), I, S>]) -> Result<Self, CapacityError> {
+        MapBase::from_slots(slots).map(SetBase::from)
+    }
+}
+
+impl<K, A: Storage<K, ()>, B> SetBase<K, A, B> {
+    /// The map behind the set.
+    pub fn as_map(&self) -> &MapBase<K, (), A, B> {
+        &self.map
+    }
+
+    /// The map behind the set, to change.
+    pub fn as_map_mut(&mut self) -> &mut MapBase<K, (), A, B> {
+        &mut self.map
+    }
+
+    /// The number of keys.
+    pub fn len(&self) -> usize {
+        self.map.len()
+    }
+
+    /// Whether there are no keys.
+    pub fn is_empty(&self) -> bool {
+        self.map.is_empty()
+    }
+
+    /// The number of keys that fit; for a heap set, without growing.
+    pub fn capacity(&self) -> usize {
+        self.map.capacity()
+    }
+
+    /// Removes every key.
+    pub fn clear(&mut self) {
+        self.map.clear();
+    }
+
+    /// The keys in order.
+    pub fn iter(&self) -> Keys<'_, K, (), A::Index, A::Summary> {
+        self.map.keys()
+    }
+
+    /// The least key.
+    pub fn first(&self) -> Option<&K> {
+        self.map.first_key_value().map(key)
+    }
+
+    /// The greatest key.
+    pub fn last(&self) -> Option<&K> {
+        self.map.last_key_value().map(key)
+    }
+
+    /// Whether `sought` is in the set.
+    pub fn contains<Q: Ord + ?Sized>(&self, sought: &Q) -> bool
+    where
+        K: Borrow<Q>,
+    {
+        self.map.contains_key(sought)
+    }
+
+    /// The stored key that equals `sought`.
+    pub fn get<Q: Ord + ?Sized>(&self, sought: &Q) -> Option<&K>
+    where
+        K: Borrow<Q>,
+    {
+        self.map.get_key_value(sought).map(key)
+    }
+
+    /// The keys in `range`, in order. Its ends give floor and ceiling.
+    pub fn range<Q: Ord + ?Sized, R: RangeBounds<Q>>(
+        &self,
+        range: R,
+    ) -> impl DoubleEndedIterator<Item = &K> + FusedIterator + Clone
+    where
+        K: Borrow<Q>,
+    {
+        self.map.range(range).map(key)
+    }
+}
+
+impl<K: Ord, A: Storage<K, ()>, B: Balancer> SetBase<K, A, B> {
+    /// Adds a key, and says whether it is new. A full set hands a new key back.
+    pub fn insert(&mut self, new: K) -> Result<bool, K> {
+        self.map.insert(new, ()).map(|old| old.is_none()).map_err(key)
+    }
+
+    /// Adds a key, and returns the equal one that it replaces. A full set hands a new key back.
+    pub fn replace(&mut self, new: K) -> Result<Option<K>, K> {
+        let old = self.take(&new);
+        self.insert(new).map(|_| old)
+    }
+
+    /// Removes a key, and says whether it was there.
+    pub fn remove<Q: Ord + ?Sized>(&mut self, sought: &Q) -> bool
+    where
+        K: Borrow<Q>,
+    {
+        self.take(sought).is_some()
+    }
+
+    /// Removes a key and returns it.
+    pub fn take<Q: Ord + ?Sized>(&mut self, sought: &Q) -> Option<K>
+    where
+        K: Borrow<Q>,
+    {
+        self.map.remove_entry(sought).map(key)
+    }
+
+    /// Removes the least key.
+    pub fn pop_first(&mut self) -> Option<K> {
+        self.map.pop_first().map(key)
+    }
+
+    /// Removes the greatest key.
+    pub fn pop_last(&mut self) -> Option<K> {
+        self.map.pop_last().map(key)
+    }
+
+    /// Keeps the keys for which `keep` is true.
+    pub fn retain(&mut self, mut keep: impl FnMut(&K) -> bool) {
+        self.map.retain(|key, ()| keep(key));
+    }
+
+    /// Fills an empty set from ascending keys; see [`MapBase::build_sorted`].
+    pub fn build_sorted(&mut self, keys: impl IntoIterator<Item = K>) -> Result<(), BuildError<K>> {
+        self.map.build_sorted(keys.into_iter().map(|key| (key, ()))).map_err(|error| error.map(key))
+    }
+
+    /// Moves every key of `other` here; or none, if they would not all fit.
+    pub fn append<A2: Storage<K, ()>, B2: Balancer>(
+        &mut self,
+        other: &mut SetBase<K, A2, B2>,
+    ) -> Result<(), CapacityError> {
+        self.map.append(&mut other.map)
+    }
+
+    /// Moves the keys from `first` on into a new set. Only a heap set can fail.
+    pub fn split_off<Q: Ord + ?Sized>(&mut self, first: &Q) -> Result<Self, CapacityError>
+    where
+        K: Borrow<Q>,
+        A: OwnedStorage<K, ()>,
+        B: Clone,
+    {
+        self.map.split_off(first).map(SetBase::from)
+    }
+}

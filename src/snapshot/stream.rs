@@ -1,0 +1,114 @@
+//! Writing and reading a whole snapshot. The caller deals with keys and values.
+
+use super::checksum::crc32;
+use super::header::Header;
+use super::{Format, HEADER_BYTES, Info, LoadError};
+use crate::policy::Dial;
+use crate::stats::Shape;
+use crate::storage::{Link, Links, LinksMut, Node};
+use crate::tree::{PreorderBuilder, Sweep, Tree};
+
+const HAS_LEFT: u8 = 1;
+const HAS_RIGHT: u8 = 2;
+/// Marks the node where deferred rebalancing will go on.
+const SWEEP: u8 = 4;
+
+/// Writes a snapshot. `entry` writes a node's key and value to the writer it is given.
+pub(crate) fn save<E>(
+    tree: &Tree,
+    nodes: &(impl Links + ?Sized),
+    dial: &Dial,
+    (format, equal_keys): (Format, bool),
+    mut write: impl FnMut(&[u8]) -> Result<(), E>,
+    mut entry: impl FnMut(Node, &mut dyn FnMut(&[u8]) -> Result<(), E>) -> Result<(), E>,
+) -> Result<(), E> {
+    let header = Header {
+        info: Info { format, equal_keys, len: tree.len, policy: dial.rule },
+        peak_len: tree.peak_len,
+        generator: dial.generator.clone(),
+        tally: tree.tally,
+        sweep_phase: tree.sweep.phase,
+    };
+    let mut crc = 0;
+    let mut summed = |bytes: &[u8]| {
+        crc = crc32(crc, bytes);
+        if bytes.is_empty() { Ok(()) } else { write(bytes) }
+    };
+    summed(&header.encode())?;
+    for node in tree.preorder(nodes) {
+        entry(node, &mut summed)?;
+        summed(&[Shape::byte(nodes, node) | if tree.sweep.at == Some(node) { SWEEP } else { 0 }])?;
+    }
+    write(&crc.to_le_bytes())
+}
+
+/// Reads a snapshot: `open`; for each entry `read` it into a new node and `link` that; `finish`.
+pub(crate) struct Loader<R> {
+    read: R,
+    crc: u32,
+    header: Header,
+    builder: PreorderBuilder,
+    sweep_at: Link,
+}
+
+impl<E, R: FnMut(&mut [u8]) -> Result<(), E>> Loader<R> {
+    pub(crate) fn open(mut read: R, expected: (Format, bool)) -> Result<Self, LoadError<E>> {
+        let mut bytes = [0; HEADER_BYTES];
+        read(&mut bytes).map_err(LoadError::Truncated)?;
+        let header = Header::decode(&bytes)?;
+        if (header.info.format, header.info.equal_keys) != expected {
+            return Err(LoadError::WrongType);
+        }
+        Ok(Loader {
+            read,
+            crc: crc32(0, &bytes),
+            header,
+            builder: PreorderBuilder::new(),
+            sweep_at: None,
+        })
+    }
+
+    pub(crate) fn entries(&self) -> u32 {
+        self.header.info.len
+    }
+
+    pub(crate) fn read(&mut self, bytes: &mut [u8]) -> Result<(), E> {
+        if !bytes.is_empty() {
+            (self.read)(bytes)?;
+        }
+        self.crc = crc32(self.crc, bytes);
+        Ok(())
+    }
+
+    pub(crate) fn link(
+        &mut self,
+        nodes: &mut (impl LinksMut + ?Sized),
+        node: Node,
+    ) -> Result<(), LoadError<E>> {
+        let mut shape = [0];
+        self.read(&mut shape).map_err(LoadError::Truncated)?;
+        let [shape] = shape;
+        let second_sweep = shape & SWEEP != 0 && self.sweep_at.replace(node).is_some();
+        let sound = shape <= HAS_LEFT | HAS_RIGHT | SWEEP
+            && !second_sweep
+            && self.builder.push(nodes, node, shape & HAS_LEFT != 0, shape & HAS_RIGHT != 0);
+        if sound { Ok(()) } else { Err(LoadError::Damaged) }
+    }
+
+    /// Verifies the checksum and the shape. The order of the keys is left for the caller to check.
+    pub(crate) fn finish(
+        mut self,
+        nodes: &(impl LinksMut + ?Sized),
+    ) -> Result<(Tree, Dial), LoadError<E>> {
+        let mut checksum = [0; 4];
+        (self.read)(&mut checksum).map_err(LoadError::Truncated)?;
+        let tree = self.builder.finish(nodes).filter(|_| u32::from_le_bytes(checksum) == self.crc);
+        let tree = Tree {
+            sweep: Sweep { at: self.sweep_at, phase: self.header.sweep_phase },
+            peak_len: self.header.peak_len,
+            tally: self.header.tally,
+            ..tree.ok_or(LoadError::Damaged)?
+        };
+        Ok((tree, self.header.dial()))
+    }
+}

@@ -1,0 +1,113 @@
+//! The invariant check. It trusts no link until it has verified it, so it ends on any damage.
+
+use core::cmp::Ordering;
+use core::fmt;
+
+use crate::storage::{Link, Links, Node, Pool, Side};
+use crate::tree::{Place, Step, Tree, violates};
+
+/// The first broken invariant that a check has found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Corruption {
+    /// A link leads to no entry, or a child does not lead back to its parent.
+    Link,
+    /// A balance, or the tree's height, disagrees with the subtrees.
+    Balance,
+    /// The length, the free list or other bookkeeping disagrees with the nodes.
+    Bookkeeping,
+    /// The keys are out of order.
+    Order,
+    /// A subtree summary is stale.
+    Summary,
+}
+
+impl fmt::Display for Corruption {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Corruption::Link => "a link of the tree is broken",
+            Corruption::Balance => "a balance disagrees with its subtrees",
+            Corruption::Bookkeeping => "the map's bookkeeping disagrees with its nodes",
+            Corruption::Order => "the keys are out of order",
+            Corruption::Summary => "a subtree summary is stale",
+        })
+    }
+}
+
+impl core::error::Error for Corruption {}
+
+fn require(holds: bool, otherwise: Corruption) -> Result<(), Corruption> {
+    if holds { Ok(()) } else { Err(otherwise) }
+}
+
+/// Verifies links, balances, summaries and bookkeeping.
+pub(crate) fn check_structure(
+    tree: &Tree,
+    nodes: &(impl Links + ?Sized),
+    pool: &Pool,
+    summary_is_fresh: impl Fn(Node) -> bool,
+) -> Result<(), Corruption> {
+    let occupied = |node: Node| pool.resolve(nodes, node.number()).is_some();
+    // Heights are not stored. Each subtree is told the height that the balances above it claim,
+    // and exactly the empty ones must be told 0.
+    let check_subtree = |top: Link, parent: Link, claimed_height: i64| {
+        require(
+            top.is_none_or(|top| occupied(top) && nodes.parent(top) == parent),
+            Corruption::Link,
+        )?;
+        require(claimed_height >= 0 && top.is_some() == (claimed_height > 0), Corruption::Balance)
+    };
+    let drop_to = |parent, side: Side| {
+        1 + (i64::from(side.orient(-1)) * i64::from(nodes.balance(parent))).max(0)
+    };
+    let drop_from_parent = |node| {
+        let place = Place::of(nodes, node);
+        place.parent.map_or(0, |parent| drop_to(parent, place.side))
+    };
+
+    let mut height = i64::from(tree.height);
+    let (mut len, mut violating) = (0, 0);
+    check_subtree(tree.root, None, height)?;
+    for step in tree.tour(nodes) {
+        match step {
+            Step::Enter(node) => {
+                height -= drop_from_parent(node);
+                let [left, right] = Side::BOTH.map(|side| nodes.child(node, side));
+                require(left.is_none() || left != right, Corruption::Link)?;
+                check_subtree(left, Some(node), height - drop_to(node, Side::Left))?;
+                check_subtree(right, Some(node), height - drop_to(node, Side::Right))?;
+                len += 1;
+                violating += u32::from(violates(nodes.balance(node)));
+            }
+            Step::Leave(node) => {
+                height += drop_from_parent(node);
+                require(summary_is_fresh(node), Corruption::Summary)?;
+            }
+        }
+    }
+    let books_agree = (len, violating) == (tree.len, tree.violating)
+        && len <= tree.peak_len
+        && tree.ends == tree.find_ends(nodes)
+        && tree.sweep.at.is_none_or(occupied)
+        && pool.accounts_for(nodes, len);
+    require(books_agree, Corruption::Bookkeeping)
+}
+
+/// Verifies that the keys of a structurally sound tree ascend.
+pub(crate) fn check_order(
+    tree: &Tree,
+    nodes: &(impl Links + ?Sized),
+    equal_keys: bool,
+    mut compare: impl FnMut(Node, Node) -> Ordering,
+) -> Result<(), Corruption> {
+    let mut span = tree.span();
+    let Some(mut previous) = span.take(nodes, Side::Left) else {
+        return Ok(());
+    };
+    while let Some(node) = span.take(nodes, Side::Left) {
+        let order = compare(previous, node);
+        require(order.is_lt() || (equal_keys && order.is_eq()), Corruption::Order)?;
+        previous = node;
+    }
+    Ok(())
+}

@@ -1,0 +1,12 @@
+//! What a tree can tell about itself: counters, shape, a picture, and whether it is sound.
+
+mod check;
+mod counters;
+mod dot;
+mod shape;
+
+pub use check::Corruption;
+pub(crate) use check::{check_order, check_structure};
+pub use counters::Counters;
+pub(crate) use dot::write_dot;
+pub use shape::Shape;

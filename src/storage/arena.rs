@@ -1,0 +1,246 @@
+//! The owner of a Rust map's entries, over an array, a caller's slice or a vector.
+
+use core::marker::PhantomData;
+use core::mem;
+
+use super::sealed::Sealed;
+use super::{Handle, Index, Link, Node, Pool, Slot};
+use crate::summary::Summary;
+
+/// What a map keeps its slots in: `[Slot; N]`, `&mut [Slot]` or, with `alloc`, `Vec<Slot>`.
+pub trait Storage<K, V>: Sealed {
+    /// The width of a link.
+    type Index: Index;
+    /// What each node records about its subtree.
+    type Summary: Summary<K, V>;
+
+    #[doc(hidden)]
+    fn slots(&self) -> &Slots<K, V, Self>;
+    #[doc(hidden)]
+    fn slots_mut(&mut self) -> &mut Slots<K, V, Self>;
+
+    /// Tries to have at least `capacity` slots, and says whether it now has.
+    #[doc(hidden)]
+    fn grow_to(&mut self, capacity: usize) -> bool {
+        capacity <= self.slots().len()
+    }
+}
+
+/// A [`Storage`] that a map can make for itself: an array or a vector.
+pub trait OwnedStorage<K, V>: Storage<K, V> {
+    #[doc(hidden)]
+    const EMPTY: Self;
+}
+
+pub(crate) type Slots<K, V, A> =
+    [Slot<K, V, <A as Storage<K, V>>::Index, <A as Storage<K, V>>::Summary>];
+
+impl<K, V, I, S, const N: usize> Sealed for [Slot<K, V, I, S>; N] {}
+
+impl<K, V, I: Index, S: Summary<K, V>, const N: usize> Storage<K, V> for [Slot<K, V, I, S>; N] {
+    type Index = I;
+    type Summary = S;
+
+    #[inline(always)]
+    fn slots(&self) -> &[Slot<K, V, I, S>] {
+        self
+    }
+
+    #[inline(always)]
+    fn slots_mut(&mut self) -> &mut [Slot<K, V, I, S>] {
+        self
+    }
+}
+
+impl<K, V, I: Index, S: Summary<K, V>, const N: usize> OwnedStorage<K, V>
+    for [Slot<K, V, I, S>; N]
+{
+    const EMPTY: Self = {
+        assert!(N > 0, "a map's capacity must be at least 1");
+        assert!(N <= I::MAX_CAPACITY, "the capacity is too large for the map's index type");
+        [const { Slot::new() }; N]
+    };
+}
+
+impl<K, V, I, S> Sealed for &mut [Slot<K, V, I, S>] {}
+
+impl<K, V, I: Index, S: Summary<K, V>> Storage<K, V> for &mut [Slot<K, V, I, S>] {
+    type Index = I;
+    type Summary = S;
+
+    #[inline(always)]
+    fn slots(&self) -> &[Slot<K, V, I, S>] {
+        self
+    }
+
+    #[inline(always)]
+    fn slots_mut(&mut self) -> &mut [Slot<K, V, I, S>] {
+        self
+    }
+}
+
+#[cfg(feature = "alloc")]
+mod heap {
+    use alloc::vec::Vec;
+
+    use super::{Index, OwnedStorage, Sealed, Slot, Storage, Summary};
+
+    impl<K, V, I, S> Sealed for Vec<Slot<K, V, I, S>> {}
+
+    impl<K, V, I: Index, S: Summary<K, V>> Storage<K, V> for Vec<Slot<K, V, I, S>> {
+        type Index = I;
+        type Summary = S;
+
+        #[inline(always)]
+        fn slots(&self) -> &[Slot<K, V, I, S>] {
+            self
+        }
+
+        #[inline(always)]
+        fn slots_mut(&mut self) -> &mut [Slot<K, V, I, S>] {
+            self
+        }
+
+        fn grow_to(&mut self, capacity: usize) -> bool {
+            let more = capacity.saturating_sub(self.len());
+            if capacity > I::MAX_CAPACITY || self.try_reserve(more).is_err() {
+                return false;
+            }
+            self.resize_with(self.capacity().min(I::MAX_CAPACITY), Slot::new);
+            true
+        }
+    }
+
+    impl<K, V, I: Index, S: Summary<K, V>> OwnedStorage<K, V> for Vec<Slot<K, V, I, S>> {
+        const EMPTY: Self = Vec::new();
+    }
+}
+
+/// Owns the entries in the occupied slots of `A`, which has no more slots than its index can name.
+pub(crate) struct Arena<K, V, A: Storage<K, V>> {
+    pool: Pool,
+    storage: A,
+    entries: PhantomData<(K, V)>,
+}
+
+impl<K, V, A: Storage<K, V>> Arena<K, V, A> {
+    pub(crate) const fn new(storage: A) -> Self {
+        Arena { pool: Pool::EMPTY, storage, entries: PhantomData }
+    }
+
+    #[inline(always)]
+    pub(crate) fn slots(&self) -> &Slots<K, V, A> {
+        self.storage.slots()
+    }
+
+    #[inline(always)]
+    pub(crate) fn slots_mut(&mut self) -> &mut Slots<K, V, A> {
+        self.storage.slots_mut()
+    }
+
+    pub(crate) fn pool(&self) -> &Pool {
+        &self.pool
+    }
+
+    pub(crate) fn parts(&mut self) -> (&mut Pool, &mut Slots<K, V, A>) {
+        (&mut self.pool, self.storage.slots_mut())
+    }
+
+    pub(crate) fn grow_to(&mut self, capacity: usize) -> bool {
+        self.storage.grow_to(capacity)
+    }
+
+    #[inline]
+    pub(crate) fn resolve(&self, handle: Handle) -> Link {
+        self.pool.resolve(self.slots(), handle.number())
+    }
+
+    /// Moves an entry into a free slot, as a leaf that is not yet in the tree.
+    #[inline]
+    pub(crate) fn store(&mut self, key: K, value: V) -> Result<Node, (K, V)> {
+        let capacity = self.slots().len();
+        if !self.pool.has_room(capacity as u32) && !self.grow_to(capacity + 1) {
+            return Err((key, value));
+        }
+        let summary = A::Summary::summarise(&key, &value, None, None);
+        let (pool, slots) = self.parts();
+        let Some(node) = pool.take(slots, slots.len() as u32) else {
+            return Err((key, value));
+        };
+        self.write(node, key, value, summary);
+        Ok(node)
+    }
+
+    #[inline]
+    fn write(&mut self, node: Node, key: K, value: V, summary: A::Summary) {
+        let body = Slot::body_mut(self.slots_mut(), node);
+        // SAFETY: the slot is in bounds; `write` neither reads nor drops what was there.
+        unsafe {
+            (&raw mut (*body).key).write(key);
+            (&raw mut (*body).value).write(value);
+            (&raw mut (*body).summary).write(summary);
+        }
+    }
+
+    /// Moves the entry out of a node that has left the tree, and frees its slot.
+    #[inline]
+    pub(crate) fn take(&mut self, node: Node) -> (K, V) {
+        let (pool, slots) = self.parts();
+        let (key, value) = Slot::entry(slots, node);
+        // SAFETY: the slot is released next, so the entry is never read or dropped there again.
+        let entry = unsafe { ((key as *const K).read(), (value as *const V).read()) };
+        pool.release(slots, node);
+        entry
+    }
+
+    /// Drops every entry. If a destructor panics, the others still run, once each.
+    pub(crate) fn clear(&mut self) {
+        struct Rest<'a, K, V, A: Storage<K, V>>(&'a mut Arena<K, V, A>);
+
+        impl<K, V, A: Storage<K, V>> Drop for Rest<'_, K, V, A> {
+            fn drop(&mut self) {
+                self.0.drop_entries();
+            }
+        }
+
+        if mem::needs_drop::<(K, V)>() {
+            Rest(self).0.drop_entries();
+        }
+        self.pool = Pool::EMPTY;
+    }
+
+    fn drop_entries(&mut self) {
+        while let Some(slot) = Node::from_number(self.pool.used()) {
+            let entry = (!Pool::is_vacant(self.slots(), slot)).then(|| self.take(slot));
+            self.pool = Pool::packed(slot.number() - 1);
+            drop(entry);
+        }
+    }
+
+    /// Makes this empty arena a copy of `source`, slot for slot. After a panic in `clone` it owns
+    /// the entries copied so far, and must be cleared.
+    pub(crate) fn copy_from(&mut self, source: &Self)
+    where
+        K: Clone,
+        V: Clone,
+    {
+        assert!(self.grow_to(source.pool.used() as usize), "no memory for a copy of the map");
+        for slot in source.pool.touched() {
+            if !Pool::is_vacant(source.slots(), slot) {
+                let (key, value) = Slot::entry(source.slots(), slot);
+                self.write(slot, key.clone(), value.clone(), *Slot::summary(source.slots(), slot));
+            }
+            let from = Slot::body(source.slots(), slot);
+            // SAFETY: both slots are in bounds, and the source's has been touched.
+            unsafe { (*Slot::body_mut(self.slots_mut(), slot)).links = (*from).links }
+            self.pool = Pool::packed(slot.number());
+        }
+        self.pool = source.pool;
+    }
+}
+
+impl<K, V, A: Storage<K, V>> Drop for Arena<K, V, A> {
+    fn drop(&mut self) {
+        self.clear();
+    }
+}

@@ -1,0 +1,60 @@
+//! Mutable access to many values at once, for iterators.
+
+use core::marker::PhantomData;
+
+use super::slot::{Body, StoredLinks};
+use super::{Index, Link, Links, Node, Side, Slot};
+
+/// Lends out values for `'a` while its links can still be walked. It never makes a reference to a
+/// whole slot, which would overlap a value on loan.
+pub(crate) struct Lender<'a, K, V, I, S> {
+    slots: *mut Slot<K, V, I, S>,
+    borrow: PhantomData<&'a mut [Slot<K, V, I, S>]>,
+}
+
+// SAFETY: a lender is a `&mut [Slot]` in all but name.
+unsafe impl<K: Send, V: Send, I: Send, S: Send> Send for Lender<'_, K, V, I, S> {}
+// SAFETY: as above.
+unsafe impl<K: Sync, V: Sync, I: Sync, S: Sync> Sync for Lender<'_, K, V, I, S> {}
+
+impl<'a, K, V, I, S> Lender<'a, K, V, I, S> {
+    pub(crate) fn new(slots: &'a mut [Slot<K, V, I, S>]) -> Self {
+        Lender { slots: slots.as_mut_ptr(), borrow: PhantomData }
+    }
+
+    /// Lends a node's value. Each node may be lent once, which a `Span` guarantees.
+    #[inline]
+    pub(crate) fn lend(&mut self, node: Node) -> (&'a K, &'a mut V) {
+        let body = self.body(node);
+        // SAFETY: the slot is occupied and borrowed for 'a, and its value has no other loan.
+        unsafe { (&(*body).key, &mut (*body).value) }
+    }
+
+    #[inline]
+    fn body(&self, node: Node) -> *mut Body<K, V, I, S> {
+        self.slots.wrapping_add(node.handle().index()).cast()
+    }
+
+    #[inline]
+    fn links(&self, node: Node) -> &StoredLinks<I> {
+        // SAFETY: the slot is occupied, and links are never lent out.
+        unsafe { &(*self.body(node)).links }
+    }
+}
+
+impl<K, V, I: Index, S> Links for Lender<'_, K, V, I, S> {
+    #[inline]
+    fn child(&self, node: Node, side: Side) -> Link {
+        self.links(node).child(side)
+    }
+
+    #[inline]
+    fn parent(&self, node: Node) -> Link {
+        self.links(node).parent()
+    }
+
+    #[inline]
+    fn balance(&self, node: Node) -> i32 {
+        self.links(node).balance()
+    }
+}

@@ -1,0 +1,89 @@
+//! The free list: which slots hold an entry.
+
+use super::{Link, Links, LinksMut, Node, Side};
+
+/// Slots above `used` have never been touched, which is why creating a map costs O(1). A vacant
+/// slot below it is its own parent, and its left link leads to the next vacant one.
+#[derive(Clone, Copy)]
+pub(crate) struct Pool {
+    used: u32,
+    free: Link,
+}
+
+impl Pool {
+    pub(crate) const EMPTY: Pool = Pool::packed(0);
+
+    /// The pool of an arena whose first `len` slots are occupied, and no others.
+    pub(crate) const fn packed(len: u32) -> Pool {
+        Pool { used: len, free: None }
+    }
+
+    /// The number of the highest slot that may be occupied.
+    pub(crate) fn used(&self) -> u32 {
+        self.used
+    }
+
+    /// Every slot that has been touched, vacant or not.
+    pub(crate) fn touched(&self) -> impl DoubleEndedIterator<Item = Node> + use<> {
+        (0..self.used).filter_map(|index| Node::from_number(index + 1))
+    }
+
+    pub(crate) fn has_room(&self, capacity: u32) -> bool {
+        self.free.is_some() || self.used < capacity
+    }
+
+    /// Claims a slot and makes it a leaf with no parent. The caller stores the entry.
+    #[inline]
+    pub(crate) fn take(&mut self, nodes: &mut (impl LinksMut + ?Sized), capacity: u32) -> Link {
+        let node = match self.free {
+            Some(node) => {
+                self.free = nodes.child(node, Side::Left);
+                node
+            }
+            None if self.used < capacity => {
+                self.used += 1;
+                Node::from_number(self.used)?
+            }
+            None => return None,
+        };
+        nodes.set_child(node, Side::Left, None);
+        nodes.set_child(node, Side::Right, None);
+        nodes.set_parent(node, None);
+        nodes.set_balance(node, 0);
+        Some(node)
+    }
+
+    /// Takes back the slot of a node that no link leads to any more.
+    #[inline]
+    pub(crate) fn release(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Node) {
+        nodes.set_parent(node, Some(node));
+        nodes.set_child(node, Side::Left, self.free);
+        self.free = Some(node);
+    }
+
+    /// The node in slot `number`, if that slot is occupied. Any number is safe to ask about.
+    #[inline]
+    pub(crate) fn resolve(&self, nodes: &(impl Links + ?Sized), number: u32) -> Link {
+        Node::from_number(number)
+            .filter(|&node| number <= self.used && !Pool::is_vacant(nodes, node))
+    }
+
+    #[inline]
+    pub(crate) fn is_vacant(nodes: &(impl Links + ?Sized), slot: Node) -> bool {
+        nodes.parent(slot) == Some(slot)
+    }
+
+    /// Whether the free list holds exactly the slots that `len` entries leave vacant.
+    pub(crate) fn accounts_for(&self, nodes: &(impl Links + ?Sized), len: u32) -> bool {
+        let mut next = self.free;
+        for _ in len..self.used {
+            match next {
+                Some(slot) if slot.number() <= self.used && Pool::is_vacant(nodes, slot) => {
+                    next = nodes.child(slot, Side::Left);
+                }
+                _ => return false,
+            }
+        }
+        next.is_none() && len <= self.used
+    }
+}

@@ -1,0 +1,173 @@
+//! A node as Rust lays it out, and access to its fields.
+
+use core::fmt;
+use core::mem::MaybeUninit;
+
+use super::{Index, Link, Links, LinksMut, Node, Pool, Side};
+use crate::summary::Summary;
+
+/// Room for one entry. A slice of these is the arena of a [`SliceMap`](crate::SliceMap).
+#[repr(transparent)]
+pub struct Slot<K, V, I = u32, S = ()>(MaybeUninit<Body<K, V, I, S>>);
+
+/// `links` is initialised in every touched slot; the rest only in an occupied one.
+pub(super) struct Body<K, V, I, S> {
+    pub(super) links: StoredLinks<I>,
+    pub(super) key: K,
+    pub(super) value: V,
+    pub(super) summary: S,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(super) struct StoredLinks<I> {
+    children: [I; 2],
+    parent: I,
+    balance: I,
+}
+
+impl<I: Index> StoredLinks<I> {
+    #[inline(always)]
+    pub(super) fn child(&self, side: Side) -> Link {
+        Node::from_number(self.children[side as usize].unsigned())
+    }
+
+    #[inline(always)]
+    pub(super) fn parent(&self) -> Link {
+        Node::from_number(self.parent.unsigned())
+    }
+
+    #[inline(always)]
+    pub(super) fn balance(&self) -> i32 {
+        self.balance.signed()
+    }
+}
+
+impl<K, V, I, S> Slot<K, V, I, S> {
+    /// An empty slot. Making one writes no memory.
+    pub const fn new() -> Self {
+        Slot(MaybeUninit::uninit())
+    }
+
+    #[inline(always)]
+    pub(super) fn body(slots: &[Self], node: Node) -> *const Body<K, V, I, S> {
+        debug_assert!(node.handle().index() < slots.len());
+        slots.as_ptr().wrapping_sub(1).wrapping_add(node.number() as usize).cast()
+    }
+
+    #[inline(always)]
+    pub(super) fn body_mut(slots: &mut [Self], node: Node) -> *mut Body<K, V, I, S> {
+        debug_assert!(node.handle().index() < slots.len());
+        slots.as_mut_ptr().wrapping_sub(1).wrapping_add(node.number() as usize).cast()
+    }
+}
+
+impl<K, V, I: Index, S> Slot<K, V, I, S> {
+    #[inline(always)]
+    fn links(slots: &[Self], node: Node) -> &StoredLinks<I> {
+        // SAFETY: a node's slot is in bounds and touched, so its links are initialised.
+        unsafe { &(*Slot::body(slots, node)).links }
+    }
+
+    #[inline(always)]
+    pub(crate) fn entry(slots: &[Self], node: Node) -> (&K, &V) {
+        debug_assert!(!Pool::is_vacant(slots, node));
+        // SAFETY: a node's slot is in bounds and occupied, so all of it is initialised.
+        let body = unsafe { &*Slot::body(slots, node) };
+        (&body.key, &body.value)
+    }
+
+    #[inline(always)]
+    pub(crate) fn entry_mut(slots: &mut [Self], node: Node) -> (&K, &mut V) {
+        debug_assert!(!Pool::is_vacant(slots, node));
+        // SAFETY: as in `entry`.
+        let body = unsafe { &mut *Slot::body_mut(slots, node) };
+        (&body.key, &mut body.value)
+    }
+
+    #[inline(always)]
+    pub(crate) fn summary(slots: &[Self], node: Node) -> &S {
+        debug_assert!(!Pool::is_vacant(slots, node));
+        // SAFETY: as in `entry`.
+        unsafe { &(*Slot::body(slots, node)).summary }
+    }
+
+    /// What a node's summary should be, given its children's.
+    #[inline]
+    pub(crate) fn fresh_summary(slots: &[Self], node: Node) -> S
+    where
+        S: Summary<K, V>,
+    {
+        let (key, value) = Slot::entry(slots, node);
+        let of = |side| slots.child(node, side).map(|child| Slot::summary(slots, child));
+        S::summarise(key, value, of(Side::Left), of(Side::Right))
+    }
+}
+
+impl<K, V, I, S> Default for Slot<K, V, I, S> {
+    fn default() -> Self {
+        Slot::new()
+    }
+}
+
+impl<K, V, I, S> fmt::Debug for Slot<K, V, I, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Slot").finish_non_exhaustive()
+    }
+}
+
+impl<K, V, I: Index, S> Links for [Slot<K, V, I, S>] {
+    #[inline(always)]
+    fn child(&self, node: Node, side: Side) -> Link {
+        Slot::links(self, node).child(side)
+    }
+
+    #[inline(always)]
+    fn parent(&self, node: Node) -> Link {
+        Slot::links(self, node).parent()
+    }
+
+    #[inline(always)]
+    fn balance(&self, node: Node) -> i32 {
+        Slot::links(self, node).balance()
+    }
+}
+
+impl<K, V, I: Index, S: Summary<K, V>> LinksMut for [Slot<K, V, I, S>] {
+    #[inline(always)]
+    fn set_child(&mut self, node: Node, side: Side, child: Link) {
+        let child = I::narrow(Node::number_of(child));
+        // SAFETY: the slot is in bounds, and writing an integer reads and drops nothing.
+        unsafe { (*Slot::body_mut(self, node)).links.children[side as usize] = child }
+    }
+
+    #[inline(always)]
+    fn set_parent(&mut self, node: Node, parent: Link) {
+        // SAFETY: as in `set_child`.
+        unsafe { (*Slot::body_mut(self, node)).links.parent = I::narrow(Node::number_of(parent)) }
+    }
+
+    #[inline(always)]
+    fn set_balance(&mut self, node: Node, balance: i32) {
+        // SAFETY: as in `set_child`.
+        unsafe { (*Slot::body_mut(self, node)).links.balance = I::narrow(balance.cast_unsigned()) }
+    }
+
+    #[inline(always)]
+    fn has_summaries(&self) -> bool {
+        size_of::<S>() > 0
+    }
+
+    #[inline(always)]
+    fn summarise(&mut self, node: Node) {
+        if self.has_summaries() {
+            let summary = Slot::fresh_summary(self, node);
+            // SAFETY: the slot is in bounds, and a summary is `Copy`, so nothing is dropped.
+            unsafe { (*Slot::body_mut(self, node)).summary = summary }
+        }
+    }
+
+    fn swap_slots(&mut self, a: Node, b: Node) {
+        self.swap(a.handle().index(), b.handle().index());
+    }
+}

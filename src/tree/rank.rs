@@ -1,0 +1,40 @@
+//! Positions in key order, from the size of each subtree.
+
+use super::Place;
+use crate::storage::{Link, Links, Node, Side};
+
+/// The number of nodes before `node`.
+#[inline]
+pub(crate) fn rank(
+    nodes: &(impl Links + ?Sized),
+    mut node: Node,
+    size: impl Fn(Node) -> u32,
+) -> u32 {
+    let left_size = |node| nodes.child(node, Side::Left).map_or(0, &size);
+    let mut before = left_size(node);
+    while let Place { parent: Some(parent), side } = Place::of(nodes, node) {
+        before += (left_size(parent) + 1) * side as u32;
+        node = parent;
+    }
+    before
+}
+
+/// The node that has `position` nodes before it.
+#[inline]
+pub(crate) fn select(
+    nodes: &(impl Links + ?Sized),
+    root: Link,
+    mut position: u32,
+    size: impl Fn(Node) -> u32,
+) -> Link {
+    let mut node = root?;
+    loop {
+        let before = nodes.child(node, Side::Left).map_or(0, &size);
+        if position == before {
+            return Some(node);
+        }
+        let side = Side::right_if(position > before);
+        position -= (before + 1) * side as u32;
+        node = nodes.child(node, side)?;
+    }
+}

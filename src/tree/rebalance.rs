@@ -1,0 +1,120 @@
+//! Deferred balance: making a tree AVL a few steps at a time.
+//!
+//! A sweep visits the nodes in post-order, so both subtrees of a node are AVL when it is reached.
+//! Repairing the node lowers it by a level, where it is repaired again until it fits: the classic
+//! AVL join, O(log n) a node. Updates between calls can only leave work for one more sweep.
+
+use super::{Place, Tree, violates};
+use crate::storage::{Link, LinksMut, Node, Side};
+
+/// Where the sweep stands between calls.
+#[derive(Clone, Copy)]
+pub(crate) struct Sweep {
+    /// The next node; none means the root.
+    pub(crate) at: Link,
+    /// `DESCENDING`, or `VISITING` plus the number of levels that repairs have lowered the node.
+    /// The subtrees beside those levels are done, so the sweep climbs straight past them.
+    pub(crate) phase: u32,
+}
+
+const DESCENDING: u32 = 0;
+const VISITING: u32 = 1;
+
+impl Sweep {
+    pub(super) const START: Sweep = Sweep { at: None, phase: DESCENDING };
+}
+
+/// The sweep during a call.
+struct Cursor {
+    node: Node,
+    phase: u32,
+    /// The growth of the node's subtree that its parent has not absorbed yet; never positive.
+    debt: i32,
+    /// Whether a rotation has made the summaries above stale.
+    rotated: bool,
+}
+
+impl Tree {
+    /// Takes at most `budget` steps and one walk to the root; says whether an imbalance remains.
+    pub(crate) fn rebalance(&mut self, nodes: &mut (impl LinksMut + ?Sized), budget: u32) -> bool {
+        let Some(node) = self.sweep.at.or(self.root) else {
+            return false;
+        };
+        let phase = if self.sweep.at.is_some() { self.sweep.phase } else { DESCENDING };
+        let mut cursor = Cursor { node, phase, debt: 0, rotated: false };
+        for _ in 0..budget {
+            if self.violating == 0 && cursor.debt == 0 {
+                break;
+            }
+            self.step(nodes, &mut cursor);
+        }
+        self.sweep = Sweep { at: Some(cursor.node), phase: cursor.phase };
+        while cursor.rotated && self.climb(nodes, &mut cursor).is_some() {}
+        if self.violating == 0 {
+            self.sweep = Sweep::START;
+        }
+        self.violating != 0
+    }
+
+    fn step(&mut self, nodes: &mut (impl LinksMut + ?Sized), cursor: &mut Cursor) {
+        let node = cursor.node;
+        if cursor.phase == DESCENDING {
+            if !(self.sink(nodes, cursor, Side::Left) || self.sink(nodes, cursor, Side::Right)) {
+                cursor.phase = VISITING;
+            }
+        } else if violates(nodes.balance(node)) {
+            let short = Side::right_if(nodes.balance(node) < 0);
+            self.tally.imbalances += 1;
+            let (top, growth) = self.repair(nodes, Place::of(nodes, node), node);
+            let phase = cursor.phase.saturating_add(1);
+            *cursor = Cursor { node: top, phase, debt: cursor.debt + growth, rotated: true };
+            self.sink(nodes, cursor, short);
+        } else {
+            cursor.phase = match self.climb(nodes, cursor) {
+                None => DESCENDING,
+                Some(_) if cursor.phase > VISITING => cursor.phase - 1,
+                Some(Side::Left) if self.sink(nodes, cursor, Side::Right) => DESCENDING,
+                Some(_) => VISITING,
+            };
+        }
+    }
+
+    /// Moves the cursor to its parent, which absorbs the debt, and returns the side it came from.
+    /// At the root it stays, and the tree's height absorbs the debt.
+    fn climb(&mut self, nodes: &mut (impl LinksMut + ?Sized), cursor: &mut Cursor) -> Option<Side> {
+        let Place { parent: Some(parent), side } = Place::of(nodes, cursor.node) else {
+            self.height = self.height.wrapping_add_signed(cursor.debt);
+            (cursor.debt, cursor.rotated) = (0, false);
+            return None;
+        };
+        cursor.debt = self.absorb(nodes, parent, side, cursor.debt);
+        cursor.node = parent;
+        if cursor.rotated {
+            nodes.summarise(parent);
+        }
+        Some(side)
+    }
+
+    /// Moves the cursor to its child on `side`, if there is one.
+    ///
+    /// The debt comes along, which spares a stack of debts: the node's balance is set as if that
+    /// child were tall enough to make up the lost height, and the child then owes the difference.
+    fn sink(
+        &mut self,
+        nodes: &mut (impl LinksMut + ?Sized),
+        cursor: &mut Cursor,
+        side: Side,
+    ) -> bool {
+        let Some(child) = nodes.child(cursor.node, side) else {
+            return false;
+        };
+        if cursor.debt != 0 {
+            let balance = nodes.balance(cursor.node);
+            let pretended = side.orient(balance).max(0) - cursor.debt;
+            self.change_balance(nodes, cursor.node, balance, side.orient(pretended));
+            cursor.debt = side.orient(balance) - pretended;
+        }
+        cursor.node = child;
+        true
+    }
+}

@@ -1,0 +1,55 @@
+//! Moving nodes, in place, so that a descent touches few cache lines and pages.
+
+use super::{Place, Tree};
+use crate::storage::{Link, LinksMut, Node, Pool, Side};
+
+impl Tree {
+    /// Packs the nodes into the first slots in breadth-first order, keeping the shape.
+    ///
+    /// The slots already filled are the queue, as in Cheney's collector.
+    pub(crate) fn relayout(&mut self, nodes: &mut (impl LinksMut + ?Sized), pool: &mut Pool) {
+        let mut filled = 0;
+        self.pack(nodes, self.root, &mut filled);
+        let mut scanned = 0;
+        while let Some(node) = Node::from_number(scanned + 1).filter(|_| scanned < filled) {
+            for side in Side::BOTH {
+                self.pack(nodes, nodes.child(node, side), &mut filled);
+            }
+            scanned += 1;
+        }
+        *pool = Pool::packed(filled);
+    }
+
+    /// Moves a node into the slot after the `filled` ones, and what was there into its old slot.
+    fn pack(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Link, filled: &mut u32) {
+        let (Some(node), Some(target)) = (node, Node::from_number(*filled + 1)) else {
+            return;
+        };
+        *filled += 1;
+        if node == target {
+            return;
+        }
+        let renamed = |link: Link| match link {
+            Some(slot) if slot == node => Some(target),
+            Some(slot) if slot == target => Some(node),
+            _ => link,
+        };
+        let neighbours =
+            |slot| (slot, Place::of(nodes, slot), Side::BOTH.map(|side| nodes.child(slot, side)));
+        let moved =
+            [Some(neighbours(node)), (!Pool::is_vacant(nodes, target)).then(|| neighbours(target))];
+        nodes.swap_slots(node, target);
+        if moved[1].is_none() {
+            nodes.set_parent(node, Some(node));
+        }
+        for (slot, place, children) in moved.into_iter().flatten() {
+            let slot = renamed(Some(slot));
+            self.hang(nodes, Place { parent: renamed(place.parent), ..place }, slot);
+            for side in Side::BOTH {
+                self.hang(nodes, Place { parent: slot, side }, renamed(children[side as usize]));
+            }
+        }
+        self.ends = self.ends.map(renamed);
+        self.sweep.at = renamed(self.sweep.at);
+    }
+}

@@ -1,0 +1,118 @@
+//! Walks in key order and in depth-first order, all in constant space.
+
+use super::Tree;
+use crate::storage::{Link, Links, Node, Side};
+
+/// The last node reached by going to `side` from `node`.
+#[inline]
+pub(super) fn outermost(nodes: &(impl Links + ?Sized), mut node: Node, side: Side) -> Node {
+    while let Some(child) = nodes.child(node, side) {
+        node = child;
+    }
+    node
+}
+
+/// The node just before (left) or just after (right) `node` in key order.
+#[inline]
+pub(crate) fn neighbour(nodes: &(impl Links + ?Sized), mut node: Node, side: Side) -> Link {
+    if let Some(child) = nodes.child(node, side) {
+        return Some(outermost(nodes, child, !side));
+    }
+    loop {
+        let parent = nodes.parent(node)?;
+        if nodes.child(parent, side) != Some(node) {
+            return Some(parent);
+        }
+        node = parent;
+    }
+}
+
+/// The nodes from a first to a last, to be taken from either end.
+///
+/// No node is given twice, even if a lying comparison has put the last before the first: the two
+/// ends then only move apart.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Span(Option<[Node; 2]>);
+
+impl Span {
+    pub(crate) fn new(first: Link, last: Link) -> Span {
+        Span(first.zip(last).map(Into::into))
+    }
+
+    #[inline]
+    pub(crate) fn take(&mut self, nodes: &(impl Links + ?Sized), side: Side) -> Link {
+        let mut ends = self.0.take()?;
+        let node = ends[side as usize];
+        if ends[0] != ends[1]
+            && let Some(next) = neighbour(nodes, node, !side)
+        {
+            ends[side as usize] = next;
+            self.0 = Some(ends);
+        }
+        Some(node)
+    }
+
+    /// The nodes in key order.
+    pub(crate) fn nodes(mut self, nodes: &(impl Links + ?Sized)) -> impl Iterator<Item = Node> {
+        core::iter::from_fn(move || self.take(nodes, Side::Left))
+    }
+}
+
+/// An event of a depth-first walk.
+#[derive(Clone, Copy)]
+pub(crate) enum Step {
+    /// Before the node's subtrees: pre-order.
+    Enter(Node),
+    /// After them: post-order.
+    Leave(Node),
+}
+
+/// A depth-first walk, left before right. It reads no node before it has given that node's parent.
+pub(crate) struct Tour<'a, L: ?Sized> {
+    nodes: &'a L,
+    next: Option<Step>,
+}
+
+impl<L: Links + ?Sized> Iterator for Tour<'_, L> {
+    type Item = Step;
+
+    #[inline]
+    fn next(&mut self) -> Option<Step> {
+        let (nodes, step) = (self.nodes, self.next?);
+        self.next = match step {
+            Step::Enter(node) => {
+                let first_child = nodes.child(node, Side::Left).or(nodes.child(node, Side::Right));
+                Some(first_child.map_or(Step::Leave(node), Step::Enter))
+            }
+            Step::Leave(node) => {
+                nodes.parent(node).map(|parent| match nodes.child(parent, Side::Right) {
+                    Some(right) if right != node => Step::Enter(right),
+                    _ => Step::Leave(parent),
+                })
+            }
+        };
+        Some(step)
+    }
+}
+
+impl Tree {
+    pub(crate) fn span(&self) -> Span {
+        Span::new(self.end(Side::Left), self.end(Side::Right))
+    }
+
+    pub(crate) fn tour<'a, L: Links + ?Sized>(&self, nodes: &'a L) -> Tour<'a, L> {
+        Tour { nodes, next: self.root.map(Step::Enter) }
+    }
+
+    pub(crate) fn preorder<L: Links + ?Sized>(&self, nodes: &L) -> impl Iterator<Item = Node> {
+        self.tour(nodes).filter_map(|step| match step {
+            Step::Enter(node) => Some(node),
+            Step::Leave(_) => None,
+        })
+    }
+
+    /// The first and last nodes, found from the root rather than remembered.
+    pub(crate) fn find_ends(&self, nodes: &(impl Links + ?Sized)) -> [Link; 2] {
+        Side::BOTH.map(|side| Some(outermost(nodes, self.root?, side)))
+    }
+}
