@@ -40,6 +40,9 @@ pub mod map;
 
 pub mod set;
 
+#[cfg(feature = "capi")]
+mod ffi;
+
 #[cfg(feature = "alloc")]
 pub use map::HeapMap;
 pub use map::{Map, MapBase, MultiMap, SliceMap};

@@ -1,0 +1,44 @@
+# The desktop tests. `make test` needs only Rust, make and a C and a C++ compiler.
+
+PROGRAM_SOURCES := $(wildcard ffi-tests/*.c ffi-tests/*.cpp examples/*.c examples/*.cpp)
+PROGRAMS := $(addprefix build/,$(basename $(PROGRAM_SOURCES)))
+TEST_HEADERS := $(HEADERS) $(wildcard ffi-tests/*.h) build/vectors.inc
+
+.PHONY: test test-rust test-c test-header test-valgrind
+
+test: test-rust test-header test-c
+
+test-rust:
+	cargo test --locked
+	cargo run --quiet --locked --example interval_tree
+
+test-header:
+	cargo run --quiet --locked -p pavl-header | diff -u include/pavl.h - || \
+		{ echo 'include/pavl.h is stale: run `make header`'; exit 1; }
+
+test-c: $(PROGRAMS) build/dial build/libpavl.so
+	@for program in $(PROGRAMS); do echo "$$program"; $$program || exit 1; done
+	ffi-tests/dial.sh
+	CC="$(CC)" ffi-tests/symbols.sh
+	CC="$(CC)" CXX="$(CXX)" scripts/test-snippets c cpp excerpts
+
+test-valgrind: $(PROGRAMS) build/dial
+	@scripts/require valgrind
+	@for program in $^; do echo "valgrind $$program"; \
+		valgrind --quiet --error-exitcode=1 --leak-check=full $$program || exit 1; done
+
+build/vectors.inc: tests/vectors.tsv
+	@mkdir -p build
+	awk 'NR > 1 { $$1 = "\"" $$1 "\""; $$4 = "{" $$4; $$7 = $$7 "}"; $$8 = "{" $$8; \
+		$$17 = "0x" $$17 "u}"; print "{" $$0 "}," }' OFS=', ' $< >$@
+
+build/%: %.c $(TEST_HEADERS) build/libpavl.a
+	@mkdir -p $(@D)
+	$(CC) $(C_FLAGS) $(CFLAGS) $< build/libpavl.a -o $@
+
+build/%: %.cpp $(TEST_HEADERS) build/libpavl.a
+	@mkdir -p $(@D)
+	$(CXX) $(CXX_FLAGS) $(CXXFLAGS) $< build/libpavl.a -o $@
+
+# The one test of what pavl.hpp throws.
+build/ffi-tests/exceptions: CXX_FLAGS += -fexceptions

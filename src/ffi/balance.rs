@@ -1,0 +1,53 @@
+//! The dial, deferred balance and layout.
+
+use super::lifecycle::pavl_map;
+use super::policy::pavl_policy;
+use super::raw::{Out, Writer, input};
+use super::status::{pavl_status, status};
+
+/// Sets the policy for later updates. It changes neither the shape nor the generator. O(1).
+///
+/// Fails with `PAVL_BAD_POLICY`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_set_policy(
+    map: *mut pavl_map,
+    policy: *const pavl_policy,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (map, policy) = unsafe { (Writer::open(map)?, input(policy)?) };
+        map.header.dial.rule = policy.checked()?;
+        Ok(())
+    })
+}
+
+/// Works towards an AVL tree, and sets `*more_out`, unless that is NULL, to whether any imbalance
+/// remains. Handles stay valid, and updates may come between calls.
+///
+/// A call takes at most `budget` steps, each a move along one link or one repair, and then at most
+/// one walk to the root. A whole tree takes O(n log n) steps at worst.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_rebalance(
+    map: *mut pavl_map,
+    budget: u32,
+    more_out: *mut bool,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (mut map, out) = unsafe { (Writer::open(map)?, Out::optional(more_out)?) };
+        out.write(map.header.tree.rebalance(&mut map.nodes, budget));
+        Ok(())
+    })
+}
+
+/// Moves the entries within the buffer so that lookups miss the cache less. It keeps the shape, and
+/// is the one call that invalidates every handle and every pointer to an entry. O(n).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_relayout(map: *mut pavl_map) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let Writer { header, mut nodes } = unsafe { Writer::open(map)? };
+        header.tree.relayout(&mut nodes, &mut header.pool);
+        Ok(())
+    })
+}

@@ -1,0 +1,203 @@
+//! Ranges, and calls that add, remove or move many entries.
+
+use core::ffi::c_void;
+use core::ops::{Bound, Deref};
+
+use super::handles::pavl_handle;
+use super::lifecycle::pavl_map;
+use super::raw::{Header, Out, RawMap, Reader, Sink, Writer};
+use super::status::{
+    Outcome, PAVL_FULL, PAVL_INVALID_ARGUMENT, PAVL_NOT_EMPTY, PAVL_TYPE_MISMATCH, PAVL_UNSORTED,
+    pavl_status, require, status,
+};
+use crate::storage::{Link, Node, Side};
+
+/// Returns whether to keep an entry. It may change the value.
+pub type pavl_keep_fn = Option<
+    unsafe extern "C" fn(key: *const c_void, value: *mut c_void, context: *mut c_void) -> bool,
+>;
+
+/// The first node from `low` on and the first from `high` on. A null bound is open.
+unsafe fn bounds(
+    map: &RawMap<impl Deref<Target = Header>>,
+    low: *const c_void,
+    high: *const c_void,
+) -> Outcome<(Link, Link)> {
+    // SAFETY: the pointer rules.
+    let key =
+        |key: *const c_void| (!key.is_null()).then(|| unsafe { map.key_from(key) }).transpose();
+    let (low, high) = (key(low)?, key(high)?);
+    let begin = map.nearest(low.as_ref().map_or(Bound::Unbounded, Bound::Included), Side::Right);
+    let end = match (high, begin) {
+        (None, _) => None,
+        (Some(high), Some(first)) if map.compare(&high, first).is_gt() => {
+            map.nearest(Bound::Included(&high), Side::Right)
+        }
+        _ => begin,
+    };
+    Ok((begin, end))
+}
+
+/// The entries from `low` up to but not including `high`; a NULL bound is open. O(h).
+///
+/// Walk them with `pavl_map_next` from `*begin_out` until the handle equals `*end_out`, which may
+/// be `PAVL_NONE`. For an empty or reversed range the two are equal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_range(
+    map: *const pavl_map,
+    low: *const c_void,
+    high: *const c_void,
+    begin_out: *mut pavl_handle,
+    end_out: *mut pavl_handle,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (map, begin_out, end_out) =
+            unsafe { (Reader::open(map)?, Out::required(begin_out)?, Out::required(end_out)?) };
+        // SAFETY: the pointer rules.
+        let (begin, end) = unsafe { bounds(&map, low, high)? };
+        begin_out.write(Node::number_of(begin));
+        end_out.write(Node::number_of(end));
+        Ok(())
+    })
+}
+
+/// Walks from `next` up to `end`, and removes each node for which `goes` says so.
+fn remove_where(
+    map: &mut Writer,
+    (mut next, end): (Link, Link),
+    mut goes: impl FnMut(&Writer, Node) -> Outcome<bool>,
+) -> Outcome {
+    while let Some(node) = next.filter(|_| next != end) {
+        next = map.neighbour(node, Side::Right);
+        if goes(map, node)? {
+            map.remove_entry(node, Sink::NOWHERE, Sink::NOWHERE);
+        }
+    }
+    Ok(())
+}
+
+/// Removes the entries that `pavl_map_range` would give. `count_out` may be NULL. O(h) for each.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_remove_range(
+    map: *mut pavl_map,
+    low: *const c_void,
+    high: *const c_void,
+    count_out: *mut u32,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (mut map, out) = unsafe { (Writer::open(map)?, Out::optional(count_out)?) };
+        // SAFETY: the pointer rules.
+        let (range, len) = (unsafe { bounds(&map, low, high)? }, map.header.tree.len);
+        remove_where(&mut map, range, |_, _| Ok(true))?;
+        out.write(len - map.header.tree.len);
+        Ok(())
+    })
+}
+
+/// Keeps the entries for which `keep` returns true, asking in key order. O(n), plus O(h) for each
+/// removal.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_retain(
+    map: *mut pavl_map,
+    keep: pavl_keep_fn,
+    context: *mut c_void,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (mut map, keep) = (unsafe { Writer::open(map)? }, keep.ok_or(PAVL_INVALID_ARGUMENT)?);
+        let all = (map.header.tree.end(Side::Left), None);
+        remove_where(&mut map, all, |map, node| {
+            // SAFETY: the callback gets what it is documented to get.
+            Ok(!unsafe { keep(map.nodes.key(node).cast(), map.value_of(node).cast(), context) })
+        })
+    })
+}
+
+/// Moves every entry of `other` into `map`, as if by `pavl_map_put`; or none, if they would not all
+/// fit. O(h) for each.
+///
+/// Fails with `PAVL_FULL` or `PAVL_TYPE_MISMATCH`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_append(map: *mut pavl_map, other: *mut pavl_map) -> pavl_status {
+    // SAFETY: the pointer rules.
+    unsafe { pavl_map_split_off(other, core::ptr::null(), map) }
+}
+
+/// Moves the entries from `key` on into `other`, as `pavl_map_append` does. A NULL key moves them
+/// all. O(h) for each.
+///
+/// Fails with `PAVL_FULL` or `PAVL_TYPE_MISMATCH`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_split_off(
+    map: *mut pavl_map,
+    key: *const c_void,
+    other: *mut pavl_map,
+) -> pavl_status {
+    status(|| {
+        require(map != other, PAVL_INVALID_ARGUMENT)?;
+        // SAFETY: the pointer rules, for two different maps.
+        let (mut source, mut target) = unsafe { (Writer::open(map)?, Writer::open(other)?) };
+        let layout = target.header.layout;
+        require(source.header.layout.entry_kind()? == layout.entry_kind()?, PAVL_TYPE_MISMATCH)?;
+        // SAFETY: the pointer rules.
+        let range = unsafe { bounds(&source, key, core::ptr::null())? };
+
+        let (mut room, mut next) = (layout.capacity - target.header.tree.len, range.0);
+        while let Some(node) = next {
+            let is_new =
+                layout.keeps_equal_keys() || target.locate(&source.key_of(node)?).0.is_none();
+            room = room.checked_sub(is_new.into()).ok_or(PAVL_FULL)?;
+            next = source.neighbour(node, Side::Right);
+        }
+        remove_where(&mut source, range, |source, node| {
+            target.put(&source.key_of(node)?, source.stored_value(node)).map(|()| true)
+        })
+    })
+}
+
+/// Fills an empty map from an array of `count` ascending keys and one of values, as a tree of the
+/// least height. `values` may be NULL in a set. O(n).
+///
+/// Fails with `PAVL_NOT_EMPTY`, `PAVL_FULL` or `PAVL_UNSORTED`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_build(
+    map: *mut pavl_map,
+    keys: *const c_void,
+    values: *const c_void,
+    count: usize,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let mut map = unsafe { Writer::open(map)? };
+        let (layout, mut tree) = (map.header.layout, map.header.tree.clone());
+        require(tree.len == 0, PAVL_NOT_EMPTY)?;
+        require(count <= layout.capacity as usize, PAVL_FULL)?;
+        map.fill(|map| {
+            let mut last = None;
+            for index in 0..count {
+                let element = |array: *const c_void, size: u32| {
+                    array.wrapping_byte_add(index * size as usize)
+                };
+                // SAFETY: the pointer rules, for an index below `count`.
+                let (key, value) = unsafe {
+                    (
+                        map.key_from(element(keys, layout.key_size))?,
+                        map.value_from(element(values, layout.value_size))?,
+                    )
+                };
+                let order = last.map(|last| map.compare(&key, last));
+                require(
+                    order.is_none_or(|order| {
+                        order.is_gt() || (order.is_eq() && layout.keeps_equal_keys())
+                    }),
+                    PAVL_UNSORTED,
+                )?;
+                last = Some(map.store(&key, value)?);
+            }
+            tree.link_sorted(&mut map.nodes, Node::number_of(last));
+            Ok(tree)
+        })
+    })
+}

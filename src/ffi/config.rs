@@ -1,0 +1,93 @@
+//! What a map is made from.
+
+use core::ffi::c_void;
+use core::ptr;
+
+use super::policy::pavl_policy;
+use super::raw::{Layout, input};
+use crate::policy::Policy;
+
+/// `uint32_t` keys.
+pub const PAVL_KEY_U32: u32 = 1;
+/// `int32_t` keys.
+pub const PAVL_KEY_I32: u32 = 2;
+/// `uint64_t` keys.
+pub const PAVL_KEY_U64: u32 = 3;
+/// `int64_t` keys.
+pub const PAVL_KEY_I64: u32 = 4;
+/// `float` keys. NaN is refused, and -0.0 is stored as 0.0.
+pub const PAVL_KEY_F32: u32 = 5;
+/// `double` keys, under the same rules.
+pub const PAVL_KEY_F64: u32 = 6;
+/// Keys of `key_size` bytes, in `memcmp` order.
+pub const PAVL_KEY_BYTES: u32 = 7;
+/// Keys of `key_size` bytes, in the order of a callback.
+pub const PAVL_KEY_CUSTOM: u32 = 8;
+
+/// A flag: keep equal keys, in the order they arrived. A key then names its oldest entry.
+pub const PAVL_EQUAL_KEYS: u32 = 1;
+/// A flag: count each subtree, for `pavl_map_rank` and `pavl_map_select`. It adds one index to each
+/// entry, and every update then walks to the root.
+pub const PAVL_RANKED: u32 = 2;
+
+/// Returns a negative number, zero or a positive number as `a` is before, equal to or after `b`.
+///
+/// An inconsistent order makes answers meaningless, but does no other harm.
+pub type pavl_compare_fn =
+    Option<unsafe extern "C" fn(a: *const c_void, b: *const c_void, context: *mut c_void) -> i32>;
+
+/// The fixed properties of a map. Start from `pavl_config_default()`.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct pavl_config {
+    /// A `PAVL_KEY_` constant.
+    pub key_type: u32,
+    /// The bytes in a `BYTES` or `CUSTOM` key, at least 1. For a number: 0, or its size.
+    pub key_size: u32,
+    /// The bytes in a value; 0 makes a set.
+    pub value_size: u32,
+    /// The most entries, from 1 to 2^31 - 1. Beside its key and value an entry takes 4 bytes if
+    /// this is at most 127, 8 if at most 32,767, and otherwise 16.
+    pub capacity: u32,
+    /// The first policy.
+    pub policy: pavl_policy,
+    /// Seeds the coin. One seed, policy and series of updates give one tree on every machine.
+    pub seed: u64,
+    /// The order of `CUSTOM` keys; NULL for any other type.
+    pub compare: pavl_compare_fn,
+    /// Passed to `compare`.
+    pub context: *mut c_void,
+    /// `PAVL_EQUAL_KEYS`, `PAVL_RANKED`, both or 0.
+    pub flags: u32,
+    /// The alignment of a value: 1, 2, 4 or 8, dividing `value_size`. 0 picks the largest of those.
+    pub value_align: u32,
+    /// Zeroes, kept for later releases.
+    pub reserved: [u32; 6],
+}
+
+/// A config with `uint32_t` keys, no values, policy RELAXED and seed 0. Set its capacity. O(1).
+#[unsafe(no_mangle)]
+pub extern "C" fn pavl_config_default() -> pavl_config {
+    pavl_config {
+        key_type: PAVL_KEY_U32,
+        key_size: 0,
+        value_size: 0,
+        capacity: 0,
+        policy: pavl_policy::of(Policy::RELAXED),
+        seed: 0,
+        compare: None,
+        context: ptr::null_mut(),
+        flags: 0,
+        value_align: 0,
+        reserved: [0; 6],
+    }
+}
+
+/// The size of the buffer that a config needs, a multiple of 8; 0 for a bad config. O(1).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_bytes(config: *const pavl_config) -> usize {
+    // SAFETY: the pointer rules.
+    let config = unsafe { input(config) };
+    let layout = config.and_then(|config| config.policy.checked().and(Layout::of(config)));
+    layout.map_or(0, |layout| layout.bytes())
+}

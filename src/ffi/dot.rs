@@ -1,0 +1,75 @@
+//! Graphviz output.
+
+use core::ffi::{CStr, c_char, c_void};
+use core::fmt::{self, Write};
+
+use super::config::{PAVL_KEY_I32, PAVL_KEY_I64, PAVL_KEY_U32, PAVL_KEY_U64};
+use super::lifecycle::pavl_map;
+use super::raw::Reader;
+use super::snapshot::{pavl_write_fn, writer};
+use super::status::{Outcome, PAVL_WRITE_FAILED, pavl_status, status};
+use crate::stats::write_dot;
+
+/// Returns the text for an entry, in UTF-8, or NULL for the default. The text need last only until
+/// the next call.
+pub type pavl_label_fn = Option<
+    unsafe extern "C" fn(
+        key: *const c_void,
+        value: *const c_void,
+        context: *mut c_void,
+    ) -> *const c_char,
+>;
+
+struct Text<W>(W);
+
+impl<W: FnMut(&[u8]) -> Outcome> Write for Text<W> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if text.is_empty() { Ok(()) } else { self.0(text.as_bytes()).map_err(|_| fmt::Error) }
+    }
+}
+
+fn write_key(out: &mut dyn Write, key_type: u32, key: &[u8]) -> fmt::Result {
+    match (key_type, key.try_into(), key.try_into()) {
+        (PAVL_KEY_U32, Ok(narrow), _) => write!(out, "{}", u32::from_ne_bytes(narrow)),
+        (PAVL_KEY_I32, Ok(narrow), _) => write!(out, "{}", i32::from_ne_bytes(narrow)),
+        (PAVL_KEY_U64, _, Ok(wide)) => write!(out, "{}", u64::from_ne_bytes(wide)),
+        (PAVL_KEY_I64, _, Ok(wide)) => write!(out, "{}", i64::from_ne_bytes(wide)),
+        _ => key.iter().try_for_each(|byte| write!(out, "{byte:02x}")),
+    }
+}
+
+/// Writes the tree in Graphviz's DOT language, with its imbalances marked. O(n).
+///
+/// With `label` NULL, integer keys are shown in decimal and others as bytes in hexadecimal. Both
+/// callbacks get `context`. Fails with `PAVL_WRITE_FAILED`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_dot(
+    map: *const pavl_map,
+    label: pavl_label_fn,
+    write: pavl_write_fn,
+    context: *mut c_void,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (map, write) = unsafe { (Reader::open(map)?, writer(write, context)?) };
+        let written = write_dot(&map.header.tree, &map.nodes, &mut Text(write), |node, out| {
+            // SAFETY: the callback gets what it is documented to get.
+            let text = label.map(|label| unsafe {
+                label(map.nodes.key(node).cast(), map.value_of(node).cast(), context)
+            });
+            let Some(text) = text.filter(|text| !text.is_null()) else {
+                return write_key(
+                    out,
+                    map.header.layout.key_type.into(),
+                    map.stored_key(node).bytes(),
+                );
+            };
+            // SAFETY: the callback has returned a C string.
+            unsafe { CStr::from_ptr(text) }.to_bytes().utf8_chunks().try_for_each(|chunk| {
+                out.write_str(chunk.valid())?;
+                out.write_str(if chunk.invalid().is_empty() { "" } else { "\u{fffd}" })
+            })
+        });
+        written.map_err(|_| PAVL_WRITE_FAILED)
+    })
+}

@@ -1,0 +1,154 @@
+//! Making, growing and emptying a map.
+
+use core::ffi::c_void;
+
+use super::config::{pavl_compare_fn, pavl_config};
+use super::raw::{Header, Layout, Nodes, Out, Reader, Writer, checked, input};
+use super::status::{
+    PAVL_BAD_CONFIG, PAVL_BUFFER_TOO_SMALL, PAVL_INVALID_ARGUMENT, pavl_status, require, status,
+};
+use crate::policy::{Dial, Pcg};
+use crate::storage::Pool;
+use crate::tree::Tree;
+
+/// A map. It lies wholly in its buffer, starts at the buffer's first byte and holds no address of
+/// itself, so `memcpy` moves or copies it. There is nothing to destroy.
+pub struct pavl_map {
+    _opaque: [u8; 0],
+}
+
+/// Makes an empty map in `buffer`, which is aligned to 8 bytes and need not be zeroed. O(1).
+///
+/// Fails with `PAVL_BAD_CONFIG`, `PAVL_BAD_POLICY` or `PAVL_BUFFER_TOO_SMALL`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_init(
+    buffer: *mut c_void,
+    size: usize,
+    config: *const pavl_config,
+    map_out: *mut *mut pavl_map,
+) -> pavl_status {
+    status(|| {
+        let header = checked(buffer.cast::<Header>())?.cast_mut();
+        // SAFETY: the pointer rules.
+        let (config, out) = unsafe { (input(config)?, Out::required(map_out)?) };
+        let (layout, policy) = (Layout::of(config)?, config.policy.checked()?);
+        require(size >= layout.bytes(), PAVL_BUFFER_TOO_SMALL)?;
+        let &pavl_config { seed, compare, context, .. } = config;
+        let dial = Dial::new(policy, Pcg::new(seed));
+        // SAFETY: the buffer is aligned and large enough.
+        unsafe {
+            header.write(Header {
+                layout,
+                pool: Pool::EMPTY,
+                tree: Tree::EMPTY,
+                dial,
+                compare,
+                context,
+            })
+        };
+        out.write(buffer.cast());
+        Ok(())
+    })
+}
+
+/// Gives the map a greater `capacity` in `buffer`, with its handles and all else intact. O(n).
+///
+/// `buffer` is either apart from the map, which is then left as it was, or starts where the map
+/// does, as after `realloc`. Pointers to keys and values must be fetched again.
+///
+/// Fails with `PAVL_BAD_CONFIG` for a lesser or impossible capacity, or `PAVL_BUFFER_TOO_SMALL`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_grow(
+    map: *mut pavl_map,
+    buffer: *mut c_void,
+    size: usize,
+    capacity: u32,
+    map_out: *mut *mut pavl_map,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (Reader { header: old, nodes: old_nodes }, out) =
+            unsafe { (Reader::open(map)?, Out::required(map_out)?) };
+        let header = checked(buffer.cast::<Header>())?.cast_mut();
+        let layout = Layout::of(&pavl_config { capacity, ..old.config() })?;
+        require(capacity >= old.layout.capacity, PAVL_BAD_CONFIG)?;
+        require(size >= layout.bytes(), PAVL_BUFFER_TOO_SMALL)?;
+        let lower = if map.addr() < buffer.addr() { old.layout } else { layout };
+        require(
+            !(1..lower.bytes()).contains(&map.addr().abs_diff(buffer.addr())),
+            PAVL_INVALID_ARGUMENT,
+        )?;
+
+        let grown = Header { layout, ..old.clone() };
+        // SAFETY: the buffer is aligned and large enough.
+        let mut nodes = unsafe { Nodes::new(header, &layout) };
+        // Last to first, since in one buffer a slot can only move up.
+        for slot in grown.pool.touched().rev() {
+            nodes.copy_slot(&old_nodes, slot, layout.value_offset() + layout.value_size as usize);
+        }
+        // SAFETY: as above; the old header, which may be this one, is no longer borrowed.
+        unsafe { header.write(grown) };
+        out.write(buffer.cast());
+        Ok(())
+    })
+}
+
+/// Removes every entry, and keeps the policy and the generator. O(1).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_clear(map: *mut pavl_map) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let header = unsafe { Writer::open(map)? }.header;
+        header.tree.clear();
+        header.pool = Pool::EMPTY;
+        Ok(())
+    })
+}
+
+/// The number of entries; 0 for a bad map. O(1).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_len(map: *const pavl_map) -> u32 {
+    // SAFETY: the pointer rules.
+    unsafe { Reader::open(map) }.map_or(0, |map| map.header.tree.len)
+}
+
+/// The most entries that fit; 0 for a bad map. O(1).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_capacity(map: *const pavl_map) -> u32 {
+    // SAFETY: the pointer rules.
+    unsafe { Reader::open(map) }.map_or(0, |map| map.header.layout.capacity)
+}
+
+/// The config of a map, with the policy now in force and a seed of 0. O(1).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_config(
+    map: *const pavl_map,
+    config_out: *mut pavl_config,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (map, out) = unsafe { (Reader::open(map)?, Out::required(config_out)?) };
+        out.write(map.header.config());
+        Ok(())
+    })
+}
+
+/// Replaces the callback and context of a `CUSTOM` map with others that give the same order, as
+/// when the context has moved. O(1).
+///
+/// Fails with `PAVL_BAD_CONFIG` for any other map.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_set_compare(
+    map: *mut pavl_map,
+    compare: pavl_compare_fn,
+    context: *mut c_void,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let header = unsafe { Writer::open(map)? }.header;
+        require(compare.is_some(), PAVL_INVALID_ARGUMENT)?;
+        require(header.compare.is_some(), PAVL_BAD_CONFIG)?;
+        (header.compare, header.context) = (compare, context);
+        Ok(())
+    })
+}

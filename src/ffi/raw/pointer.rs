@@ -1,0 +1,115 @@
+//! Pointers from C, checked once and then safe to use until the call returns.
+
+use core::ffi::c_void;
+use core::{ptr, slice};
+
+use crate::ffi::status::{Outcome, PAVL_INVALID_ARGUMENT, PAVL_MISALIGNED, require};
+use crate::storage::COMPACT;
+
+#[inline(always)]
+pub(in crate::ffi) fn checked<T>(pointer: *const T) -> Outcome<*const T> {
+    require(!pointer.is_null(), PAVL_INVALID_ARGUMENT)?;
+    require(pointer.is_aligned(), PAVL_MISALIGNED)?;
+    Ok(pointer)
+}
+
+/// # Safety
+///
+/// The pointer rules hold for `pointer` while the result lives.
+#[inline(always)]
+pub(in crate::ffi) unsafe fn input<'a, T>(pointer: *const T) -> Outcome<&'a T> {
+    // SAFETY: the caller's promise, for a pointer that is neither null nor misaligned.
+    Ok(unsafe { &*checked(pointer)? })
+}
+
+/// Where a result goes, if anywhere.
+pub(in crate::ffi) struct Out<T>(*mut T);
+
+impl<T> Out<T> {
+    /// # Safety
+    ///
+    /// The pointer rules hold for `pointer` while the result lives.
+    #[inline(always)]
+    pub(in crate::ffi) unsafe fn required(pointer: *mut T) -> Outcome<Self> {
+        checked(pointer).map(|_| Out(pointer))
+    }
+
+    /// # Safety
+    ///
+    /// As for `required`.
+    #[inline(always)]
+    pub(in crate::ffi) unsafe fn optional(pointer: *mut T) -> Outcome<Self> {
+        require(pointer.is_aligned(), PAVL_MISALIGNED).map(|()| Out(pointer))
+    }
+
+    #[inline(always)]
+    pub(in crate::ffi) fn write(self, result: T) {
+        if !self.0.is_null() {
+            // SAFETY: the constructor's promise and check.
+            unsafe { self.0.write(result) }
+        }
+    }
+}
+
+/// The bytes of a key or a value, at any alignment.
+#[derive(Clone, Copy)]
+pub(in crate::ffi) struct Source {
+    start: *const u8,
+    size: usize,
+}
+
+impl Source {
+    /// # Safety
+    ///
+    /// The pointer rules hold for `start` while the result lives.
+    #[inline(always)]
+    pub(in crate::ffi) unsafe fn new(start: *const c_void, size: u32) -> Outcome<Source> {
+        require(size == 0 || !start.is_null(), PAVL_INVALID_ARGUMENT)?;
+        Ok(Source { start: start.cast(), size: size as usize })
+    }
+
+    /// # Safety
+    ///
+    /// `start` leads to `size` bytes while the result lives.
+    #[inline(always)]
+    pub(in crate::ffi) unsafe fn at(start: *const u8, size: u32) -> Source {
+        Source { start, size: size as usize }
+    }
+
+    pub(in crate::ffi) fn bytes(&self) -> &[u8] {
+        // SAFETY: the constructor's promise.
+        if self.size == 0 { &[] } else { unsafe { slice::from_raw_parts(self.start, self.size) } }
+    }
+}
+
+/// Where a key or a value is copied, if anywhere.
+#[derive(Clone, Copy)]
+pub(in crate::ffi) struct Sink(*mut u8);
+
+impl Sink {
+    pub(in crate::ffi) const NOWHERE: Sink = Sink(ptr::null_mut());
+
+    /// # Safety
+    ///
+    /// Unless it is null, `start` has room for what is copied to it while the result lives.
+    #[inline(always)]
+    pub(in crate::ffi) unsafe fn new<T>(start: *mut T) -> Sink {
+        Sink(start.cast())
+    }
+
+    /// Copies as `memmove` does, since a caller may pass a pointer into the map itself.
+    #[inline(always)]
+    pub(in crate::ffi) fn copy(self, Source { start, size }: Source) {
+        if self.0.is_null() {
+            return;
+        }
+        // SAFETY: the promises made to both constructors. The usual sizes spare a call.
+        unsafe {
+            match size {
+                8 if !COMPACT => ptr::copy(start, self.0, 8),
+                4 if !COMPACT => ptr::copy(start, self.0, 4),
+                _ => ptr::copy(start, self.0, size),
+            }
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Inserting and removing single entries.
+
+use core::ffi::c_void;
+
+use super::handles::pavl_handle;
+use super::lifecycle::pavl_map;
+use super::raw::{Out, Sink, Writer};
+use super::status::{PAVL_NOT_FOUND, pavl_status, status};
+use crate::storage::Side;
+
+/// Inserts an entry, or replaces the value of an equal key. With `PAVL_EQUAL_KEYS` it always
+/// inserts. `value` may be NULL in a set. O(h).
+///
+/// Fails with `PAVL_FULL`, but only for a new key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_put(
+    map: *mut pavl_map,
+    key: *const c_void,
+    value: *const c_void,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let mut map = unsafe { Writer::open(map)? };
+        // SAFETY: the pointer rules.
+        let (key, value) = unsafe { (map.key_from(key)?, map.value_from(value)?) };
+        map.put(&key, value)
+    })
+}
+
+/// Finds or inserts in one descent: like `pavl_map_put`, but an entry that is there keeps its
+/// value. Gives the entry's handle and whether it is new; either output may be NULL. O(h).
+///
+/// Fails with `PAVL_FULL`, but only for a new key.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_insert(
+    map: *mut pavl_map,
+    key: *const c_void,
+    value: *const c_void,
+    handle_out: *mut pavl_handle,
+    inserted_out: *mut bool,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (mut map, handle_out, inserted_out) = unsafe {
+            (Writer::open(map)?, Out::optional(handle_out)?, Out::optional(inserted_out)?)
+        };
+        // SAFETY: the pointer rules.
+        let (key, value) = unsafe { (map.key_from(key)?, map.value_from(value)?) };
+        let (node, inserted) = map.insert(&key, value)?;
+        handle_out.write(node.number());
+        inserted_out.write(inserted);
+        Ok(())
+    })
+}
+
+/// Removes `key`, and copies its value to `value_out` unless that is NULL. O(h).
+///
+/// Fails with `PAVL_NOT_FOUND`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_remove(
+    map: *mut pavl_map,
+    key: *const c_void,
+    value_out: *mut c_void,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (mut map, value_out) = unsafe { (Writer::open(map)?, Sink::new(value_out)) };
+        // SAFETY: the pointer rules.
+        let (node, trail) = map.locate(&unsafe { map.key_from(key)? });
+        map.remove(node.ok_or(PAVL_NOT_FOUND)?, trail, value_out);
+        Ok(())
+    })
+}
+
+/// Removes the entry of a handle, with no key comparison. `value_out` may be NULL. O(h).
+///
+/// To remove while walking, fetch the next handle first. Fails with `PAVL_BAD_HANDLE` or
+/// `PAVL_FREED_HANDLE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_remove_at(
+    map: *mut pavl_map,
+    handle: pavl_handle,
+    value_out: *mut c_void,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (mut map, value_out) = unsafe { (Writer::open(map)?, Sink::new(value_out)) };
+        map.remove_entry(map.resolve(handle)?, Sink::NOWHERE, value_out);
+        Ok(())
+    })
+}
+
+/// Removes the first entry. Either output may be NULL. O(h).
+///
+/// Fails with `PAVL_NOT_FOUND` if the map is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_pop_first(
+    map: *mut pavl_map,
+    key_out: *mut c_void,
+    value_out: *mut c_void,
+) -> pavl_status {
+    // SAFETY: the pointer rules.
+    unsafe { pop(map, Side::Left, Sink::new(key_out), Sink::new(value_out)) }
+}
+
+/// Removes the last entry. Either output may be NULL. O(h).
+///
+/// Fails with `PAVL_NOT_FOUND` if the map is empty.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_pop_last(
+    map: *mut pavl_map,
+    key_out: *mut c_void,
+    value_out: *mut c_void,
+) -> pavl_status {
+    // SAFETY: the pointer rules.
+    unsafe { pop(map, Side::Right, Sink::new(key_out), Sink::new(value_out)) }
+}
+
+unsafe fn pop(map: *mut pavl_map, side: Side, key_out: Sink, value_out: Sink) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let mut map = unsafe { Writer::open(map)? };
+        map.remove_entry(map.header.tree.end(side).ok_or(PAVL_NOT_FOUND)?, key_out, value_out);
+        Ok(())
+    })
+}
