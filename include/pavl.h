@@ -114,6 +114,8 @@ typedef int32_t (*pavl_compare_fn)(const void *a, const void *b, void *context);
 typedef struct pavl_config {
     // A `PAVL_KEY_` constant.
     uint32_t key_type;
+    // The first policy.
+    struct pavl_policy policy;
     // The bytes in a `BYTES` or `CUSTOM` key, at least 1. For a number: 0, or its size.
     uint32_t key_size;
     // The bytes in a value; 0 makes a set.
@@ -121,8 +123,6 @@ typedef struct pavl_config {
     // The most entries, from 1 to 2^31 - 1. Beside its key and value an entry takes 4 bytes if
     // this is at most 127, 8 if at most 32,767, and otherwise 16.
     uint32_t capacity;
-    // The first policy.
-    struct pavl_policy policy;
     // Seeds the coin. One seed, policy and series of updates give one tree on every machine.
     uint64_t seed;
     // The order of `CUSTOM` keys; NULL for any other type.

@@ -4,23 +4,38 @@
 
 #![expect(unsafe_code, reason = "assembly")]
 
-macro_rules! forward {
+macro_rules! aliases {
+    ($($name:literal = $target:literal),*) => {$(
+        core::arch::global_asm!(
+            concat!(".set ", $name, ", ", $target),
+            concat!(".set ", $name, "4, ", $target),
+            concat!(".set ", $name, "8, ", $target),
+        );
+    )*};
+}
+
+/// A function that puts its arguments in the order of `memset`'s.
+macro_rules! memset_after {
     ($name:literal: $($instruction:literal),*) => {
         core::arch::global_asm!(
-            concat!(".section .text.", $name, ",\"ax\",%progbits"),
-            ".p2align 1",
+            concat!(".pushsection .text.", $name, ",\"ax\",%progbits"),
+            ".p2align 2",
             concat!(".thumb_func\n", $name, ":"),
-            concat!(".thumb_func\n", $name, "4:"),
-            concat!(".thumb_func\n", $name, "8:"),
-            // Armv6-M has no branch of enough range for a tail call.
-            "push {{r4, lr}}",
             $($instruction,)*
-            "pop {{r4, pc}}",
+            // Armv6-M has no branch of enough range.
+            "ldr r3, =memset",
+            "bx r3",
+            ".ltorg",
+            ".popsection",
         );
     };
 }
 
-forward!("__aeabi_memcpy": "bl memcpy");
-forward!("__aeabi_memmove": "bl memmove");
-forward!("__aeabi_memset": "movs r3, r1", "movs r1, r2", "movs r2, r3", "bl memset");
-forward!("__aeabi_memclr": "movs r2, r1", "movs r1, #0", "bl memset");
+memset_after!("fill": "movs r3, r1", "movs r1, r2", "movs r2, r3");
+memset_after!("clear": "movs r2, r1", "movs r1, #0");
+aliases!(
+    "__aeabi_memcpy" = "memcpy",
+    "__aeabi_memmove" = "memmove",
+    "__aeabi_memset" = "fill",
+    "__aeabi_memclr" = "clear"
+);

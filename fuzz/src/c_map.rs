@@ -4,7 +4,7 @@ use std::ffi::c_void;
 use std::io::Read;
 use std::{ptr, slice};
 
-/// `pavl_config` as words; the fourth is the capacity.
+/// `pavl_config` as words; the eighth is the capacity.
 #[repr(C, align(8))]
 struct Config([u32; 22]);
 
@@ -47,7 +47,7 @@ impl CMap {
         // SAFETY: each pointer leads to what pavl.h asks for.
         unsafe {
             (pavl_snapshot_config(bytes.as_ptr(), bytes.len(), &mut config) == 0).then_some(())?;
-            config.0[3] = capacity;
+            config.0[7] = capacity;
             let size = Some(pavl_map_bytes(&config)).filter(|size| (1..1 << 20).contains(size))?;
             let (mut buffer, mut map) = (vec![0; size / 8], ptr::null_mut());
             assert_eq!(pavl_map_init(buffer.as_mut_ptr(), size, &config, &mut map), 0);

@@ -2,7 +2,7 @@
 
 use super::lifecycle::pavl_map;
 use super::policy::pavl_policy;
-use super::raw::{Out, Writer, input};
+use super::raw::{Out, RawMap, input};
 use super::status::{pavl_status, status};
 
 /// Sets the policy for later updates. It changes neither the shape nor the generator. O(1).
@@ -15,8 +15,8 @@ pub unsafe extern "C" fn pavl_map_set_policy(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (map, policy) = unsafe { (Writer::open(map)?, input(policy)?) };
-        map.header.dial.rule = policy.checked()?;
+        let (map, policy) = unsafe { (RawMap::open_mut(map)?, input(policy)?) };
+        map.dial.rule = policy.checked()?;
         Ok(())
     })
 }
@@ -34,8 +34,8 @@ pub unsafe extern "C" fn pavl_map_rebalance(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (mut map, out) = unsafe { (Writer::open(map)?, Out::optional(more_out)?) };
-        out.write(map.header.tree.rebalance(&mut map.nodes, budget));
+        let (map, out) = unsafe { (RawMap::open_mut(map)?, Out::optional(more_out)?) };
+        out.write(map.tree.rebalance(&mut map.nodes, budget));
         Ok(())
     })
 }
@@ -46,8 +46,8 @@ pub unsafe extern "C" fn pavl_map_rebalance(
 pub unsafe extern "C" fn pavl_map_relayout(map: *mut pavl_map) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let Writer { header, mut nodes } = unsafe { Writer::open(map)? };
-        header.tree.relayout(&mut nodes, &mut header.pool);
+        let map = unsafe { RawMap::open_mut(map)? };
+        map.tree.relayout(&mut map.nodes, &mut map.pool);
         Ok(())
     })
 }

@@ -1,11 +1,11 @@
 //! Ranges, and calls that add, remove or move many entries.
 
 use core::ffi::c_void;
-use core::ops::{Bound, Deref};
+use core::ops::Bound;
 
 use super::handles::pavl_handle;
 use super::lifecycle::pavl_map;
-use super::raw::{Header, Out, RawMap, Reader, Sink, Writer};
+use super::raw::{Out, RawMap, Sink};
 use super::status::{
     Outcome, PAVL_FULL, PAVL_INVALID_ARGUMENT, PAVL_NOT_EMPTY, PAVL_TYPE_MISMATCH, PAVL_UNSORTED,
     pavl_status, require, status,
@@ -18,20 +18,16 @@ pub type pavl_keep_fn = Option<
 >;
 
 /// The first node from `low` on and the first from `high` on. A null bound is open.
-unsafe fn bounds(
-    map: &RawMap<impl Deref<Target = Header>>,
-    low: *const c_void,
-    high: *const c_void,
-) -> Outcome<(Link, Link)> {
+unsafe fn bounds(map: &RawMap, low: *const c_void, high: *const c_void) -> Outcome<(Link, Link)> {
     // SAFETY: the pointer rules.
     let key =
         |key: *const c_void| (!key.is_null()).then(|| unsafe { map.key_from(key) }).transpose();
     let (low, high) = (key(low)?, key(high)?);
-    let begin = map.nearest(low.as_ref().map_or(Bound::Unbounded, Bound::Included), Side::Right);
+    let begin = map.nearest(low.map_or(Bound::Unbounded, Bound::Included), Side::Right);
     let end = match (high, begin) {
         (None, _) => None,
-        (Some(high), Some(first)) if map.compare(&high, first).is_gt() => {
-            map.nearest(Bound::Included(&high), Side::Right)
+        (Some(high), Some(first)) if map.compare(high, first) > 0 => {
+            map.nearest(Bound::Included(high), Side::Right)
         }
         _ => begin,
     };
@@ -53,9 +49,9 @@ pub unsafe extern "C" fn pavl_map_range(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, begin_out, end_out) =
-            unsafe { (Reader::open(map)?, Out::required(begin_out)?, Out::required(end_out)?) };
+            unsafe { (RawMap::open(map)?, Out::required(begin_out)?, Out::required(end_out)?) };
         // SAFETY: the pointer rules.
-        let (begin, end) = unsafe { bounds(&map, low, high)? };
+        let (begin, end) = unsafe { bounds(map, low, high)? };
         begin_out.write(Node::number_of(begin));
         end_out.write(Node::number_of(end));
         Ok(())
@@ -64,9 +60,9 @@ pub unsafe extern "C" fn pavl_map_range(
 
 /// Walks from `next` up to `end`, and removes each node for which `goes` says so.
 fn remove_where(
-    map: &mut Writer,
+    map: &mut RawMap,
     (mut next, end): (Link, Link),
-    mut goes: impl FnMut(&Writer, Node) -> Outcome<bool>,
+    mut goes: impl FnMut(&RawMap, Node) -> Outcome<bool>,
 ) -> Outcome {
     while let Some(node) = next.filter(|_| next != end) {
         next = map.neighbour(node, Side::Right);
@@ -87,11 +83,11 @@ pub unsafe extern "C" fn pavl_map_remove_range(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (mut map, out) = unsafe { (Writer::open(map)?, Out::optional(count_out)?) };
+        let (map, out) = unsafe { (RawMap::open_mut(map)?, Out::optional(count_out)?) };
         // SAFETY: the pointer rules.
-        let (range, len) = (unsafe { bounds(&map, low, high)? }, map.header.tree.len);
-        remove_where(&mut map, range, |_, _| Ok(true))?;
-        out.write(len - map.header.tree.len);
+        let (range, len) = (unsafe { bounds(map, low, high)? }, map.tree.len);
+        remove_where(map, range, |_, _| Ok(true))?;
+        out.write(len - map.tree.len);
         Ok(())
     })
 }
@@ -106,11 +102,11 @@ pub unsafe extern "C" fn pavl_map_retain(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (mut map, keep) = (unsafe { Writer::open(map)? }, keep.ok_or(PAVL_INVALID_ARGUMENT)?);
-        let all = (map.header.tree.end(Side::Left), None);
-        remove_where(&mut map, all, |map, node| {
+        let (map, keep) = (unsafe { RawMap::open_mut(map)? }, keep.ok_or(PAVL_INVALID_ARGUMENT)?);
+        let all = (map.tree.end(Side::Left), None);
+        remove_where(map, all, |map, node| {
             // SAFETY: the callback gets what it is documented to get.
-            Ok(!unsafe { keep(map.nodes.key(node).cast(), map.value_of(node).cast(), context) })
+            Ok(!unsafe { keep(map.nodes.key(node).cast(), map.nodes.value(node).cast(), context) })
         })
     })
 }
@@ -138,21 +134,21 @@ pub unsafe extern "C" fn pavl_map_split_off(
     status(|| {
         require(map != other, PAVL_INVALID_ARGUMENT)?;
         // SAFETY: the pointer rules, for two different maps.
-        let (mut source, mut target) = unsafe { (Writer::open(map)?, Writer::open(other)?) };
-        let layout = target.header.layout;
-        require(source.header.layout.entry_kind()? == layout.entry_kind()?, PAVL_TYPE_MISMATCH)?;
+        let (source, target) = unsafe { (RawMap::open_mut(map)?, RawMap::open_mut(other)?) };
+        let layout = *target.layout();
+        require(source.layout().entry_kind()? == layout.entry_kind()?, PAVL_TYPE_MISMATCH)?;
         // SAFETY: the pointer rules.
-        let range = unsafe { bounds(&source, key, core::ptr::null())? };
+        let range = unsafe { bounds(source, key, core::ptr::null())? };
 
-        let (mut room, mut next) = (layout.capacity - target.header.tree.len, range.0);
+        let (mut room, mut next) = (layout.capacity - target.tree.len, range.0);
         while let Some(node) = next {
             let is_new =
-                layout.keeps_equal_keys() || target.locate(&source.key_of(node)?).0.is_none();
+                layout.keeps_equal_keys() || target.locate(source.key_of(node)?).0.is_none();
             room = room.checked_sub(is_new.into()).ok_or(PAVL_FULL)?;
             next = source.neighbour(node, Side::Right);
         }
-        remove_where(&mut source, range, |source, node| {
-            target.put(&source.key_of(node)?, source.stored_value(node)).map(|()| true)
+        remove_where(source, range, |source, node| {
+            target.insert(source.key_of(node)?, source.stored_value(node), true).and(Ok(true))
         })
     })
 }
@@ -170,8 +166,8 @@ pub unsafe extern "C" fn pavl_map_build(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let mut map = unsafe { Writer::open(map)? };
-        let (layout, mut tree) = (map.header.layout, map.header.tree.clone());
+        let map = unsafe { RawMap::open_mut(map)? };
+        let (layout, mut tree) = (*map.layout(), map.tree.clone());
         require(tree.len == 0, PAVL_NOT_EMPTY)?;
         require(count <= layout.capacity as usize, PAVL_FULL)?;
         map.fill(|map| {
@@ -187,14 +183,13 @@ pub unsafe extern "C" fn pavl_map_build(
                         map.value_from(element(values, layout.value_size))?,
                     )
                 };
-                let order = last.map(|last| map.compare(&key, last));
+                let order = last.map(|last| map.compare(key, last));
                 require(
-                    order.is_none_or(|order| {
-                        order.is_gt() || (order.is_eq() && layout.keeps_equal_keys())
-                    }),
+                    order
+                        .is_none_or(|order| order > 0 || (order == 0 && layout.keeps_equal_keys())),
                     PAVL_UNSORTED,
                 )?;
-                last = Some(map.store(&key, value)?);
+                last = map.store_key(key).inspect(|&node| map.store_value(node, value));
             }
             tree.link_sorted(&mut map.nodes, Node::number_of(last));
             Ok(tree)

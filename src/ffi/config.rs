@@ -1,7 +1,7 @@
 //! What a map is made from.
 
 use core::ffi::c_void;
-use core::ptr;
+use core::mem;
 
 use super::policy::pavl_policy;
 use super::raw::{Layout, input};
@@ -42,6 +42,8 @@ pub type pavl_compare_fn =
 pub struct pavl_config {
     /// A `PAVL_KEY_` constant.
     pub key_type: u32,
+    /// The first policy.
+    pub policy: pavl_policy,
     /// The bytes in a `BYTES` or `CUSTOM` key, at least 1. For a number: 0, or its size.
     pub key_size: u32,
     /// The bytes in a value; 0 makes a set.
@@ -49,8 +51,6 @@ pub struct pavl_config {
     /// The most entries, from 1 to 2^31 - 1. Beside its key and value an entry takes 4 bytes if
     /// this is at most 127, 8 if at most 32,767, and otherwise 16.
     pub capacity: u32,
-    /// The first policy.
-    pub policy: pavl_policy,
     /// Seeds the coin. One seed, policy and series of updates give one tree on every machine.
     pub seed: u64,
     /// The order of `CUSTOM` keys; NULL for any other type.
@@ -68,19 +68,11 @@ pub struct pavl_config {
 /// A config with `uint32_t` keys, no values, policy RELAXED and seed 0. Set its capacity. O(1).
 #[unsafe(no_mangle)]
 pub extern "C" fn pavl_config_default() -> pavl_config {
-    pavl_config {
-        key_type: PAVL_KEY_U32,
-        key_size: 0,
-        value_size: 0,
-        capacity: 0,
-        policy: pavl_policy::of(Policy::RELAXED),
-        seed: 0,
-        compare: None,
-        context: ptr::null_mut(),
-        flags: 0,
-        value_align: 0,
-        reserved: [0; 6],
-    }
+    // SAFETY: zeroes are valid for integers, a raw pointer and an optional function.
+    let mut config: pavl_config = unsafe { mem::zeroed() };
+    config.key_type = PAVL_KEY_U32;
+    config.policy = pavl_policy::of(Policy::RELAXED);
+    config
 }
 
 /// The size of the buffer that a config needs, a multiple of 8; 0 for a bad config. O(1).

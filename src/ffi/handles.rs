@@ -4,7 +4,7 @@ use core::ffi::c_void;
 use core::ptr;
 
 use super::lifecycle::pavl_map;
-use super::raw::{Out, Reader};
+use super::raw::{Out, RawMap};
 use super::status::{Outcome, pavl_status, status};
 use crate::storage::{Link, Links, Node, Side};
 
@@ -34,24 +34,24 @@ pub struct pavl_node {
 #[inline(always)]
 unsafe fn handle_from(
     map: *const pavl_map,
-    find: impl FnOnce(&Reader) -> Outcome<Link>,
+    find: impl FnOnce(&RawMap) -> Outcome<Link>,
 ) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { Reader::open(map) }.and_then(|map| find(&map)).map_or(PAVL_NONE, Node::number_of)
+    unsafe { RawMap::open(map) }.and_then(find).map_or(PAVL_NONE, Node::number_of)
 }
 
 /// The entry with the least key; `PAVL_NONE` for an empty or bad map. O(1).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_first(map: *const pavl_map) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { handle_from(map, |map| Ok(map.header.tree.end(Side::Left))) }
+    unsafe { handle_from(map, |map| Ok(map.tree.end(Side::Left))) }
 }
 
 /// The entry with the greatest key; `PAVL_NONE` for an empty or bad map. O(1).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_last(map: *const pavl_map) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { handle_from(map, |map| Ok(map.header.tree.end(Side::Right))) }
+    unsafe { handle_from(map, |map| Ok(map.tree.end(Side::Right))) }
 }
 
 /// The entry after this one; `PAVL_NONE` at the end or for a bad handle. O(h), and O(1) on average
@@ -73,7 +73,7 @@ pub unsafe extern "C" fn pavl_map_prev(map: *const pavl_map, handle: pavl_handle
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_key(map: *const pavl_map, handle: pavl_handle) -> *const c_void {
     // SAFETY: the pointer rules.
-    let key = unsafe { Reader::open(map) }.and_then(|map| Ok(map.nodes.key(map.resolve(handle)?)));
+    let key = unsafe { RawMap::open(map) }.and_then(|map| Ok(map.nodes.key(map.resolve(handle)?)));
     key.unwrap_or(ptr::null_mut()).cast()
 }
 
@@ -82,7 +82,8 @@ pub unsafe extern "C" fn pavl_map_key(map: *const pavl_map, handle: pavl_handle)
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_value(map: *const pavl_map, handle: pavl_handle) -> *mut c_void {
     // SAFETY: the pointer rules.
-    let value = unsafe { Reader::open(map) }.and_then(|map| Ok(map.value_of(map.resolve(handle)?)));
+    let value =
+        unsafe { RawMap::open(map) }.and_then(|map| Ok(map.nodes.value(map.resolve(handle)?)));
     value.unwrap_or(ptr::null_mut()).cast()
 }
 
@@ -90,7 +91,7 @@ pub unsafe extern "C" fn pavl_map_value(map: *const pavl_map, handle: pavl_handl
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_root(map: *const pavl_map) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { handle_from(map, |map| Ok(map.header.tree.root)) }
+    unsafe { handle_from(map, |map| Ok(map.tree.root)) }
 }
 
 /// The links of an entry. With `node_out` NULL it only checks the handle. O(1).
@@ -104,7 +105,7 @@ pub unsafe extern "C" fn pavl_map_node(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (map, out) = unsafe { (Reader::open(map)?, Out::optional(node_out)?) };
+        let (map, out) = unsafe { (RawMap::open(map)?, Out::optional(node_out)?) };
         let (node, nodes) = (map.resolve(handle)?, &map.nodes);
         let [left, right] = Side::BOTH.map(|side| Node::number_of(nodes.child(node, side)));
         let parent = Node::number_of(nodes.parent(node));

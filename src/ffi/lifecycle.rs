@@ -3,7 +3,7 @@
 use core::ffi::c_void;
 
 use super::config::{pavl_compare_fn, pavl_config};
-use super::raw::{Header, Layout, Nodes, Out, Reader, Writer, checked, input};
+use super::raw::{Layout, Nodes, Out, RawMap, checked, input};
 use super::status::{
     PAVL_BAD_CONFIG, PAVL_BUFFER_TOO_SMALL, PAVL_INVALID_ARGUMENT, pavl_status, require, status,
 };
@@ -28,19 +28,19 @@ pub unsafe extern "C" fn pavl_map_init(
     map_out: *mut *mut pavl_map,
 ) -> pavl_status {
     status(|| {
-        let header = checked(buffer.cast::<Header>())?.cast_mut();
+        let start = checked(buffer.cast::<RawMap>())?.cast_mut();
         // SAFETY: the pointer rules.
         let (config, out) = unsafe { (input(config)?, Out::required(map_out)?) };
         let (layout, policy) = (Layout::of(config)?, config.policy.checked()?);
         require(size >= layout.bytes(), PAVL_BUFFER_TOO_SMALL)?;
         let &pavl_config { seed, compare, context, .. } = config;
-        let dial = Dial::new(policy, Pcg::new(seed));
+        let (nodes, dial) = (Nodes::new(layout), Dial::new(policy, Pcg::new(seed)));
         // SAFETY: the buffer is aligned and large enough.
         unsafe {
-            header.write(Header {
-                layout,
-                pool: Pool::EMPTY,
+            start.write(RawMap {
+                nodes,
                 tree: Tree::EMPTY,
+                pool: Pool::EMPTY,
                 dial,
                 compare,
                 context,
@@ -67,27 +67,25 @@ pub unsafe extern "C" fn pavl_map_grow(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (Reader { header: old, nodes: old_nodes }, out) =
-            unsafe { (Reader::open(map)?, Out::required(map_out)?) };
-        let header = checked(buffer.cast::<Header>())?.cast_mut();
-        let layout = Layout::of(&pavl_config { capacity, ..old.config() })?;
-        require(capacity >= old.layout.capacity, PAVL_BAD_CONFIG)?;
-        require(size >= layout.bytes(), PAVL_BUFFER_TOO_SMALL)?;
-        let lower = if map.addr() < buffer.addr() { old.layout } else { layout };
+        let (old, out) = unsafe { (RawMap::open(map)?, Out::required(map_out)?) };
+        let start = checked(buffer.cast::<RawMap>())?.cast_mut();
+        let (narrower, wider) =
+            (*old.layout(), Layout::of(&pavl_config { capacity, ..old.config() })?);
+        require(capacity >= narrower.capacity, PAVL_BAD_CONFIG)?;
+        require(size >= wider.bytes(), PAVL_BUFFER_TOO_SMALL)?;
+        let lower = if map.addr() < buffer.addr() { narrower } else { wider };
         require(
             !(1..lower.bytes()).contains(&map.addr().abs_diff(buffer.addr())),
             PAVL_INVALID_ARGUMENT,
         )?;
 
-        let grown = Header { layout, ..old.clone() };
-        // SAFETY: the buffer is aligned and large enough.
-        let mut nodes = unsafe { Nodes::new(header, &layout) };
-        // Last to first, since in one buffer a slot can only move up.
-        for slot in grown.pool.touched().rev() {
-            nodes.copy_slot(&old_nodes, slot, layout.value_offset() + layout.value_size as usize);
+        // SAFETY: the buffer is aligned and large enough for either layout, and `old` is not used
+        // again.
+        unsafe {
+            buffer.copy_from(map.cast(), narrower.bytes());
+            let grown = RawMap::open_mut(start.cast())?;
+            grown.nodes.widen(wider, grown.pool.touched().rev());
         }
-        // SAFETY: as above; the old header, which may be this one, is no longer borrowed.
-        unsafe { header.write(grown) };
         out.write(buffer.cast());
         Ok(())
     })
@@ -98,9 +96,9 @@ pub unsafe extern "C" fn pavl_map_grow(
 pub unsafe extern "C" fn pavl_map_clear(map: *mut pavl_map) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let header = unsafe { Writer::open(map)? }.header;
-        header.tree.clear();
-        header.pool = Pool::EMPTY;
+        let map = unsafe { RawMap::open_mut(map)? };
+        map.tree.clear();
+        map.pool = Pool::EMPTY;
         Ok(())
     })
 }
@@ -109,14 +107,14 @@ pub unsafe extern "C" fn pavl_map_clear(map: *mut pavl_map) -> pavl_status {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_len(map: *const pavl_map) -> u32 {
     // SAFETY: the pointer rules.
-    unsafe { Reader::open(map) }.map_or(0, |map| map.header.tree.len)
+    unsafe { RawMap::open(map) }.map_or(0, |map| map.tree.len)
 }
 
 /// The most entries that fit; 0 for a bad map. O(1).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_capacity(map: *const pavl_map) -> u32 {
     // SAFETY: the pointer rules.
-    unsafe { Reader::open(map) }.map_or(0, |map| map.header.layout.capacity)
+    unsafe { RawMap::open(map) }.map_or(0, |map| map.layout().capacity)
 }
 
 /// The config of a map, with the policy now in force and a seed of 0. O(1).
@@ -127,8 +125,8 @@ pub unsafe extern "C" fn pavl_map_config(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (map, out) = unsafe { (Reader::open(map)?, Out::required(config_out)?) };
-        out.write(map.header.config());
+        let (map, out) = unsafe { (RawMap::open(map)?, Out::required(config_out)?) };
+        out.write(map.config());
         Ok(())
     })
 }
@@ -145,10 +143,10 @@ pub unsafe extern "C" fn pavl_map_set_compare(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let header = unsafe { Writer::open(map)? }.header;
+        let map = unsafe { RawMap::open_mut(map)? };
         require(compare.is_some(), PAVL_INVALID_ARGUMENT)?;
-        require(header.compare.is_some(), PAVL_BAD_CONFIG)?;
-        (header.compare, header.context) = (compare, context);
+        require(map.compare.is_some(), PAVL_BAD_CONFIG)?;
+        (map.compare, map.context) = (compare, context);
         Ok(())
     })
 }

@@ -6,10 +6,10 @@ use core::ptr;
 
 use super::handles::pavl_handle;
 use super::lifecycle::pavl_map;
-use super::raw::{Key, Out, Reader, Sink, checked};
-use super::status::{PAVL_NOT_FOUND, PAVL_NOT_RANKED, pavl_status, require, status};
-use crate::storage::{COMPACT, Link, Side};
-use crate::tree::{LANES, rank, select};
+use super::raw::{Key, Out, RawMap, Sink, checked};
+use super::status::{Outcome, PAVL_NOT_FOUND, PAVL_NOT_RANKED, pavl_status, require, status};
+use crate::storage::{COMPACT, Link, Node, Side};
+use crate::tree::{LANES, Trail, rank, select};
 
 /// Copies the value of `key` to `value_out`, unless that is NULL. O(h).
 ///
@@ -20,14 +20,24 @@ pub unsafe extern "C" fn pavl_map_get(
     key: *const c_void,
     value_out: *mut c_void,
 ) -> pavl_status {
-    status(|| {
-        // SAFETY: the pointer rules.
-        let (map, value_out) = unsafe { (Reader::open(map)?, Sink::new(value_out)) };
-        // SAFETY: the pointer rules.
-        let node = map.locate(&unsafe { map.key_from(key)? }).0;
-        value_out.copy(map.stored_value(node.ok_or(PAVL_NOT_FOUND)?));
-        Ok(())
-    })
+    // SAFETY: the pointer rules.
+    status(|| unsafe { fetch(map, key, value_out) }.map(drop))
+}
+
+/// Finds a key and copies its value out, which is also how a removal begins.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub(super) unsafe fn fetch(
+    map: *const pavl_map,
+    key: *const c_void,
+    value_out: *mut c_void,
+) -> Outcome<(Node, Trail)> {
+    // SAFETY: the pointer rules.
+    let (key, map, value_out) =
+        unsafe { (RawMap::admit(map, key)?, &*map.cast::<RawMap>(), Sink::new(value_out)) };
+    let (node, trail) = map.locate(key);
+    let node = node.ok_or(PAVL_NOT_FOUND)?;
+    value_out.copy(map.stored_value(node));
+    Ok((node, trail))
 }
 
 /// Looks up an array of `count` keys. `values_out[i]` becomes a pointer to the value of key i, as
@@ -43,21 +53,21 @@ pub unsafe extern "C" fn pavl_map_get_batch(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let map = unsafe { Reader::open(map)? };
+        let map = unsafe { RawMap::open(map)? };
         if count == 0 {
             return Ok(());
         }
         checked(values_out)?;
         // SAFETY: the pointer rules, for each index below `count`.
         let key = |index: usize| unsafe {
-            map.key_from(keys.wrapping_byte_add(index * map.header.layout.key_size as usize))
+            map.key_from(keys.wrapping_byte_add(index * map.layout().key_size as usize))
         };
         let answer = |index, node: Link| {
             // SAFETY: as for `key`.
             unsafe {
                 values_out
                     .add(index)
-                    .write(node.map_or(ptr::null_mut(), |node| map.value_of(node).cast()))
+                    .write(node.map_or(ptr::null_mut(), |node| map.nodes.value(node).cast()))
             }
         };
         (0..count).try_for_each(|index| key(index).map(drop))?;
@@ -68,13 +78,13 @@ pub unsafe extern "C" fn pavl_map_get_batch(
             for (lane, index) in lanes.iter_mut().zip(done..) {
                 *lane = key(index)?;
             }
-            map.locate_lanes(&lanes)
+            map.locate_lanes(lanes)
                 .into_iter()
                 .zip(done..)
                 .for_each(|(node, index)| answer(index, node));
             done += LANES;
         }
-        (done..count).try_for_each(|index| key(index).map(|key| answer(index, map.locate(&key).0)))
+        (done..count).try_for_each(|index| key(index).map(|key| answer(index, map.locate(key).0)))
     })
 }
 
@@ -146,14 +156,14 @@ unsafe fn find_with(
     map: *const pavl_map,
     key: *const c_void,
     handle_out: *mut pavl_handle,
-    find: impl FnOnce(&Reader, &Key) -> Link,
+    find: impl FnOnce(&RawMap, Key) -> Link,
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (map, out) = unsafe { (Reader::open(map)?, Out::required(handle_out)?) };
+        let (map, out) = unsafe { (RawMap::open(map)?, Out::required(handle_out)?) };
         // SAFETY: the pointer rules.
         let key = unsafe { map.key_from(key)? };
-        out.write(find(&map, &key).ok_or(PAVL_NOT_FOUND)?.number());
+        out.write(find(map, key).ok_or(PAVL_NOT_FOUND)?.number());
         Ok(())
     })
 }
@@ -169,14 +179,15 @@ pub unsafe extern "C" fn pavl_map_rank(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (map, out) = unsafe { (Reader::open(map)?, Out::required(rank_out)?) };
+        let (map, out) = unsafe { (RawMap::open(map)?, Out::required(rank_out)?) };
         // SAFETY: the pointer rules.
         let key = unsafe { map.key_from(key)? };
-        require(map.header.layout.is_ranked(), PAVL_NOT_RANKED)?;
-        let ceiling = map.nearest(Bound::Included(&key), Side::Right);
-        out.write(ceiling.map_or(map.header.tree.len, |node| {
-            rank(&map.nodes, node, |node| map.nodes.count(node))
-        }));
+        require(map.layout().is_ranked(), PAVL_NOT_RANKED)?;
+        let ceiling = map.nearest(Bound::Included(key), Side::Right);
+        out.write(
+            ceiling
+                .map_or(map.tree.len, |node| rank(&map.nodes, node, |node| map.nodes.count(node))),
+        );
         Ok(())
     })
 }
@@ -192,9 +203,9 @@ pub unsafe extern "C" fn pavl_map_select(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (map, out) = unsafe { (Reader::open(map)?, Out::required(handle_out)?) };
-        require(map.header.layout.is_ranked(), PAVL_NOT_RANKED)?;
-        let node = select(&map.nodes, map.header.tree.root, position, |node| map.nodes.count(node));
+        let (map, out) = unsafe { (RawMap::open(map)?, Out::required(handle_out)?) };
+        require(map.layout().is_ranked(), PAVL_NOT_RANKED)?;
+        let node = select(&map.nodes, map.tree.root, position, |node| map.nodes.count(node));
         out.write(node.ok_or(PAVL_NOT_FOUND)?.number());
         Ok(())
     })

@@ -8,6 +8,7 @@
 #![expect(unsafe_code, reason = "C passes raw pointers")]
 #![expect(non_camel_case_types, reason = "the types bear their C names")]
 
+/// cbindgen:ignore
 mod raw;
 
 mod status;

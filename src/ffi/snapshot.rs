@@ -6,7 +6,7 @@ use core::slice;
 use super::config::{PAVL_EQUAL_KEYS, pavl_config, pavl_config_default};
 use super::lifecycle::pavl_map;
 use super::policy::pavl_policy;
-use super::raw::{Out, Reader, Writer, checked};
+use super::raw::{Out, RawMap, checked};
 use super::status::{
     Outcome, PAVL_BUFFER_TOO_SMALL, PAVL_INVALID_ARGUMENT, PAVL_NOT_A_SNAPSHOT, PAVL_NOT_EMPTY,
     PAVL_SNAPSHOT_DAMAGED, PAVL_SNAPSHOT_NEWER, PAVL_SNAPSHOT_TRUNCATED, PAVL_TYPE_MISMATCH,
@@ -60,9 +60,9 @@ fn is_reversed(format: Format) -> bool {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_snapshot_bytes(map: *const pavl_map) -> u64 {
     // SAFETY: the pointer rules.
-    let info = unsafe { Reader::open(map) }.and_then(|Reader { header, .. }| {
-        let (format, equal_keys) = header.layout.entry_kind()?;
-        Ok(Info { format, equal_keys, len: header.tree.len, policy: header.dial.rule })
+    let info = unsafe { RawMap::open(map) }.and_then(|map| {
+        let (format, equal_keys) = map.layout().entry_kind()?;
+        Ok(Info { format, equal_keys, len: map.tree.len, policy: map.dial.rule })
     });
     info.map_or(0, |info| info.bytes())
 }
@@ -79,9 +79,9 @@ pub unsafe extern "C" fn pavl_map_save(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (map, write) = unsafe { (Reader::open(map)?, writer(write, context)?) };
-        let kind = map.header.layout.entry_kind()?;
-        save(&map.header.tree, &map.nodes, &map.header.dial, kind, write, |node, write| {
+        let (map, write) = unsafe { (RawMap::open(map)?, writer(write, context)?) };
+        let kind = map.layout().entry_kind()?;
+        save(&map.tree, &map.nodes, &map.dial, kind, write, |node, write| {
             let key = map.stored_key(node);
             if is_reversed(kind.0) {
                 key.bytes().iter().rev().try_for_each(|&byte| write(&[byte]))?;
@@ -107,18 +107,18 @@ pub unsafe extern "C" fn pavl_map_load(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (mut map, read) = (unsafe { Writer::open(map)? }, read.ok_or(PAVL_INVALID_ARGUMENT)?);
+        let (map, read) = (unsafe { RawMap::open_mut(map)? }, read.ok_or(PAVL_INVALID_ARGUMENT)?);
         let read = |bytes: &mut [u8]| {
             // SAFETY: the callback gets what it is documented to get.
             unsafe { read(bytes.as_mut_ptr().cast(), bytes.len(), context) }.then_some(()).ok_or(())
         };
-        let (layout, kind) = (map.header.layout, map.header.layout.entry_kind()?);
-        require(map.header.tree.len == 0, PAVL_NOT_EMPTY)?;
+        let (layout, kind) = (*map.layout(), map.layout().entry_kind()?);
+        require(map.tree.len == 0, PAVL_NOT_EMPTY)?;
         let mut loader = Loader::open(read, kind).map_err(refusal)?;
         require(loader.entries() <= layout.capacity, PAVL_BUFFER_TOO_SMALL)?;
         map.fill(|map| {
             for _ in 0..loader.entries() {
-                let node = map.claim()?;
+                let node = map.claim().ok_or(PAVL_BUFFER_TOO_SMALL)?;
                 let room = |start: *mut u8, size: u32| {
                     // SAFETY: the slot has this room for its key or value, which is zeroed first.
                     unsafe {
@@ -128,7 +128,7 @@ pub unsafe extern "C" fn pavl_map_load(
                 };
                 let (key, value) = (
                     room(map.nodes.key(node), layout.key_size),
-                    room(map.value_of(node), layout.value_size),
+                    room(map.nodes.value(node), layout.value_size),
                 );
                 loader
                     .read(key)
@@ -141,7 +141,7 @@ pub unsafe extern "C" fn pavl_map_load(
             }
             let (tree, dial) = loader.finish(&map.nodes).map_err(refusal)?;
             map.check_keys(&tree).map_err(|_| PAVL_SNAPSHOT_DAMAGED)?;
-            map.header.dial = dial;
+            map.dial = dial;
             Ok(tree)
         })
     })

@@ -1,7 +1,7 @@
 //! Counters, shape and the invariant check.
 
 use super::lifecycle::pavl_map;
-use super::raw::{Layout, Out, Reader, Writer};
+use super::raw::{Layout, Out, RawMap};
 use super::status::{PAVL_CORRUPT, pavl_status, require, status};
 use crate::stats::{Counters, Shape, check_structure};
 
@@ -69,8 +69,8 @@ pub unsafe extern "C" fn pavl_map_counters(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (map, out) = unsafe { (Reader::open(map)?, Out::required(counters_out)?) };
-        let counters = Counters::of(&map.header.tree);
+        let (map, out) = unsafe { (RawMap::open(map)?, Out::required(counters_out)?) };
+        let counters = Counters::of(&map.tree);
         out.write(pavl_counters {
             inserts: counters.inserts,
             removals: counters.removals,
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn pavl_map_counters(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_reset_counters(map: *mut pavl_map) -> pavl_status {
     // SAFETY: the pointer rules.
-    status(|| unsafe { Writer::open(map) }.map(|map| map.header.tree.reset_counters()))
+    status(|| unsafe { RawMap::open_mut(map) }.map(|map| map.tree.reset_counters()))
 }
 
 /// Measures the tree. It uses floating point. O(n).
@@ -103,8 +103,8 @@ pub unsafe extern "C" fn pavl_map_shape(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (map, out) = unsafe { (Reader::open(map)?, Out::required(shape_out)?) };
-        let shape = Shape::of(&map.header.tree, &map.nodes);
+        let (map, out) = unsafe { (RawMap::open(map)?, Out::required(shape_out)?) };
+        let shape = Shape::of(&map.tree, &map.nodes);
         out.write(pavl_shape {
             len: shape.len,
             height: shape.height,
@@ -131,15 +131,15 @@ pub unsafe extern "C" fn pavl_map_shape(
 pub unsafe extern "C" fn pavl_map_check(map: *const pavl_map) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let map = unsafe { Reader::open(map)? };
-        let (header, nodes, config) = (map.header, &map.nodes, map.header.config());
-        let header_is_sound = Layout::of(&config) == Ok(header.layout)
+        let map = unsafe { RawMap::open(map)? };
+        let (nodes, config) = (&map.nodes, map.config());
+        let header_is_sound = Layout::of(&config) == Ok(*map.layout())
             && config.policy.checked().is_ok()
-            && header.pool.used() <= config.capacity;
+            && map.pool.used() <= config.capacity;
         require(header_is_sound, PAVL_CORRUPT)?;
         let is_fresh =
-            |node| !header.layout.is_ranked() || nodes.count(node) == nodes.fresh_count(node);
-        check_structure(&header.tree, nodes, &header.pool, is_fresh).map_err(|_| PAVL_CORRUPT)?;
-        map.check_keys(&header.tree)
+            |node| !map.layout().is_ranked() || nodes.count(node) == nodes.fresh_count(node);
+        check_structure(&map.tree, nodes, &map.pool, is_fresh).map_err(|_| PAVL_CORRUPT)?;
+        map.check_keys(&map.tree)
     })
 }

@@ -89,6 +89,11 @@ pub(super) fn status(body: impl FnOnce() -> Outcome) -> pavl_status {
 }
 
 #[inline(always)]
+pub(super) fn outcome(status: pavl_status) -> Outcome {
+    require(status == PAVL_OK, status)
+}
+
+#[inline(always)]
 pub(super) fn require(holds: bool, otherwise: pavl_status) -> Outcome {
     if holds { Ok(()) } else { Err(otherwise) }
 }

@@ -4,8 +4,9 @@ use core::ffi::c_void;
 
 use super::handles::pavl_handle;
 use super::lifecycle::pavl_map;
-use super::raw::{Out, Sink, Writer};
-use super::status::{PAVL_NOT_FOUND, pavl_status, status};
+use super::lookup::fetch;
+use super::raw::{Out, RawMap, Sink};
+use super::status::{PAVL_NOT_FOUND, outcome, pavl_status, status};
 use crate::storage::Side;
 
 /// Inserts an entry, or replaces the value of an equal key. With `PAVL_EQUAL_KEYS` it always
@@ -20,10 +21,11 @@ pub unsafe extern "C" fn pavl_map_put(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let mut map = unsafe { Writer::open(map)? };
+        let (key, map) = unsafe { (RawMap::admit(map, key)?, &mut *map.cast::<RawMap>()) };
         // SAFETY: the pointer rules.
-        let (key, value) = unsafe { (map.key_from(key)?, map.value_from(value)?) };
-        map.put(&key, value)
+        let value = unsafe { map.value_from(value)? };
+        let (_, update) = map.enter(key, value, true)?;
+        update.map_or(Ok(()), |update| outcome(map.unwind(update)))
     })
 }
 
@@ -41,12 +43,12 @@ pub unsafe extern "C" fn pavl_map_insert(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (mut map, handle_out, inserted_out) = unsafe {
-            (Writer::open(map)?, Out::optional(handle_out)?, Out::optional(inserted_out)?)
+        let (map, handle_out, inserted_out) = unsafe {
+            (RawMap::open_mut(map)?, Out::optional(handle_out)?, Out::optional(inserted_out)?)
         };
         // SAFETY: the pointer rules.
         let (key, value) = unsafe { (map.key_from(key)?, map.value_from(value)?) };
-        let (node, inserted) = map.insert(&key, value)?;
+        let (node, inserted) = map.insert(key, value, false)?;
         handle_out.write(node.number());
         inserted_out.write(inserted);
         Ok(())
@@ -62,13 +64,10 @@ pub unsafe extern "C" fn pavl_map_remove(
     key: *const c_void,
     value_out: *mut c_void,
 ) -> pavl_status {
-    status(|| {
-        // SAFETY: the pointer rules.
-        let (mut map, value_out) = unsafe { (Writer::open(map)?, Sink::new(value_out)) };
-        // SAFETY: the pointer rules.
-        let (node, trail) = map.locate(&unsafe { map.key_from(key)? });
-        map.remove(node.ok_or(PAVL_NOT_FOUND)?, trail, value_out);
-        Ok(())
+    // SAFETY: the pointer rules; a map in which a key is found is a valid one.
+    status(|| unsafe {
+        let (node, trail) = fetch(map, key, value_out)?;
+        outcome((*map.cast::<RawMap>()).remove(node, trail))
     })
 }
 
@@ -84,7 +83,7 @@ pub unsafe extern "C" fn pavl_map_remove_at(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (mut map, value_out) = unsafe { (Writer::open(map)?, Sink::new(value_out)) };
+        let (map, value_out) = unsafe { (RawMap::open_mut(map)?, Sink::new(value_out)) };
         map.remove_entry(map.resolve(handle)?, Sink::NOWHERE, value_out);
         Ok(())
     })
@@ -119,8 +118,8 @@ pub unsafe extern "C" fn pavl_map_pop_last(
 unsafe fn pop(map: *mut pavl_map, side: Side, key_out: Sink, value_out: Sink) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let mut map = unsafe { Writer::open(map)? };
-        map.remove_entry(map.header.tree.end(side).ok_or(PAVL_NOT_FOUND)?, key_out, value_out);
+        let map = unsafe { RawMap::open_mut(map)? };
+        map.remove_entry(map.tree.end(side).ok_or(PAVL_NOT_FOUND)?, key_out, value_out);
         Ok(())
     })
 }

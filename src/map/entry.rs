@@ -27,7 +27,7 @@ pub struct VacantEntry<'a, K, V, A: Storage<K, V>, B> {
     map: &'a mut MapBase<K, V, A, B>,
     key: K,
     place: Place,
-    trail: Option<Trail>,
+    trail: Trail,
 }
 
 impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B> {
@@ -167,7 +167,7 @@ impl<'a, K, V, A: Storage<K, V>, B: Balancer> OccupiedEntry<'a, K, V, A, B> {
 
     /// Removes the entry and returns it.
     pub fn remove_entry(self) -> (K, V) {
-        self.map.detach(self.node, None)
+        self.map.detach(self.node, Trail::UNKNOWN)
     }
 }
 

@@ -7,7 +7,7 @@ use super::MapBase;
 use crate::policy::Balancer;
 use crate::storage::{Handle, Links, Node, Side, Storage};
 use crate::summary::IgnoresValues;
-use crate::tree::{Place, neighbour};
+use crate::tree::{Place, Trail, neighbour};
 
 /// Where a key that [`search_by`](MapBase::search_by) did not find belongs.
 #[derive(Clone, Copy, Debug)]
@@ -77,7 +77,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     where
         B: Balancer,
     {
-        Some(self.detach(self.arena.resolve(handle)?, None))
+        Some(self.detach(self.arena.resolve(handle)?, Trail::UNKNOWN))
     }
 
     /// Searches as `slice::binary_search_by` does: `compare` orders a stored key against the one
@@ -94,8 +94,10 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     #[inline]
     pub fn search_by(&self, mut compare: impl FnMut(&K) -> Ordering) -> Result<Handle, Vacancy> {
         let search = self.tree.search(self.slots(), |node| compare(self.key_of(node)).reverse());
-        let Place { parent, side } = search.place;
-        search.found.map(Node::handle).ok_or(Vacancy { parent: parent.map(Node::handle), side })
+        search.found.map(Node::handle).ok_or(Vacancy {
+            parent: search.place.parent().map(Node::handle),
+            side: search.place.side(),
+        })
     }
 
     /// The first entry whose key fails `is_before`, which must hold for a prefix of the keys. O(h).
@@ -125,6 +127,6 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
             None => self.is_empty(),
         };
         assert!(vacant, "the map has changed since the search");
-        self.attach(Place { parent, side: vacancy.side }, None, key, value).map(Node::handle)
+        self.attach(Place::new(parent, vacancy.side), Trail::UNKNOWN, key, value).map(Node::handle)
     }
 }

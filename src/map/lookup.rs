@@ -128,13 +128,16 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
 
     /// The oldest node with `key`, and the trail to it.
     #[inline(always)]
-    pub(super) fn locate<Q: Ord + ?Sized>(&self, key: &Q) -> (Link, Option<Trail>)
+    pub(super) fn locate<Q: Ord + ?Sized>(&self, key: &Q) -> (Link, Trail)
     where
         K: Borrow<Q>,
     {
         if MULTI {
             let is_equal = |&node: &Node| key.cmp(self.key_of(node).borrow()).is_eq();
-            return (self.nearest(Bound::Included(key), Side::Right).filter(is_equal), None);
+            return (
+                self.nearest(Bound::Included(key), Side::Right).filter(is_equal),
+                Trail::UNKNOWN,
+            );
         }
         let Search { found, trail, .. } = self.search(key, Ordering::Equal);
         (found, trail)

@@ -58,13 +58,13 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
     /// Removes the entry with the least key. O(h).
     #[inline]
     pub fn pop_first(&mut self) -> Option<(K, V)> {
-        Some(self.detach(self.tree.end(Side::Left)?, None))
+        Some(self.detach(self.tree.end(Side::Left)?, Trail::UNKNOWN))
     }
 
     /// Removes the entry with the greatest key. O(h).
     #[inline]
     pub fn pop_last(&mut self) -> Option<(K, V)> {
-        Some(self.detach(self.tree.end(Side::Right)?, None))
+        Some(self.detach(self.tree.end(Side::Right)?, Trail::UNKNOWN))
     }
 
     #[inline]
@@ -92,7 +92,7 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
     pub(super) fn attach(
         &mut self,
         place: Place,
-        trail: Option<Trail>,
+        trail: Trail,
         key: K,
         value: V,
     ) -> Result<Node, (K, V)> {
@@ -103,7 +103,7 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
     }
 
     #[inline]
-    pub(super) fn detach(&mut self, node: Node, trail: Option<Trail>) -> (K, V) {
+    pub(super) fn detach(&mut self, node: Node, trail: Trail) -> (K, V) {
         // The slot is freed before unwinding, which runs user code that may panic.
         let update = self.tree.unlink(self.arena.slots_mut(), node, trail);
         let entry = self.arena.take(node);

@@ -19,14 +19,9 @@ impl<R: Rule, G: Rng> Dial<R, G> {
         Dial { rule, generator }
     }
 
-    /// Tosses up to `limit` coins, and returns how many said no before one said yes.
-    #[inline]
-    fn toss(&mut self, p: Probability, limit: u32) -> u32 {
-        match p {
-            Probability::ZERO => limit,
-            Probability::ONE => 0,
-            _ => (0..limit).find(|_| self.generator.next_u32() >> 1 < p.0).unwrap_or(limit),
-        }
+    #[inline(always)]
+    fn toss(&mut self, p: Probability) -> bool {
+        self.generator.next_u32() >> 1 < p.0
     }
 }
 
@@ -45,14 +40,20 @@ pub trait Balancer: sealed::Sealed {
 impl<R: Rule, G: Rng> Balancer for Dial<R, G> {
     #[inline]
     fn repairs(&mut self, imbalance: Imbalance) -> bool {
-        let p = self.rule.probability(imbalance);
-        self.toss(p, 1) == 0
+        match self.rule.probability(imbalance) {
+            Probability::ZERO => false,
+            Probability::ONE => true,
+            p => self.toss(p),
+        }
     }
 
     #[inline]
     fn leaves(&mut self, count: u32, worst: Imbalance) -> Option<u32> {
-        let p = self.rule.shared_probability(worst)?;
-        Some(self.toss(p, count))
+        Some(match self.rule.shared_probability(worst)? {
+            Probability::ZERO => count,
+            Probability::ONE => 0,
+            p => (0..count).find(|_| self.toss(p)).unwrap_or(count),
+        })
     }
 }
 

@@ -60,10 +60,8 @@ pub(crate) fn check_structure(
     let drop_to = |parent, side: Side| {
         1 + (i64::from(side.orient(-1)) * i64::from(nodes.balance(parent))).max(0)
     };
-    let drop_from_parent = |node| {
-        let place = Place::of(nodes, node);
-        place.parent.map_or(0, |parent| drop_to(parent, place.side))
-    };
+    let drop_from_parent =
+        |node| Place::of(nodes, node).split().map_or(0, |(parent, side)| drop_to(parent, side));
 
     let mut height = i64::from(tree.height);
     let (mut len, mut violating) = (0, 0);

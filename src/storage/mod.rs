@@ -136,6 +136,8 @@ pub(crate) trait LinksMut: Links {
     fn set_child(&mut self, node: Node, side: Side, child: Link);
     fn set_parent(&mut self, node: Node, parent: Link);
     fn set_balance(&mut self, node: Node, balance: i32);
+    /// Makes a slot a leaf with no parent.
+    fn isolate(&mut self, node: Node);
     /// Whether nodes carry a summary, which every update must then bring up to the root.
     fn has_summaries(&self) -> bool;
     /// Recomputes a node's summary from its entry and its children's summaries.

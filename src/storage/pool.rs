@@ -33,7 +33,7 @@ impl Pool {
     }
 
     /// Claims a slot and makes it a leaf with no parent. The caller stores the entry.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take(&mut self, nodes: &mut (impl LinksMut + ?Sized), capacity: u32) -> Link {
         let node = match self.free {
             Some(node) => {
@@ -46,15 +46,12 @@ impl Pool {
             }
             None => return None,
         };
-        nodes.set_child(node, Side::Left, None);
-        nodes.set_child(node, Side::Right, None);
-        nodes.set_parent(node, None);
-        nodes.set_balance(node, 0);
+        nodes.isolate(node);
         Some(node)
     }
 
     /// Takes back the slot of a node that no link leads to any more.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn release(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Node) {
         nodes.set_parent(node, Some(node));
         nodes.set_child(node, Side::Left, self.free);
@@ -62,13 +59,13 @@ impl Pool {
     }
 
     /// The node in slot `number`, if that slot is occupied. Any number is safe to ask about.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn resolve(&self, nodes: &(impl Links + ?Sized), number: u32) -> Link {
-        Node::from_number(number)
-            .filter(|&node| number <= self.used && !Pool::is_vacant(nodes, node))
+        let node = Node::from_number(number)?;
+        (number <= self.used && !Pool::is_vacant(nodes, node)).then_some(node)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_vacant(nodes: &(impl Links + ?Sized), slot: Node) -> bool {
         nodes.parent(slot) == Some(slot)
     }

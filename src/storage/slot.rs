@@ -154,6 +154,16 @@ impl<K, V, I: Index, S: Summary<K, V>> LinksMut for [Slot<K, V, I, S>] {
     }
 
     #[inline(always)]
+    fn isolate(&mut self, node: Node) {
+        let zero = I::narrow(0);
+        // SAFETY: as in `set_child`.
+        unsafe {
+            (*Slot::body_mut(self, node)).links =
+                StoredLinks { children: [zero; 2], parent: zero, balance: zero }
+        }
+    }
+
+    #[inline(always)]
     fn has_summaries(&self) -> bool {
         size_of::<S>() > 0
     }

@@ -1,6 +1,6 @@
 //! Linking a whole tree in O(n): from sorted nodes, or from a recorded shape.
 
-use super::{Place, Tree};
+use super::{Place, Tree, violates};
 use crate::storage::{LinksMut, Node, Side};
 
 impl Tree {
@@ -94,7 +94,7 @@ impl PreorderBuilder {
         let mut height = 1;
         loop {
             nodes.summarise(node);
-            let Place { parent: Some(parent), side } = Place::of(nodes, node) else {
+            let Some((parent, side)) = Place::of(nodes, node).split() else {
                 self.tree.height = height as u32;
                 return None;
             };
@@ -106,7 +106,8 @@ impl PreorderBuilder {
                 }
                 (Side::Right, left) => (left, height),
             };
-            self.tree.change_balance(nodes, parent, 0, right - left);
+            nodes.set_balance(parent, right - left);
+            self.tree.violating += u32::from(violates(right - left));
             (node, height) = (parent, 1 + left.max(right));
         }
     }

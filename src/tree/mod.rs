@@ -4,6 +4,7 @@
 
 mod build;
 mod law;
+mod place;
 mod rank;
 mod rebalance;
 mod relayout;
@@ -14,13 +15,16 @@ mod update;
 mod walk;
 
 pub(crate) use build::PreorderBuilder;
+#[cfg(feature = "capi")]
+pub(crate) use law::Update;
+pub(crate) use place::Place;
 pub(crate) use rank::{rank, select};
 pub(crate) use rebalance::Sweep;
 pub(crate) use search::{LANES, Search};
 pub(crate) use trail::Trail;
 pub(crate) use walk::{Span, Step, neighbour};
 
-use crate::storage::{Link, Links, LinksMut, Node, Side};
+use crate::storage::{Link, LinksMut, Side};
 
 /// All of a tree but its nodes, which each method is handed.
 #[derive(Clone)]
@@ -73,40 +77,6 @@ impl Tally {
     }
 }
 
-/// A place where a subtree hangs, or could: one side of a parent, or the root.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Place {
-    pub(crate) parent: Link,
-    pub(crate) side: Side,
-}
-
-impl Place {
-    pub(crate) const ROOT: Place = Place { parent: None, side: Side::Left };
-
-    #[inline(always)]
-    pub(crate) fn under(parent: Node, side: Side) -> Place {
-        Place { parent: Some(parent), side }
-    }
-
-    /// Where `node` hangs.
-    #[inline]
-    pub(crate) fn of(nodes: &(impl Links + ?Sized), node: Node) -> Place {
-        match nodes.parent(node) {
-            Some(parent) => {
-                Place::under(parent, Side::right_if(nodes.child(parent, Side::Right) == Some(node)))
-            }
-            None => Place::ROOT,
-        }
-    }
-
-    /// The nearest node on one side of this vacant place.
-    #[inline]
-    pub(crate) fn neighbour(self, nodes: &(impl Links + ?Sized), side: Side) -> Link {
-        let parent = self.parent?;
-        if self.side == side { neighbour(nodes, parent, side) } else { Some(parent) }
-    }
-}
-
 impl Tree {
     pub(crate) const EMPTY: Tree = Tree {
         root: None,
@@ -138,43 +108,41 @@ impl Tree {
     /// Hangs `subtree` at `place`, writing the link in both directions.
     #[inline]
     fn hang(&mut self, nodes: &mut (impl LinksMut + ?Sized), place: Place, subtree: Link) {
-        match place.parent {
-            Some(parent) => nodes.set_child(parent, place.side, subtree),
+        match place.parent() {
+            Some(parent) => nodes.set_child(parent, place.side(), subtree),
             None => self.root = subtree,
         }
         if let Some(top) = subtree {
-            nodes.set_parent(top, place.parent);
+            nodes.set_parent(top, place.parent());
         }
     }
 
-    /// Sets a node's balance, keeping count of the violating nodes.
+    /// Makes the parent of `place` lean by `amount` more towards it, and returns how far it then
+    /// leans. It also keeps count of the violating nodes.
     #[inline]
-    fn change_balance(
-        &mut self,
-        nodes: &mut (impl LinksMut + ?Sized),
-        node: Node,
-        old: i32,
-        new: i32,
-    ) {
+    fn tilt(&mut self, nodes: &mut (impl LinksMut + ?Sized), place: Place, amount: i32) -> i32 {
+        let Some((node, side)) = place.split() else {
+            return amount;
+        };
+        let old = side.orient(nodes.balance(node));
+        let new = old + amount;
         self.violating =
             self.violating.wrapping_add(violates(new).into()).wrapping_sub(violates(old).into());
-        nodes.set_balance(node, new);
+        nodes.set_balance(node, side.orient(new));
+        new
     }
 
-    /// Records that the subtree on one side of `node` has grown by `growth`, which may be
-    /// negative, and returns how much the subtree of `node` has grown by it.
-    #[inline]
+    /// Records that the subtree at `place` has grown by `growth`, which may be negative, and returns
+    /// its parent's skew, and how much the parent's subtree has grown by it.
+    #[inline(always)]
     fn absorb(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
-        node: Node,
-        side: Side,
+        place: Place,
         growth: i32,
-    ) -> i32 {
-        let balance = nodes.balance(node);
-        let lean = side.orient(balance);
-        self.change_balance(nodes, node, balance, balance + side.orient(growth));
-        (lean + growth).max(0) - lean.max(0)
+    ) -> (u32, i32) {
+        let lean = self.tilt(nodes, place, growth);
+        (lean.unsigned_abs(), lean.max(0) - (lean - growth).max(0))
     }
 }
 

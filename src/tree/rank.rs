@@ -12,7 +12,7 @@ pub(crate) fn rank(
 ) -> u32 {
     let left_size = |node| nodes.child(node, Side::Left).map_or(0, &size);
     let mut before = left_size(node);
-    while let Place { parent: Some(parent), side } = Place::of(nodes, node) {
+    while let Some((parent, side)) = Place::of(nodes, node).split() {
         before += (left_size(parent) + 1) * side as u32;
         node = parent;
     }

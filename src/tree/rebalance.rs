@@ -65,7 +65,7 @@ impl Tree {
         } else if violates(nodes.balance(node)) {
             let short = Side::right_if(nodes.balance(node) < 0);
             self.tally.imbalances += 1;
-            let (top, growth) = self.repair(nodes, Place::of(nodes, node), node);
+            let (top, growth) = self.repair(nodes, node);
             let phase = cursor.phase.saturating_add(1);
             *cursor = Cursor { node: top, phase, debt: cursor.debt + growth, rotated: true };
             self.sink(nodes, cursor, short);
@@ -82,12 +82,13 @@ impl Tree {
     /// Moves the cursor to its parent, which absorbs the debt, and returns the side it came from.
     /// At the root it stays, and the tree's height absorbs the debt.
     fn climb(&mut self, nodes: &mut (impl LinksMut + ?Sized), cursor: &mut Cursor) -> Option<Side> {
-        let Place { parent: Some(parent), side } = Place::of(nodes, cursor.node) else {
+        let place = Place::of(nodes, cursor.node);
+        let Some((parent, side)) = place.split() else {
             self.height = self.height.wrapping_add_signed(cursor.debt);
             (cursor.debt, cursor.rotated) = (0, false);
             return None;
         };
-        cursor.debt = self.absorb(nodes, parent, side, cursor.debt);
+        cursor.debt = self.absorb(nodes, place, cursor.debt).1;
         cursor.node = parent;
         if cursor.rotated {
             nodes.summarise(parent);
@@ -109,10 +110,9 @@ impl Tree {
             return false;
         };
         if cursor.debt != 0 {
-            let balance = nodes.balance(cursor.node);
-            let pretended = side.orient(balance).max(0) - cursor.debt;
-            self.change_balance(nodes, cursor.node, balance, side.orient(pretended));
-            cursor.debt = side.orient(balance) - pretended;
+            let lean = side.orient(nodes.balance(cursor.node));
+            cursor.debt += lean.min(0);
+            self.tilt(nodes, Place::under(cursor.node, side), -cursor.debt);
         }
         cursor.node = child;
         true

@@ -44,9 +44,9 @@ impl Tree {
         }
         for (slot, place, children) in moved.into_iter().flatten() {
             let slot = renamed(Some(slot));
-            self.hang(nodes, Place { parent: renamed(place.parent), ..place }, slot);
+            self.hang(nodes, Place::new(renamed(place.parent()), place.side()), slot);
             for side in Side::BOTH {
-                self.hang(nodes, Place { parent: slot, side }, renamed(children[side as usize]));
+                self.hang(nodes, Place::new(slot, side), renamed(children[side as usize]));
             }
         }
         self.ends = self.ends.map(renamed);

@@ -1,43 +1,49 @@
 //! The one rotation, for either side and any balances.
 
 use super::{Place, Tree};
-use crate::storage::{LinksMut, Node, Side};
+use crate::storage::{Link, Links, LinksMut, Node, Side};
+
+/// The place of a node's taller subtree, and the child that hangs there.
+#[inline]
+pub(super) fn taller_child(nodes: &(impl Links + ?Sized), node: Node) -> (Place, Link) {
+    let side = Side::right_if(nodes.balance(node) > 0);
+    (Place::under(node, side), nodes.child(node, side))
+}
 
 impl Tree {
-    /// Lifts the child on `side` of `node` into `place`, where `node` hangs, and returns it.
+    /// Lifts the taller child of `node` into its place.
     ///
     /// ```text
     ///    node                 child
     ///    /  \                 /   \
-    ///   a   child    ->     node   c      (side = Right)
+    ///   a   child    ->     node   c
     ///       /   \           /  \
     ///      b     c         a    b
     /// ```
     ///
-    /// The lifted child's summary is left for the caller, who may lift it once more.
+    /// Returns that child and the subtree's growth, which is 0 or -1. The child's summary is left
+    /// for the caller, who may lift it once more.
     #[inline]
     pub(super) fn rotate(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
-        place: Place,
         node: Node,
-        side: Side,
-    ) -> Node {
-        let Some(child) = nodes.child(node, side) else {
-            return node;
+    ) -> (Node, i32) {
+        let (tall, Some(child)) = taller_child(nodes, node) else {
+            return (node, 0);
         };
-        self.hang(nodes, Place::under(node, side), nodes.child(child, !side));
-        self.hang(nodes, Place::under(child, !side), Some(node));
-        self.hang(nodes, place, Some(child));
-
-        // With leans measured towards `side`: `node` had 1 + max(b, c) - a and now has b - a;
-        // `child` had c - b and now has c - 1 - max(a, b).
-        let (node_balance, child_balance) = (nodes.balance(node), nodes.balance(child));
-        let node_lean = side.orient(node_balance) - 1 - side.orient(child_balance).max(0);
-        let child_lean = side.orient(child_balance) - 1 + node_lean.min(0);
-        self.change_balance(nodes, node, node_balance, side.orient(node_lean));
-        self.change_balance(nodes, child, child_balance, side.orient(child_lean));
+        let inner = Place::under(child, !tall.side());
+        self.hang(nodes, Place::of(nodes, node), Some(child));
+        self.hang(nodes, tall, nodes.child(child, inner.side()));
+        self.hang(nodes, inner, Some(node));
         nodes.summarise(node);
-        child
+
+        // In heights: `node` leant towards its child by 1 + max(b, c) - a, and now leans that way by
+        // b - a. `child` leant inwards by b - c, and now does so by 1 + max(a, b) - c.
+        let inward = inner.side().orient(nodes.balance(child));
+        let node_lean = self.tilt(nodes, tall, inward.min(0) - 1);
+        let inward = self.tilt(nodes, inner, 1 - node_lean.min(0));
+        // The subtree has shrunk only if c alone was the tallest of the three.
+        (child, -i32::from(inward <= 0))
     }
 }

@@ -19,7 +19,7 @@ pub(crate) struct Search {
     /// Otherwise, the vacant place where the key belongs.
     pub(crate) place: Place,
     /// The imbalances on the way, the last node's included.
-    pub(crate) trail: Option<Trail>,
+    pub(crate) trail: Trail,
 }
 
 #[inline(always)]
@@ -44,7 +44,7 @@ impl Tree {
     ) -> Search {
         let (mut next, mut place, mut trail) = (self.root, Place::ROOT, Trail::START);
         while let Some(node) = next {
-            Trail::enter(&mut trail, nodes, node);
+            trail.enter(nodes, node);
             let order = compare(node);
             if order.is_eq() {
                 break;

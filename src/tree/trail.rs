@@ -10,10 +10,14 @@ use super::{Tree, violates};
 use crate::policy::{Balancer, Imbalance};
 use crate::storage::{COMPACT, Links, Node};
 
-/// The imbalances on a path from the root.
+/// The imbalances on a path from the root, if they are known. It takes no room in a build that
+/// prefers small code, which has no shortcut.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Trail {
-    imbalances: u32,
+pub(crate) struct Trail([Option<Imbalances>; !COMPACT as usize]);
+
+#[derive(Clone, Copy, Debug)]
+struct Imbalances {
+    count: u32,
     /// At least the largest skew among them.
     worst_skew: u32,
 }
@@ -27,34 +31,32 @@ pub(super) enum Skip {
 }
 
 impl Trail {
-    /// The trail of an empty path, where the shortcut is compiled in.
-    pub(super) const START: Option<Trail> =
-        if COMPACT { None } else { Some(Trail { imbalances: 0, worst_skew: 0 }) };
+    /// For an update that begins with a handle, not a descent.
+    pub(crate) const UNKNOWN: Trail = Trail([None; _]);
+    /// The trail of an empty path.
+    pub(super) const START: Trail = Trail([Some(Imbalances { count: 0, worst_skew: 0 }); _]);
 
-    /// Extends the path by a node with this balance.
     #[inline(always)]
-    pub(super) fn enter(trail: &mut Option<Trail>, nodes: &(impl Links + ?Sized), node: Node) {
-        if !COMPACT && let Some(trail) = trail {
+    fn known(&mut self) -> Option<&mut Imbalances> {
+        self.0.first_mut()?.as_mut()
+    }
+
+    /// Extends the path by a node.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, nodes: &(impl Links + ?Sized), node: Node) {
+        if let Some(known) = self.known() {
             let skew = nodes.skew(node);
-            trail.imbalances += u32::from(skew > 1);
-            trail.worst_skew = trail.worst_skew.max(skew);
+            known.count += u32::from(skew > 1);
+            known.worst_skew = known.worst_skew.max(skew);
         }
     }
 
     /// Shortens the path by a node with this balance.
     #[inline(always)]
-    pub(super) fn leave(trail: &mut Option<Trail>, balance: i32) {
-        if !COMPACT && let Some(trail) = trail {
-            trail.imbalances = trail.imbalances.wrapping_sub(violates(balance).into());
+    pub(super) fn leave(&mut self, balance: i32) {
+        if let Some(known) = self.known() {
+            known.count = known.count.wrapping_sub(violates(balance).into());
         }
-    }
-
-    /// The trail from the root to `node`, for an update that began with a handle.
-    #[inline]
-    fn survey(nodes: &(impl Links + ?Sized), node: Node) -> Option<Trail> {
-        let mut trail = Trail::START;
-        ancestry(nodes, node).for_each(|node| Trail::enter(&mut trail, nodes, node));
-        trail
     }
 }
 
@@ -66,7 +68,7 @@ impl Tree {
         nodes: &(impl Links + ?Sized),
         dial: &mut impl Balancer,
         node: Node,
-        trail: &mut Option<Trail>,
+        trail: &mut Trail,
         imbalance: impl Fn(u32) -> Imbalance,
     ) -> Skip {
         if self.violating == 0 {
@@ -75,21 +77,22 @@ impl Tree {
         if COMPACT {
             return Skip::Nothing;
         }
-        if trail.is_none() {
-            *trail = Trail::survey(nodes, node);
+        if trail.known().is_none() {
+            *trail = Trail::START;
+            ancestry(nodes, node).for_each(|node| trail.enter(nodes, node));
         }
-        let Some(trail) = trail else {
+        let Some(above) = trail.known() else {
             return Skip::Nothing;
         };
-        let Some(left) = dial.leaves(trail.imbalances, imbalance(trail.worst_skew)) else {
+        let Some(left) = dial.leaves(above.count, imbalance(above.worst_skew)) else {
             return Skip::Nothing;
         };
-        if left == trail.imbalances {
+        if left == above.count {
             self.tally.imbalances += u64::from(left);
             return Skip::Everything;
         }
         self.tally.imbalances += u64::from(left + 1);
-        trail.imbalances -= left + 1;
+        above.count -= left + 1;
         let mut imbalanced = ancestry(nodes, node).filter(|&node| violates(nodes.balance(node)));
         imbalanced.nth(left as usize).map_or(Skip::Everything, Skip::ToRepair)
     }

@@ -6,19 +6,19 @@ use crate::storage::{Link, LinksMut, Node, Side};
 
 impl Tree {
     /// Hangs the new leaf `node` at the vacant `place`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn link(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
         place: Place,
-        trail: Option<Trail>,
+        trail: Trail,
         node: Node,
     ) -> Update {
         self.hang(nodes, place, Some(node));
-        if place.parent.is_none() {
-            self.ends = [Some(node); 2];
-        } else if place.parent == self.end(place.side) {
-            self.ends[place.side as usize] = Some(node);
+        if place.parent().is_none() {
+            self.ends = [Some(node), Some(node)];
+        } else if place.parent() == self.end(place.side()) {
+            self.ends[place.side() as usize] = Some(node);
         }
         self.len += 1;
         self.peak_len = self.peak_len.max(self.len);
@@ -28,49 +28,48 @@ impl Tree {
 
     /// Takes `node` out of the tree; if it has two children, its successor takes its place.
     /// `trail` leads to `node` and includes it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn unlink(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
         node: Node,
-        mut trail: Option<Trail>,
+        mut trail: Trail,
     ) -> Update {
-        for side in Side::BOTH {
-            if self.end(side) == Some(node) {
-                self.ends[side as usize] = neighbour(nodes, node, !side);
-            }
+        let [first, last] = &mut self.ends;
+        if *first == Some(node) {
+            *first = neighbour(nodes, node, Side::Right);
+        }
+        if *last == Some(node) {
+            *last = neighbour(nodes, node, Side::Left);
         }
         if self.sweep.at == Some(node) {
             self.sweep.at = nodes.parent(node);
         }
 
         // The node that leaves its position has one child at most.
-        let mut leaver = node;
-        let mut orphan = nodes.child(node, Side::Left);
-        let mut below = nodes.child(node, Side::Right);
-        if orphan.is_some() && below.is_some() {
-            while let Some(next) = below {
-                leaver = next;
-                Trail::enter(&mut trail, nodes, next);
-                below = nodes.child(next, Side::Left);
-            }
-            orphan = nodes.child(leaver, Side::Right);
+        let (left, right) = (nodes.child(node, Side::Left), nodes.child(node, Side::Right));
+        let (mut leaver, mut orphan) = (node, left.or(right));
+        let mut below = left.and(right);
+        while let Some(next) = below {
+            trail.enter(nodes, next);
+            (leaver, orphan, below) =
+                (next, nodes.child(next, Side::Right), nodes.child(next, Side::Left));
         }
         let mut place = Place::of(nodes, leaver);
-        self.hang(nodes, place, orphan.or(below));
+        self.hang(nodes, place, orphan);
         let balance = nodes.balance(leaver);
         self.violating = self.violating.wrapping_sub(violates(balance).into());
-        Trail::leave(&mut trail, balance);
+        trail.leave(balance);
 
         if leaver != node {
             self.hang(nodes, Place::of(nodes, node), Some(leaver));
-            for side in Side::BOTH {
-                self.hang(nodes, Place::under(leaver, side), nodes.child(node, side));
+            self.hang(nodes, Place::under(leaver, Side::Left), left);
+            let on_right = Place::under(leaver, Side::Right);
+            self.hang(nodes, on_right, nodes.child(node, Side::Right));
+            if place.parent() == Some(node) {
+                place = on_right;
             }
             nodes.set_balance(leaver, nodes.balance(node));
-            if place.parent == Some(node) {
-                place.parent = Some(leaver);
-            }
         }
         self.len -= 1;
         self.tally.removals += 1;
@@ -81,7 +80,7 @@ impl Tree {
     /// matter.
     pub(crate) fn break_off(&mut self, nodes: &mut (impl LinksMut + ?Sized), side: Side) -> Link {
         let node = self.end(side)?;
-        let _never_unwound = self.unlink(nodes, node, None);
+        let _never_unwound = self.unlink(nodes, node, Trail::UNKNOWN);
         Some(node)
     }
 

@@ -4,7 +4,7 @@ use super::Tree;
 use crate::storage::{Link, Links, Node, Side};
 
 /// The last node reached by going to `side` from `node`.
-#[inline]
+#[inline(always)]
 pub(super) fn outermost(nodes: &(impl Links + ?Sized), mut node: Node, side: Side) -> Node {
     while let Some(child) = nodes.child(node, side) {
         node = child;

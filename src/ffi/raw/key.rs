@@ -1,157 +1,114 @@
-//! A key from C, ready to be compared with stored ones.
-//!
-//! All six kinds of number compare as unsigned integers once both sides are XORed with a mask, so
-//! no descent touches floating point.
+//! A key from C, and how it compares with stored ones. No comparison touches floating point.
 
-use core::cmp::Ordering;
-use core::ffi::c_void;
-use core::slice;
+use core::ffi::{c_int, c_void};
+use core::ptr;
 
-use super::{Header, Layout, Sink, Source};
-use crate::ffi::config::{
-    PAVL_KEY_BYTES, PAVL_KEY_CUSTOM, PAVL_KEY_F32, PAVL_KEY_F64, PAVL_KEY_I32, PAVL_KEY_I64,
-};
+use super::{Layout, RawMap, Source};
+use crate::ffi::config::{PAVL_KEY_BYTES, PAVL_KEY_F32, PAVL_KEY_F64, PAVL_KEY_I32, PAVL_KEY_I64};
 use crate::ffi::status::{Outcome, PAVL_INVALID_ARGUMENT, PAVL_NAN_KEY, require};
+use crate::storage::Node;
 
-const SIGN: u64 = 1 << 63;
+static ZERO: [u8; 8] = [0; 8];
 
-/// The four ways to compare.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Order {
-    Narrow,
-    Wide,
-    Bytes,
-    Custom,
+unsafe extern "C" {
+    /// Comparing slices calls it too, through code for unequal lengths that a firmware would pay for.
+    fn memcmp(a: *const c_void, b: *const c_void, size: usize) -> c_int;
 }
 
-impl Order {
-    #[inline(always)]
-    pub(super) fn of(layout: &Layout) -> Order {
-        match u32::from(layout.key_type) {
-            PAVL_KEY_BYTES => Order::Bytes,
-            PAVL_KEY_CUSTOM => Order::Custom,
-            _ if layout.key_size == 4 => Order::Narrow,
-            _ => Order::Wide,
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(in crate::ffi) struct Key {
-    start: *const u8,
-    /// A number XOR `mask`. A narrow one is in the high half, so that the sign is always bit 63.
-    image: u64,
-    mask: u64,
-}
-
+/// The high and the low word of a number. A narrow number is both, so that the same code serves
+/// both sizes.
+///
 /// # Safety
 ///
-/// `start` leads to a number of this order's size.
+/// `start` leads to `size` bytes, which is 4 or 8, and is aligned as `read` needs.
 #[inline(always)]
-unsafe fn number(start: *const u8, order: Order) -> u64 {
+unsafe fn words(start: *const u8, size: u32, read: unsafe fn(*const u32) -> u32) -> (u32, u32) {
     // SAFETY: the caller's promise.
-    unsafe {
-        if order == Order::Narrow {
-            u64::from(start.cast::<u32>().read_unaligned()) << 32
-        } else {
-            start.cast::<u64>().read_unaligned()
-        }
-    }
+    let (first, last) = unsafe { (read(start.cast()), read(start.add(size as usize - 4).cast())) };
+    if cfg!(target_endian = "big") { (first, last) } else { (last, first) }
 }
 
+#[inline(always)]
+pub(super) fn is_float(layout: &Layout) -> bool {
+    matches!(layout.key_type.into(), PAVL_KEY_F32 | PAVL_KEY_F64)
+}
+
+#[inline(always)]
+pub(super) fn is_signed(layout: &Layout) -> bool {
+    matches!(layout.key_type.into(), PAVL_KEY_I32 | PAVL_KEY_I64 | PAVL_KEY_F32 | PAVL_KEY_F64)
+}
+
+/// A key that is not null, NaN or -0.0.
+#[derive(Clone, Copy)]
+pub(in crate::ffi) struct Key(*const u8);
+
 impl Key {
+    /// Takes -0.0 as 0.0.
+    ///
     /// # Safety
     ///
     /// The pointer rules hold for `key` while the result lives, and the result is used only with
     /// maps of this key type and size.
     #[inline(always)]
-    pub(in crate::ffi) unsafe fn new(layout: &Layout, key: *const c_void) -> Outcome<Key> {
+    pub(super) unsafe fn new(layout: &Layout, key: *const c_void) -> Outcome<Key> {
         require(!key.is_null(), PAVL_INVALID_ARGUMENT)?;
-        let (start, order) = (key.cast(), Order::of(layout));
-        if matches!(order, Order::Bytes | Order::Custom) {
-            return Ok(Key { start, image: 0, mask: 0 });
+        if !is_float(layout) {
+            return Ok(Key(key.cast()));
         }
         // SAFETY: the caller's promise.
-        let mut bits = unsafe { number(start, order) };
-        let mask = match u32::from(layout.key_type) {
-            PAVL_KEY_I32 | PAVL_KEY_I64 => SIGN,
-            PAVL_KEY_F32 | PAVL_KEY_F64 => {
-                let infinity = if order == Order::Narrow {
-                    u64::from(f32::INFINITY.to_bits()) << 32
-                } else {
-                    f64::INFINITY.to_bits()
-                };
-                require(bits & !SIGN <= infinity, PAVL_NAN_KEY)?;
-                if bits == SIGN {
-                    bits = 0;
-                }
-                // Beside a positive key, floats order as signed integers; beside a negative one,
-                // as unsigned integers reversed.
-                if bits & SIGN == 0 { SIGN } else { u64::MAX }
+        let (high, low) = unsafe { words(key.cast(), layout.key_size, ptr::read_unaligned) };
+        // Without the sign, and with one bit in its place for the whole of a double's low word.
+        let (magnitude, infinity) = if layout.key_size == 4 {
+            (high << 1, f32::INFINITY.to_bits() << 1)
+        } else {
+            (high << 1 | low.min(1), (f64::INFINITY.to_bits() >> 31) as u32)
+        };
+        require(magnitude <= infinity, PAVL_NAN_KEY)?;
+        Ok(Key(if magnitude == 0 { ZERO.as_ptr() } else { key.cast() }))
+    }
+
+    #[inline(always)]
+    pub(super) fn start(self) -> *const u8 {
+        self.0
+    }
+
+    #[inline(always)]
+    pub(super) fn source(self, layout: &Layout) -> Source {
+        // SAFETY: the promise made to `new`.
+        unsafe { Source::at(self.0, layout.key_size) }
+    }
+}
+
+impl RawMap {
+    /// Negative, zero or positive as `key` is before, equal to or after a node's.
+    #[inline(never)]
+    pub(in crate::ffi) fn compare(&self, key: Key, node: Node) -> i32 {
+        let (layout, stored) = (self.layout(), self.nodes.key(node));
+        // SAFETY: both pointers lead to keys of the map's type, and the stored one is aligned.
+        let ((high, low), (stored_high, stored_low)) = unsafe {
+            if let Some(compare) = self.compare {
+                return compare(key.0.cast(), stored.cast(), self.context);
             }
+            if u32::from(layout.key_type) == PAVL_KEY_BYTES {
+                return memcmp(key.0.cast(), stored.cast(), layout.key_size as usize);
+            }
+            (
+                words(key.0, layout.key_size, ptr::read_unaligned),
+                words(stored, layout.key_size, ptr::read),
+            )
+        };
+        let (ours, theirs) =
+            if high == stored_high { (low, stored_low) } else { (high, stored_high) };
+        if ours == theirs {
+            return 0;
+        }
+        // The order of the bits is reversed for signed integers of unlike sign, and for floats
+        // unless both are positive.
+        let reversed = match layout {
+            _ if is_float(layout) => high | stored_high,
+            _ if is_signed(layout) => high ^ stored_high,
             _ => 0,
         };
-        Ok(Key { start, image: bits ^ mask, mask })
-    }
-
-    /// Orders this key against a stored one.
-    ///
-    /// # Safety
-    ///
-    /// `stored` leads to a key of the map of `header`, whose order is `order`.
-    #[inline(always)]
-    pub(super) unsafe fn compare(
-        &self,
-        header: &Header,
-        order: Order,
-        stored: *const u8,
-    ) -> Ordering {
-        let high = |bits: u64| (bits >> 32) as u32;
-        // SAFETY: both pointers lead to keys of the map's type, which is what its callback takes.
-        unsafe {
-            match order {
-                Order::Narrow => {
-                    high(self.image).cmp(&(high(number(stored, order)) ^ high(self.mask)))
-                }
-                Order::Wide => self.image.cmp(&(number(stored, order) ^ self.mask)),
-                Order::Bytes => {
-                    let bytes =
-                        |start| slice::from_raw_parts(start, header.layout.key_size as usize);
-                    bytes(self.start).cmp(bytes(stored))
-                }
-                Order::Custom => header
-                    .compare
-                    .map_or(0, |compare| compare(self.start.cast(), stored.cast(), header.context))
-                    .cmp(&0),
-            }
-        }
-    }
-
-    /// Writes this key as the map holds it.
-    ///
-    /// # Safety
-    ///
-    /// `slot` has room for a key of this layout, at its alignment.
-    #[inline(always)]
-    pub(in crate::ffi) unsafe fn store(&self, layout: &Layout, slot: *mut u8) {
-        let bits = self.image ^ self.mask;
-        // SAFETY: the caller's promise, and the one made to `new`.
-        unsafe {
-            match Order::of(layout) {
-                Order::Narrow => slot.cast::<u32>().write((bits >> 32) as u32),
-                Order::Wide => slot.cast::<u64>().write(bits),
-                Order::Bytes | Order::Custom => {
-                    Sink::new(slot).copy(Source::at(self.start, layout.key_size))
-                }
-            }
-        }
-    }
-
-    /// Whether `store` would write the bytes that this key was made from. It is false for -0.0.
-    pub(in crate::ffi) fn is_canonical(&self, layout: &Layout) -> bool {
-        let order = Order::of(layout);
-        // SAFETY: the promise made to `new`.
-        matches!(order, Order::Bytes | Order::Custom)
-            || unsafe { number(self.start, order) } == self.image ^ self.mask
+        (if ours > theirs { reversed } else { !reversed } | 1).cast_signed()
     }
 }

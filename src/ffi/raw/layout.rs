@@ -2,7 +2,7 @@
 //!
 //! Key and value lie as in a C struct of the two. `PAVL_MAP_BYTES` repeats this arithmetic.
 
-use super::HEADER_BYTES;
+use super::OVERHEAD;
 use crate::ffi::config::{
     PAVL_EQUAL_KEYS, PAVL_KEY_BYTES, PAVL_KEY_CUSTOM, PAVL_RANKED, pavl_config, pavl_config_default,
 };
@@ -31,65 +31,72 @@ pub(in crate::ffi) struct Layout {
     pub(in crate::ffi) capacity: u32,
 }
 
-/// The strictest alignment, up to 8, that a type of this size can have.
+/// The strictest alignment, up to 8, that a type of this size can have; as a mask, which is the
+/// alignment less one. OR then gives the stricter of two.
 #[inline(always)]
-fn alignment(size: u32) -> u32 {
-    let bits = size | 8;
-    bits & bits.wrapping_neg()
+fn alignment_mask(size: u32) -> u32 {
+    size.saturating_sub(1) & !size & 7
 }
 
 #[inline(always)]
-fn padding(size: u32, alignment: u32) -> u32 {
-    size.wrapping_neg() & (alignment - 1)
+fn padded(size: u32, mask: u32) -> u32 {
+    (size + mask) & !mask
+}
+
+/// The size of a key if the config is sound, and otherwise 0.
+#[inline(never)]
+fn vet(config: &pavl_config) -> u32 {
+    static NUMBER_SIZES: [u8; PAVL_KEY_BYTES as usize] = [0, 4, 4, 8, 8, 4, 8];
+    let &pavl_config { key_type, value_size, value_align, .. } = config;
+    let key_size = NUMBER_SIZES.get(key_type as usize).map_or(config.key_size, |&size| size.into());
+    let stray_bits = config.key_size & !key_size
+        | (key_size | value_size) >> 30
+        | value_align.saturating_sub(1) & (value_align | value_size | !7)
+        | config.flags & !(PAVL_EQUAL_KEYS | PAVL_RANKED);
+    let sound = config.reserved.iter().fold(stray_bits, |bits, word| bits | word) == 0
+        && config.capacity.cast_signed() > 0
+        && if config.compare.is_some() {
+            key_type == PAVL_KEY_CUSTOM
+        } else {
+            key_type < PAVL_KEY_CUSTOM
+        };
+    if sound { key_size } else { 0 }
 }
 
 impl Layout {
     #[inline(always)]
     pub(in crate::ffi) fn of(config: &pavl_config) -> Outcome<Layout> {
-        let &pavl_config { key_type, value_size, capacity, flags, .. } = config;
-        let key_size = KeyType::from_number(key_type)
-            .ok_or(PAVL_BAD_CONFIG)?
-            .size()
-            .unwrap_or(config.key_size);
-        let loosest = if value_size == 0 { 1 } else { alignment(value_size) };
-        let value_align = if config.value_align == 0 { loosest } else { config.value_align };
-        let sound = key_size != 0
-            && (config.key_size == 0 || config.key_size == key_size)
-            && (key_size | value_size) < 1 << 30
-            && value_align <= loosest
-            && value_align & (value_align - 1) == 0
-            && (1..=u32::MAX_CAPACITY as u32).contains(&capacity)
-            && flags <= PAVL_EQUAL_KEYS | PAVL_RANKED
-            && config.compare.is_some() == (key_type == PAVL_KEY_CUSTOM)
-            && config.reserved.iter().all(|&word| word == 0);
-        require(sound, PAVL_BAD_CONFIG)?;
+        let key_size = vet(config);
+        require(key_size != 0, PAVL_BAD_CONFIG)?;
+        let layout = Layout::of_vetted(config, key_size);
+        let most = 1 << (usize::BITS - 2);
+        require(u64::from(layout.stride) * u64::from(layout.capacity) < most, PAVL_BAD_CONFIG)?;
+        Ok(layout)
+    }
 
-        let width = 1
-            << (u32::from(capacity > u8::MAX_CAPACITY as u32)
-                + u32::from(capacity > u16::MAX_CAPACITY as u32));
-        let links = width * (4 + flags / PAVL_RANKED);
-        let entry_align =
-            value_align.max(if key_type == PAVL_KEY_BYTES { 1 } else { alignment(key_size) });
-        let key_offset = links + padding(links, entry_align);
-        let gap = padding(key_size, value_align);
-        let end = key_offset + key_size + gap + value_size;
-        let stride = end + padding(end, entry_align.max(width));
-        let addressable = u64::from(stride) * u64::from(capacity)
-            <= (isize::MAX as usize - HEADER_BYTES - 7) as u64;
-        require(addressable, PAVL_BAD_CONFIG)?;
-        Ok(Layout {
+    #[inline(always)]
+    fn of_vetted(config: &pavl_config, key_size: u32) -> Layout {
+        let &pavl_config { key_type, value_size, capacity, flags, .. } = config;
+        let exceeds = |most: usize| u32::from(capacity as usize > most);
+        let width = 1 << (exceeds(u8::MAX_CAPACITY) + exceeds(u16::MAX_CAPACITY));
+        let value_mask = alignment_mask(value_size) & config.value_align.wrapping_sub(1);
+        let entry_mask =
+            value_mask | if key_type == PAVL_KEY_BYTES { 0 } else { alignment_mask(key_size) };
+        let key_offset = padded(width * (4 + flags / PAVL_RANKED), entry_mask);
+        let value_offset = padded(key_size, value_mask);
+        Layout {
             mark: MARK,
             key_type: key_type as u8,
             flags: flags as u8,
             width: width as u8,
             key_offset: key_offset as u8,
-            gap: gap as u8,
-            value_align: value_align as u8,
-            stride,
+            gap: (value_offset - key_size) as u8,
+            value_align: config.value_align as u8,
+            stride: padded(key_offset + value_offset + value_size, entry_mask | (width - 1)),
             key_size,
             value_size,
             capacity,
-        })
+        }
     }
 
     /// The fields of a config that a layout fixes.
@@ -108,7 +115,7 @@ impl Layout {
     /// The size of the whole buffer.
     #[inline(always)]
     pub(in crate::ffi) fn bytes(&self) -> usize {
-        (HEADER_BYTES + self.stride as usize * self.capacity as usize + 7) & !7
+        (OVERHEAD + self.stride as usize * self.capacity as usize + 7) & !7
     }
 
     #[inline(always)]

@@ -1,16 +1,18 @@
 //! A map whose key type, sizes and index width are known only at run time.
 //!
-//! Its buffer holds a [`Header`] and then the slots, and no address of itself.
+//! The code here is shaped by the firmware budgets that `make footprint` holds. A map is one
+//! pointer, so it takes one register, and each step of an update is a function that returns before
+//! the next begins, so their frames do not add up.
 
 mod key;
 mod layout;
 mod nodes;
 mod pointer;
+mod probe;
 mod search;
 mod update;
 
 use core::ffi::c_void;
-use core::ops::{Deref, DerefMut};
 
 pub(super) use key::Key;
 pub(super) use layout::Layout;
@@ -21,75 +23,82 @@ use super::config::{pavl_compare_fn, pavl_config};
 use super::handles::pavl_handle;
 use super::lifecycle::pavl_map;
 use super::policy::pavl_policy;
-use super::status::{Outcome, PAVL_BAD_HANDLE, PAVL_CORRUPT, PAVL_FREED_HANDLE, require};
+use super::status::{
+    Outcome, PAVL_BAD_HANDLE, PAVL_CORRUPT, PAVL_FREED_HANDLE, outcome, pavl_status, require,
+    status,
+};
 use crate::policy::Dial;
 use crate::storage::{Node, Pool};
 use crate::tree::Tree;
 
-/// The bytes before the first slot, on every target. `PAVL_MAP_BYTES` has this number compiled in.
-const HEADER_BYTES: usize = 160;
-const _: () = assert!(size_of::<Header>() <= HEADER_BYTES);
+/// The bytes before the first slot, on every target. `PAVL_MAP_BYTES` has this compiled in.
+const OVERHEAD: usize = 160;
+const _: () = assert!(size_of::<RawMap>() <= OVERHEAD);
 
-#[derive(Clone)]
+/// The start of a buffer; the slots follow. It holds no address of itself.
 #[repr(C, align(8))]
-pub(super) struct Header {
-    pub(super) layout: Layout,
-    pub(super) pool: Pool,
+pub(super) struct RawMap {
+    pub(super) nodes: Nodes,
     pub(super) tree: Tree,
+    pub(super) pool: Pool,
     pub(super) dial: Dial,
     pub(super) compare: pavl_compare_fn,
     pub(super) context: *mut c_void,
 }
 
-impl Header {
+/// # Safety
+///
+/// The pointer rules hold for `map`.
+#[inline]
+unsafe fn recognise(map: *const pavl_map) -> pavl_status {
+    map.expose_provenance();
+    status(|| {
+        // SAFETY: the caller's promise. A map starts with its layout, and any bytes are a valid one.
+        let layout = unsafe { &*checked(map.cast::<RawMap>())?.cast::<Layout>() };
+        require(layout.marks_a_map(), PAVL_CORRUPT)
+    })
+}
+
+impl RawMap {
+    /// # Safety
+    ///
+    /// The pointer rules hold for `map` while the result lives.
+    #[inline(always)]
+    pub(super) unsafe fn open<'a>(map: *const pavl_map) -> Outcome<&'a RawMap> {
+        // SAFETY: the caller's promise, for what has been recognised as a map.
+        unsafe { outcome(recognise(map)).map(|()| &*map.cast()) }
+    }
+
+    /// # Safety
+    ///
+    /// As for `open`.
+    #[inline(always)]
+    pub(super) unsafe fn open_mut<'a>(map: *mut pavl_map) -> Outcome<&'a mut RawMap> {
+        // SAFETY: as in `open`; the pointer rules also give this call the map to itself.
+        unsafe { outcome(recognise(map)).map(|()| &mut *map.cast()) }
+    }
+
+    #[inline(always)]
+    pub(super) fn layout(&self) -> &Layout {
+        self.nodes.layout()
+    }
+
     /// A config for an empty map like this one.
     pub(super) fn config(&self) -> pavl_config {
-        let policy = pavl_policy::of(self.dial.rule);
-        pavl_config { policy, compare: self.compare, context: self.context, ..self.layout.config() }
-    }
-}
-
-/// A map during one call. `H` borrows its header, shared or exclusively.
-pub(super) struct RawMap<H> {
-    pub(super) header: H,
-    pub(super) nodes: Nodes,
-}
-
-pub(super) type Reader<'a> = RawMap<&'a Header>;
-pub(super) type Writer<'a> = RawMap<&'a mut Header>;
-
-impl Reader<'_> {
-    /// # Safety
-    ///
-    /// The pointer rules hold for `map` while the result lives.
-    #[inline(always)]
-    pub(super) unsafe fn open(map: *const pavl_map) -> Outcome<Self> {
-        // SAFETY: the caller's promise. Any bytes are a valid `Layout`, which tells a map.
-        unsafe {
-            let header = checked(map.cast::<Header>())?;
-            require((*header).layout.marks_a_map(), PAVL_CORRUPT)?;
-            Ok(RawMap { header: &*header, nodes: Nodes::new(header.cast_mut(), &(*header).layout) })
+        let RawMap { dial, compare, context, .. } = self;
+        pavl_config {
+            policy: pavl_policy::of(dial.rule),
+            compare: *compare,
+            context: *context,
+            ..self.layout().config()
         }
     }
-}
 
-impl Writer<'_> {
-    /// # Safety
-    ///
-    /// The pointer rules hold for `map` while the result lives.
-    #[inline(always)]
-    pub(super) unsafe fn open(map: *mut pavl_map) -> Outcome<Self> {
-        // SAFETY: the caller's promise, which includes that nothing else uses the map.
-        unsafe { Ok(RawMap { nodes: Reader::open(map)?.nodes, header: &mut *map.cast() }) }
-    }
-}
-
-impl<H: Deref<Target = Header>> RawMap<H> {
     /// The node of a handle that a caller has passed in.
     #[inline(always)]
     pub(super) fn resolve(&self, handle: pavl_handle) -> Outcome<Node> {
-        let pool = &self.header.pool;
-        let in_range = (1..=pool.used()).contains(&handle);
+        let pool = &self.pool;
+        let in_range = handle != 0 && handle <= pool.used();
         pool.resolve(&self.nodes, handle).ok_or(if in_range {
             PAVL_FREED_HANDLE
         } else {
@@ -105,33 +114,26 @@ impl<H: Deref<Target = Header>> RawMap<H> {
     #[inline(always)]
     pub(super) unsafe fn value_from(&self, value: *const c_void) -> Outcome<Source> {
         // SAFETY: the caller's promise.
-        unsafe { Source::new(value, self.header.layout.value_size) }
-    }
-
-    #[inline(always)]
-    pub(super) fn value_of(&self, node: Node) -> *mut u8 {
-        self.nodes.key(node).wrapping_add(self.header.layout.value_offset())
+        unsafe { Source::new(value, self.layout().value_size) }
     }
 
     #[inline(always)]
     pub(super) fn stored_value(&self, node: Node) -> Source {
         // SAFETY: a node's slot holds a value of this size.
-        unsafe { Source::at(self.value_of(node), self.header.layout.value_size) }
+        unsafe { Source::at(self.nodes.value(node), self.layout().value_size) }
     }
 
     #[inline(always)]
     pub(super) fn stored_key(&self, node: Node) -> Source {
         // SAFETY: a node's slot holds a key of this size.
-        unsafe { Source::at(self.nodes.key(node), self.header.layout.key_size) }
+        unsafe { Source::at(self.nodes.key(node), self.layout().key_size) }
     }
-}
 
-impl<H: DerefMut<Target = Header>> RawMap<H> {
     /// Runs `fill`, which stores entries in this empty map and returns their tree. If it fails, the
     /// map stays empty.
     pub(super) fn fill(&mut self, fill: impl FnOnce(&mut Self) -> Outcome<Tree>) -> Outcome {
-        self.header.pool = Pool::EMPTY;
-        self.header.tree = fill(self).inspect_err(|_| self.header.pool = Pool::EMPTY)?;
+        self.pool = Pool::EMPTY;
+        self.tree = fill(self).inspect_err(|_| self.pool = Pool::EMPTY)?;
         Ok(())
     }
 }

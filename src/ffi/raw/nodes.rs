@@ -1,97 +1,119 @@
 //! The slots of a C map, as the tree sees them.
 
+use core::cell::UnsafeCell;
+use core::marker::PhantomPinned;
 use core::ptr;
 
-use super::{HEADER_BYTES, Header, Layout};
+use super::{Layout, OVERHEAD};
 use crate::storage::{Index, Link, Links, LinksMut, Node, Side};
 
 const PARENT: usize = 2;
 const BALANCE: usize = 3;
 const COUNT: usize = 4;
 
+/// The layout at the start of a buffer, from whose address the slots are reached. They lie outside
+/// this struct, so they are reached through the provenance that opening the map has exposed.
+///
 /// A `WIDTH` of 0 reads the width at run time: slower, but one copy of the code serves all three.
-#[derive(Clone, Copy)]
+#[repr(C)]
 pub(in crate::ffi) struct Nodes<const WIDTH: u8 = 0> {
-    /// Where slot 0 would be; slots are numbered from 1.
-    base: *mut u8,
-    stride: u32,
-    width: u8,
-    key_offset: u8,
-    ranked: bool,
+    layout: Layout,
+    /// C holds pointers to keys and values, and may pass them back in. This tells the compiler that
+    /// a reference to a map is not the only way to its memory.
+    aliased: UnsafeCell<PhantomPinned>,
 }
 
 /// Runs `$body` with `$nodes` at a constant width, unless the build prefers small code.
 macro_rules! at_fixed_width {
-    ($nodes:pat = $any:expr => $body:expr) => {
-        match $any.width() {
-            _ if $crate::storage::COMPACT => {
-                let $nodes = &mut $any;
-                $body
-            }
-            1 => {
-                let $nodes = &mut $any.fixed::<1>();
-                $body
-            }
-            2 => {
-                let $nodes = &mut $any.fixed::<2>();
-                $body
-            }
-            _ => {
-                let $nodes = &mut $any.fixed::<4>();
-                $body
-            }
+    ($nodes:ident = $any:expr, $fixed:ident => $body:expr) => {
+        match $any.layout().width {
+            _ if $crate::storage::COMPACT => at_fixed_width!(0, $nodes = $any, $fixed => $body),
+            1 => at_fixed_width!(1, $nodes = $any, $fixed => $body),
+            2 => at_fixed_width!(2, $nodes = $any, $fixed => $body),
+            _ => at_fixed_width!(4, $nodes = $any, $fixed => $body),
         }
     };
+    ($width:literal, $nodes:ident = $any:expr, $fixed:ident => $body:expr) => {{
+        let $nodes = $any.$fixed::<$width>();
+        $body
+    }};
 }
 
 pub(super) use at_fixed_width;
 
 impl Nodes {
+    /// Valid only once written to the start of a buffer that is large enough for `layout`.
+    #[inline(always)]
+    pub(in crate::ffi) fn new(layout: Layout) -> Nodes {
+        Nodes { layout, aliased: UnsafeCell::new(PhantomPinned) }
+    }
+
+    #[inline(always)]
+    pub(super) fn fixed<const WIDTH: u8>(&self) -> &Nodes<WIDTH> {
+        // SAFETY: `WIDTH` changes nothing in memory, and `at_fixed_width` passes 0 or the true one.
+        unsafe { &*ptr::from_ref(self).cast() }
+    }
+
+    #[inline(always)]
+    pub(super) fn fixed_mut<const WIDTH: u8>(&mut self) -> &mut Nodes<WIDTH> {
+        // SAFETY: as in `fixed`.
+        unsafe { &mut *ptr::from_mut(self).cast() }
+    }
+
+    /// Moves `slots` from where they lie now to where a layout for more entries puts them. They
+    /// must come last to first, since a slot can only move up.
+    ///
     /// # Safety
     ///
-    /// `buffer` has `layout.bytes()` bytes while the result lives.
-    #[inline(always)]
-    pub(in crate::ffi) unsafe fn new(buffer: *mut Header, layout: &Layout) -> Nodes {
-        let &Layout { stride, width, key_offset, .. } = layout;
-        let base = buffer.cast::<u8>().wrapping_add(HEADER_BYTES).wrapping_sub(stride as usize);
-        Nodes { base, stride, width, key_offset, ranked: layout.is_ranked() }
-    }
-
-    #[inline(always)]
-    pub(super) fn fixed<const WIDTH: u8>(&self) -> Nodes<WIDTH> {
-        let Nodes { base, stride, width, key_offset, ranked } = *self;
-        Nodes { base, stride, width, key_offset, ranked }
-    }
-
-    /// Copies a slot from an arena whose indices may be narrower, and which may start at the same
-    /// address. The key and value take `entry_bytes`.
-    pub(in crate::ffi) fn copy_slot(&mut self, from: &Nodes, slot: Node, entry_bytes: usize) {
-        let links = [0, 1, PARENT].map(|field| from.load(slot, field));
-        let (balance, count) = (from.balance(slot), from.ranked.then(|| from.count(slot)));
-        // SAFETY: both slots hold an entry of this size, and `copy` allows them to overlap.
-        unsafe { ptr::copy(from.key(slot), self.key(slot), entry_bytes) };
-        for (field, bits) in
-            links.into_iter().chain([balance.cast_unsigned()]).chain(count).enumerate()
-        {
-            self.store(slot, field, bits);
+    /// The buffer is large enough for `wider`.
+    pub(in crate::ffi) unsafe fn widen(
+        &mut self,
+        wider: Layout,
+        slots: impl Iterator<Item = Node>,
+    ) {
+        let narrower = self.layout;
+        for slot in slots {
+            self.layout = narrower;
+            let fields = [0, 1, PARENT, BALANCE].map(|field| self.load(slot, field));
+            let (count, entry) = (narrower.is_ranked().then(|| self.count(slot)), self.key(slot));
+            self.layout = wider;
+            // SAFETY: both slots hold an entry of this size, and `copy` allows them to overlap.
+            unsafe {
+                ptr::copy(entry, self.key(slot), wider.value_offset() + wider.value_size as usize)
+            };
+            for (field, bits) in fields.into_iter().chain(count).enumerate() {
+                self.store(slot, field, bits);
+            }
         }
+        self.layout = wider;
     }
 }
 
 impl<const WIDTH: u8> Nodes<WIDTH> {
     #[inline(always)]
-    pub(super) fn width(&self) -> u8 {
-        if WIDTH == 0 { self.width } else { WIDTH }
+    pub(super) fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    #[inline(always)]
+    fn width(&self) -> u8 {
+        if WIDTH == 0 { self.layout.width } else { WIDTH }
     }
 
     #[inline(always)]
     fn slot(&self, node: Node) -> *mut u8 {
-        self.base.wrapping_add(node.number() as usize * self.stride as usize)
+        let offset = OVERHEAD + node.handle().index() * self.layout.stride as usize;
+        ptr::with_exposed_provenance_mut::<u8>(ptr::from_ref(self).addr()).wrapping_add(offset)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::ffi) fn key(&self, node: Node) -> *mut u8 {
-        self.slot(node).wrapping_add(self.key_offset.into())
+        self.slot(node).wrapping_add(self.layout.key_offset.into())
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(in crate::ffi) fn value(&self, node: Node) -> *mut u8 {
+        self.key(node).wrapping_add(self.layout.value_offset())
     }
 
     /// A field, sign-extended. That leaves a link as it is, since no width uses its top bit.
@@ -131,8 +153,13 @@ impl<const WIDTH: u8> Nodes<WIDTH> {
     /// What that size should be, given those of the node's children.
     #[inline(always)]
     pub(in crate::ffi) fn fresh_count(&self, node: Node) -> u32 {
-        let below = |side| self.child(node, side).map_or(0, |child| self.count(child));
-        below(Side::Left).wrapping_add(below(Side::Right)).wrapping_add(1)
+        let mut count = 1_u32;
+        for side in 0..PARENT {
+            if let Some(child) = Node::from_number(self.load(node, side)) {
+                count = count.wrapping_add(self.count(child));
+            }
+        }
+        count
     }
 }
 
@@ -170,19 +197,25 @@ impl<const WIDTH: u8> LinksMut for Nodes<WIDTH> {
     }
 
     #[inline(always)]
+    fn isolate(&mut self, node: Node) {
+        // SAFETY: a node's slot is in the buffer, and starts with this many indices.
+        unsafe { self.slot(node).write_bytes(0, COUNT * usize::from(self.width())) }
+    }
+
+    #[inline(always)]
     fn has_summaries(&self) -> bool {
-        self.ranked
+        self.layout.is_ranked()
     }
 
     #[inline]
     fn summarise(&mut self, node: Node) {
-        if self.ranked {
+        if self.layout.is_ranked() {
             self.store(node, COUNT, self.fresh_count(node));
         }
     }
 
     fn swap_slots(&mut self, a: Node, b: Node) {
         // SAFETY: two different slots of the buffer do not overlap.
-        unsafe { ptr::swap_nonoverlapping(self.slot(a), self.slot(b), self.stride as usize) }
+        unsafe { ptr::swap_nonoverlapping(self.slot(a), self.slot(b), self.layout.stride as usize) }
     }
 }

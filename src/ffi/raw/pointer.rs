@@ -76,6 +76,23 @@ impl Source {
         Source { start, size: size as usize }
     }
 
+    /// Copies as `memmove` does, since a caller may pass a pointer into the map itself.
+    ///
+    /// # Safety
+    ///
+    /// `target` has room for these bytes.
+    #[inline(always)]
+    pub(super) unsafe fn copy_to(self, target: *mut u8) {
+        // SAFETY: the caller's promise and the constructor's. The usual sizes spare a call.
+        unsafe {
+            match self.size {
+                8 if !COMPACT => ptr::copy(self.start, target, 8),
+                4 if !COMPACT => ptr::copy(self.start, target, 4),
+                size => ptr::copy(self.start, target, size),
+            }
+        }
+    }
+
     pub(in crate::ffi) fn bytes(&self) -> &[u8] {
         // SAFETY: the constructor's promise.
         if self.size == 0 { &[] } else { unsafe { slice::from_raw_parts(self.start, self.size) } }
@@ -97,19 +114,11 @@ impl Sink {
         Sink(start.cast())
     }
 
-    /// Copies as `memmove` does, since a caller may pass a pointer into the map itself.
     #[inline(always)]
-    pub(in crate::ffi) fn copy(self, Source { start, size }: Source) {
-        if self.0.is_null() {
-            return;
-        }
-        // SAFETY: the promises made to both constructors. The usual sizes spare a call.
-        unsafe {
-            match size {
-                8 if !COMPACT => ptr::copy(start, self.0, 8),
-                4 if !COMPACT => ptr::copy(start, self.0, 4),
-                _ => ptr::copy(start, self.0, size),
-            }
+    pub(in crate::ffi) fn copy(self, source: Source) {
+        if !self.0.is_null() {
+            // SAFETY: the constructor's promise.
+            unsafe { source.copy_to(self.0) }
         }
     }
 }

@@ -1,51 +1,39 @@
-//! Descents by key. On a desktop each is compiled for every index width and key order.
+//! Descents by key.
 
 use core::cmp::Ordering;
 use core::ffi::c_void;
-use core::ops::{Bound, Deref};
+use core::ops::Bound;
 
-use super::key::Order;
 use super::nodes::at_fixed_width;
-use super::{Header, Key, RawMap};
+use super::probe::{Probe, specialised};
+use super::{Key, RawMap};
+use crate::ffi::lifecycle::pavl_map;
 use crate::ffi::status::{Outcome, PAVL_CORRUPT, require};
 use crate::stats::check_order;
 use crate::storage::{COMPACT, Link, Node, Side};
-use crate::tree::{LANES, Search, Trail, neighbour};
+use crate::tree::{LANES, Place, Search, Trail, Tree, neighbour};
 
-/// Runs `$body` with `$compare(key, node)`, and with the width and the order as constants.
-macro_rules! specialised {
-    ($map:expr, |$nodes:ident, $compare:ident| $body:expr) => {{
-        let (header, mut any) = (&*$map.header, $map.nodes);
-        at_fixed_width!(nodes = any => {
-            let $nodes = &*nodes;
-            macro_rules! in_order {
-                ($order:expr) => {{
-                    // SAFETY: the node is this map's, and so is the order.
-                    let $compare = |key: &Key, node| unsafe { key.compare(header, $order, $nodes.key(node)) };
-                    $body
-                }};
-            }
-            match Order::of(&header.layout) {
-                order if COMPACT => in_order!(order),
-                Order::Narrow => in_order!(Order::Narrow),
-                Order::Wide => in_order!(Order::Wide),
-                Order::Bytes => in_order!(Order::Bytes),
-                Order::Custom => in_order!(Order::Custom),
-            }
-        })
-    }};
-}
+impl RawMap {
+    /// Checks the two arguments that most calls begin with. After it, `map` is known to be a map.
+    ///
+    /// # Safety
+    ///
+    /// As for [`RawMap::open`] and [`Key::new`].
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(in crate::ffi) unsafe fn admit(map: *const pavl_map, key: *const c_void) -> Outcome<Key> {
+        // SAFETY: the caller's promise.
+        unsafe { Key::new(RawMap::open(map)?.layout(), key) }
+    }
 
-impl<H: Deref<Target = Header>> RawMap<H> {
     /// A key that a caller has passed in.
     ///
     /// # Safety
     ///
     /// As for [`Key::new`].
-    #[inline(always)]
+    #[inline]
     pub(in crate::ffi) unsafe fn key_from(&self, key: *const c_void) -> Outcome<Key> {
         // SAFETY: the caller's promise.
-        unsafe { Key::new(&self.header.layout, key) }
+        unsafe { Key::new(self.layout(), key) }
     }
 
     /// A node's key, until that node is removed.
@@ -54,79 +42,88 @@ impl<H: Deref<Target = Header>> RawMap<H> {
         unsafe { self.key_from(self.nodes.key(node).cast()) }
     }
 
-    #[inline(always)]
-    pub(in crate::ffi) fn compare(&self, key: &Key, node: Node) -> Ordering {
-        // SAFETY: the node is this map's, and so is the order.
-        unsafe { key.compare(&self.header, Order::of(&self.header.layout), self.nodes.key(node)) }
+    /// Descends to `key`, taking an equal key to compare as `tie`. It finds the last equal node
+    /// that it meets.
+    #[inline(never)]
+    fn search_past(&self, key: Key, tie: i32) -> (Link, Place) {
+        let mut found = None;
+        let search = specialised!(self, |nodes, probe| {
+            let probe = probe(key);
+            self.tree.search(nodes, |node| {
+                let mut order = if COMPACT {
+                    self.compare(key, node)
+                } else {
+                    probe.compare(self, nodes, node) as i32
+                };
+                if order == 0 {
+                    (found, order) = (Some(node), tie);
+                }
+                order.cmp(&0)
+            })
+        });
+        (found, search.place)
     }
 
-    /// Descends to `key`, taking an equal key to compare as `tie`.
+    /// Descends to `key`. Among equal keys it goes on to this side.
     #[inline(always)]
-    pub(super) fn search(&self, key: &Key, tie: Ordering) -> Search {
-        if COMPACT || tie.is_ne() {
-            return self.header.search(self.nodes, key, tie);
+    pub(super) fn search(&self, key: Key, side: Side) -> Search {
+        let equal_keys = self.layout().keeps_equal_keys();
+        if COMPACT || equal_keys {
+            let (found, place) = self.search_past(key, if equal_keys { side.orient(1) } else { 0 });
+            return Search { found, place, trail: Trail::UNKNOWN };
         }
-        specialised!(self, |nodes, compare| self
-            .header
-            .tree
-            .search(nodes, |node| compare(key, node)))
+        specialised!(self, |nodes, probe| {
+            let probe = probe(key);
+            self.tree.search(nodes, |node| probe.compare(self, nodes, node))
+        })
     }
 
     /// The oldest node with `key`, and the trail to it.
     #[inline(always)]
-    pub(in crate::ffi) fn locate(&self, key: &Key) -> (Link, Option<Trail>) {
-        if self.header.layout.keeps_equal_keys() {
-            let ceiling = self.nearest(Bound::Included(key), Side::Right);
-            return (ceiling.filter(|&node| self.compare(key, node).is_eq()), None);
-        }
-        let Search { found, trail, .. } = self.search(key, Ordering::Equal);
+    pub(in crate::ffi) fn locate(&self, key: Key) -> (Link, Trail) {
+        let Search { found, trail, .. } = self.search(key, Side::Left);
         (found, trail)
     }
 
     /// The oldest node with each of `keys`.
     #[inline]
-    pub(in crate::ffi) fn locate_lanes(&self, keys: &[Key; LANES]) -> [Link; LANES] {
-        if self.header.layout.keeps_equal_keys() {
-            return keys.each_ref().map(|key| self.locate(key).0);
+    pub(in crate::ffi) fn locate_lanes(&self, keys: [Key; LANES]) -> [Link; LANES] {
+        if self.layout().keeps_equal_keys() {
+            return keys.map(|key| self.search_past(key, -1).0);
         }
-        specialised!(self, |nodes, compare| self
-            .header
-            .tree
-            .search_lanes(nodes, |lane, node| compare(&keys[lane % LANES], node)))
+        specialised!(self, |nodes, probe| {
+            let probes = keys.map(probe);
+            self.tree
+                .search_lanes(nodes, |lane, node| probes[lane % LANES].compare(self, nodes, node))
+        })
     }
 
     /// The first node met when going from `bound` towards `side`.
-    #[inline(always)]
-    pub(in crate::ffi) fn nearest(&self, bound: Bound<&Key>, side: Side) -> Link {
+    #[inline]
+    pub(in crate::ffi) fn nearest(&self, bound: Bound<Key>, side: Side) -> Link {
         let (key, start) = match bound {
             Bound::Included(key) => (key, !side),
             Bound::Excluded(key) => (key, side),
-            Bound::Unbounded => return self.header.tree.end(!side),
+            Bound::Unbounded => return self.tree.end(!side),
         };
-        self.search(key, start.ordering()).place.neighbour(&self.nodes, side)
+        self.search_past(key, start.orient(1)).1.neighbour(&self.nodes, side)
     }
 
     #[inline(always)]
     pub(in crate::ffi) fn neighbour(&self, node: Node, side: Side) -> Link {
-        let mut any = self.nodes;
-        at_fixed_width!(nodes = any => neighbour(nodes, node, side))
+        at_fixed_width!(nodes = self.nodes, fixed => neighbour(nodes, node, side))
     }
 
     /// Verifies that the keys of a structurally sound tree are valid and ascend.
-    pub(in crate::ffi) fn check_keys(&self, tree: &crate::tree::Tree) -> Outcome {
-        let layout = &self.header.layout;
-        let is_valid = |node| self.key_of(node).is_ok_and(|key| key.is_canonical(layout));
+    pub(in crate::ffi) fn check_keys(&self, tree: &Tree) -> Outcome {
+        let is_valid = |node| {
+            self.key_of(node)
+                .is_ok_and(|key| key.source(self.layout()).bytes() == self.stored_key(node).bytes())
+        };
         require(tree.preorder(&self.nodes).all(is_valid), PAVL_CORRUPT)?;
-        let compare = |a, b| self.key_of(a).map_or(Ordering::Greater, |a| self.compare(&a, b));
-        check_order(tree, &self.nodes, layout.keeps_equal_keys(), compare).map_err(|_| PAVL_CORRUPT)
-    }
-}
-
-impl Header {
-    fn search(&self, nodes: super::Nodes, key: &Key, tie: Ordering) -> Search {
-        let map = RawMap { header: self, nodes };
-        specialised!(map, |nodes, compare| self
-            .tree
-            .search(nodes, |node| compare(key, node).then(tie)))
+        let compare =
+            |a, b| self.key_of(a).map_or(Ordering::Greater, |a| self.compare(a, b).cmp(&0));
+        check_order(tree, &self.nodes, self.layout().keeps_equal_keys(), compare)
+            .map_err(|_| PAVL_CORRUPT)
     }
 }

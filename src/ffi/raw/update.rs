@@ -1,82 +1,99 @@
 //! Adding and removing single entries.
 
-use core::cmp::Ordering;
+use core::hint::black_box;
 
 use super::nodes::at_fixed_width;
-use super::{Header, Key, Sink, Source, Writer};
-use crate::ffi::status::{Outcome, PAVL_FULL};
-use crate::storage::{LinksMut, Node};
-use crate::tree::{Search, Trail};
+use super::{Key, RawMap, Sink, Source};
+use crate::ffi::status::{Outcome, PAVL_FULL, PAVL_OK, pavl_status};
+use crate::storage::{Link, LinksMut, Node, Side};
+use crate::tree::{Search, Trail, Update};
 
-impl Writer<'_> {
-    /// Inserts an entry, or replaces the value of an equal key.
+impl RawMap {
+    /// Finds the node of `key`, or links a new one and returns the update to unwind. The value of
+    /// a node that is found is replaced if `replace`.
     #[inline(always)]
-    pub(in crate::ffi) fn put(&mut self, key: &Key, value: Source) -> Outcome {
-        let (node, inserted) = self.insert(key, value)?;
-        if !inserted {
+    pub(in crate::ffi) fn enter(
+        &mut self,
+        key: Key,
+        value: Source,
+        replace: bool,
+    ) -> Outcome<(Node, Option<Update>)> {
+        let Search { found, place, trail } = self.search(key, Side::Right);
+        let found = if self.layout().keeps_equal_keys() { None } else { found };
+        let Some(node) = (if found.is_some() { found } else { self.store_key(key) }) else {
+            self.tree.tally.refusals += 1;
+            return Err(PAVL_FULL);
+        };
+        if replace || found.is_none() {
             self.store_value(node, value);
         }
-        Ok(())
-    }
-
-    /// Finds the node of `key` or inserts one, and says whether it is new.
-    #[inline(always)]
-    pub(in crate::ffi) fn insert(&mut self, key: &Key, value: Source) -> Outcome<(Node, bool)> {
-        let tie =
-            if self.header.layout.keeps_equal_keys() { Ordering::Greater } else { Ordering::Equal };
-        let Search { found, place, trail } = self.search(key, tie);
-        if let Some(node) = found {
-            return Ok((node, false));
+        if found.is_some() {
+            return Ok((node, None));
         }
-        let node = self.store(key, value).inspect_err(|_| self.header.tree.tally.refusals += 1)?;
-        let Header { tree, dial, .. } = self.header;
-        at_fixed_width!(nodes = self.nodes => {
+        at_fixed_width!(nodes = self.nodes, fixed_mut => {
             nodes.summarise(node);
-            let update = tree.link(nodes, place, trail, node);
-            tree.unwind(nodes, dial, update);
-        });
-        Ok((node, true))
+            Ok((node, Some(self.tree.link(nodes, place, trail, node))))
+        })
     }
 
-    /// Removes a node, once its value has been copied out.
-    #[inline(always)]
-    pub(in crate::ffi) fn remove(&mut self, node: Node, trail: Option<Trail>, value_out: Sink) {
-        value_out.copy(self.stored_value(node));
-        let Header { tree, dial, pool, .. } = self.header;
-        at_fixed_width!(nodes = self.nodes => {
-            let update = tree.unlink(nodes, node, trail);
-            pool.release(nodes, node);
-            tree.unwind(nodes, dial, update);
-        });
+    /// As `enter`, with the update unwound. Says whether the node is new.
+    pub(in crate::ffi) fn insert(
+        &mut self,
+        key: Key,
+        value: Source,
+        replace: bool,
+    ) -> Outcome<(Node, bool)> {
+        let (node, update) = self.enter(key, value, replace)?;
+        Ok((node, update.map(|update| self.unwind(update)).is_some()))
     }
 
-    /// Removes a node that was not found by a descent. Rare calls share this one copy of the code.
+    /// Removes a node, and returns what `unwind` does.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(in crate::ffi) fn remove(&mut self, node: Node, trail: Trail) -> pavl_status {
+        let update = at_fixed_width!(nodes = self.nodes, fixed_mut => {
+            let update = self.tree.unlink(nodes, node, trail);
+            self.pool.release(nodes, node);
+            update
+        });
+        self.unwind(update)
+    }
+
+    /// Copies out and removes a node that was not found by a descent.
     #[inline(never)]
     pub(in crate::ffi) fn remove_entry(&mut self, node: Node, key_out: Sink, value_out: Sink) {
         key_out.copy(self.stored_key(node));
-        self.remove(node, None, value_out);
+        value_out.copy(self.stored_value(node));
+        self.remove(node, Trail::UNKNOWN);
+    }
+
+    /// Ends an update. It returns `PAVL_OK`, hidden from the optimiser, so that a C function can end
+    /// with a tail call to it, which takes that function's frame off the stack.
+    #[inline(never)]
+    pub(in crate::ffi) fn unwind(&mut self, update: Update) -> pavl_status {
+        at_fixed_width!(nodes = self.nodes, fixed_mut => self.tree.unwind(nodes, &mut self.dial, update));
+        black_box(PAVL_OK)
     }
 
     /// Claims a slot as an unlinked leaf.
     #[inline(always)]
-    pub(in crate::ffi) fn claim(&mut self) -> Outcome<Node> {
-        let Header { pool, layout, .. } = self.header;
-        at_fixed_width!(nodes = self.nodes => pool.take(nodes, layout.capacity)).ok_or(PAVL_FULL)
+    pub(in crate::ffi) fn claim(&mut self) -> Link {
+        let capacity = self.layout().capacity;
+        at_fixed_width!(nodes = self.nodes, fixed_mut => self.pool.take(nodes, capacity))
     }
 
-    /// Puts an entry in an unlinked leaf.
+    /// Puts a key in an unlinked leaf, which awaits its value.
     #[inline(always)]
-    pub(in crate::ffi) fn store(&mut self, key: &Key, value: Source) -> Outcome<Node> {
+    pub(in crate::ffi) fn store_key(&mut self, key: Key) -> Link {
         let node = self.claim()?;
-        // SAFETY: a slot has aligned room for a key.
-        unsafe { key.store(&self.header.layout, self.nodes.key(node)) };
-        self.store_value(node, value);
-        Ok(node)
+        // SAFETY: a slot has room for a key.
+        unsafe { key.source(self.layout()).copy_to(self.nodes.key(node)) };
+        Some(node)
     }
 
     #[inline(always)]
-    fn store_value(&mut self, node: Node, value: Source) {
+    pub(in crate::ffi) fn store_value(&mut self, node: Node, value: Source) {
         // SAFETY: a slot has room for a value, and every value given to a map has its size.
-        unsafe { Sink::new(self.value_of(node)) }.copy(value);
+        unsafe { value.copy_to(self.nodes.value(node)) }
     }
 }

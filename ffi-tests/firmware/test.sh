@@ -1,0 +1,51 @@
+#!/bin/sh
+# Usage: test.sh TRIPLE
+# Links the tests and examples against build/TRIPLE/libpavl.a and runs them on its emulated board.
+set -eu
+root=$PWD target=$1 work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+board() { "$root/ffi-tests/firmware/board" "$target" "$@"; }
+build() { board "$1" -Iinclude -Ibuild "$2" "build/$target/libpavl.a" -o "$work/image"; }
+run() {
+    echo "$target: $2"
+    build "$@"
+    board run "$work/image"
+}
+
+if nm -g --defined-only "build/$target/libpavl.a" | awk 'NF == 3' | grep -v ' pavl_'; then
+    echo "The library defines the symbols above." >&2
+    exit 1
+fi
+run cc ffi-tests/vectors.c
+run cc ffi-tests/firmware/own_memory.c
+run c++ examples/price_ladder.cpp
+case $target in thumb*) run cc examples/firmware/systick_timers.c ;; esac
+case $target in thumbv7em-none-eabihf | riscv*)
+    run cc ffi-tests/against_array.c
+    run cc ffi-tests/bad_input.c
+    ;;
+esac
+
+echo "$target: a CMake cross build"
+board compiler | {
+    read -r compiler core
+    cmake -S ffi-tests/firmware/cmake -B "$work/cmake" -DPAVL_SOURCE="$root" \
+        -DCMAKE_TOOLCHAIN_FILE="$root/ffi-tests/firmware/cmake/toolchain.cmake" \
+        -DCOMPILER="$compiler" -DCORE="$core" | grep "pavl: building for $target$"
+}
+case $target in thumbv7em-none-eabihf)
+    cmake --build "$work/cmake" >/dev/null
+    board cc "$work/cmake/libapp.a" "$work/cmake/pavl/libpavl.a" -o "$work/image"
+    board run "$work/image"
+    ;;
+esac
+
+echo "$target: snapshots from the desktop and back"
+build cc ffi-tests/firmware/handover.c
+cd "$work"
+"$root/build/ffi-tests/firmware/handover"
+mv saved.pavl received.pavl
+board run image >on-board
+mv saved.pavl received.pavl
+"$root/build/ffi-tests/firmware/handover" | diff - on-board
+grep continued on-board
