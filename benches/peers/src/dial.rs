@@ -1,0 +1,149 @@
+//! When does p < 1 pay? The cost of an update across p and `max_skew`.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::path::Path;
+use std::time::Instant;
+
+use pavl::{HeapMap, Pcg, Policy, Probability, Summary};
+use plotters::prelude::*;
+
+use crate::contender::Phase;
+use crate::results::{median, print_heading};
+use crate::script::{self, Step};
+
+const PS: [f64; 7] = [0.001, 0.005, 0.02, 0.05, 0.2, 0.5, 1.0];
+const MAX_SKEWS: [u32; 3] = [0, 2, 4];
+
+/// A digest of the subtree, as in a Merkle tree: 64 dependent rounds of mixing.
+#[derive(Clone, Copy, PartialEq)]
+struct Digest(u64);
+
+impl Summary<u64, u64> for Digest {
+    fn summarise(key: &u64, _: &u64, left: Option<&Self>, right: Option<&Self>) -> Self {
+        let seed = key
+            ^ left.map_or(0, |digest| digest.0)
+            ^ right.map_or(0, |digest| digest.0).rotate_left(1);
+        Digest(
+            (0..64).fold(seed, |bits, _| (bits ^ bits >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15)),
+        )
+    }
+}
+
+/// Names the top of a subtree. Every node whose child changes is summarised, so this sees each
+/// link to a child being rewritten.
+#[derive(Clone, Copy, PartialEq)]
+struct Witness(u64);
+
+#[derive(Default)]
+struct Ledger {
+    children: HashMap<u64, [Option<u64>; 2]>,
+    links: usize,
+    summaries: usize,
+}
+
+thread_local!(static LEDGER: RefCell<Ledger> = RefCell::default());
+
+impl Summary<u64, u64> for Witness {
+    fn summarise(&key: &u64, _: &u64, left: Option<&Self>, right: Option<&Self>) -> Self {
+        LEDGER.with_borrow_mut(|ledger| {
+            let new = [left, right].map(|child| child.map(|witness| witness.0));
+            let old = ledger.children.insert(key, new).unwrap_or_default();
+            ledger.links += usize::from(old[0] != new[0]) + usize::from(old[1] != new[1]);
+            ledger.summaries += 1;
+        });
+        Witness(key)
+    }
+}
+
+/// Fills a map and churns it. Returns the nanoseconds per update, and the number of updates.
+fn play<S: Summary<u64, u64>>(policy: Policy, script: &[Step<u64>]) -> (f64, f64) {
+    let mut map = HeapMap::<u64, u64, u32, S>::with_policy(policy, 0);
+    let start = Instant::now();
+    for step in script {
+        for (index, &key) in step.keys.iter().enumerate() {
+            let removes = matches!(step.phase, Phase::Churn) && index % 2 == 0;
+            assert!(if removes {
+                map.remove(&key).is_some()
+            } else {
+                map.insert(key, key) == Ok(None)
+            });
+        }
+    }
+    let updates = script.iter().map(|step| step.keys.len()).sum::<usize>() as f64;
+    (start.elapsed().as_secs_f64() * 1e9 / updates, updates)
+}
+
+const COLUMNS: [&str; 4] =
+    ["ns, plain", "ns, costly summary", "child links rewritten", "summaries recomputed"];
+
+/// Prints a table, and draws it in `plot`.
+pub fn study(len: usize, repetitions: usize, plot: &Path) -> anyhow::Result<()> {
+    let policies = MAX_SKEWS
+        .map(|bound| PS.map(|p| Policy::fixed(Probability::new(p).unwrap()).with_max_skew(bound)));
+    let mut samples = vec![[const { Vec::new() }; COLUMNS.len()]; PS.len() * MAX_SKEWS.len()];
+    let mut random = Pcg::new(1);
+    for _ in 0..repetitions {
+        let script = script::churn(len, &mut random);
+        for (&policy, samples) in policies.as_flattened().iter().zip(&mut samples) {
+            let (updates, ledger) = (play::<Witness>(policy, &script).1, LEDGER.take());
+            let times = [play::<()>(policy, &script).0, play::<Digest>(policy, &script).0];
+            let counts = [ledger.links, ledger.summaries].map(|count| count as f64 / updates);
+            samples
+                .iter_mut()
+                .zip([times, counts].concat())
+                .for_each(|(samples, sample)| samples.push(sample));
+        }
+    }
+    let rows: Vec<_> =
+        samples.iter().map(|row| row.each_ref().map(|samples| median(samples))).collect();
+
+    print_heading(&[&["max_skew", "p"], &COLUMNS[..]].concat());
+    for (policy, [plain, costly, links, summaries]) in policies.as_flattened().iter().zip(&rows) {
+        println!(
+            "| {} | {:.3} | {plain:.0} | {costly:.0} | {links:.2} | {summaries:.1} |",
+            policy.max_skew(),
+            policy.p().to_f64()
+        );
+    }
+    draw(&rows, plot)
+}
+
+fn draw(rows: &[[f64; COLUMNS.len()]], path: &Path) -> anyhow::Result<()> {
+    let colours = [RGBColor(0, 114, 178), RGBColor(213, 94, 0), RGBColor(0, 158, 115)];
+    let canvas = SVGBackend::new(path, (900, 600)).into_drawing_area();
+    canvas.fill(&WHITE)?;
+    for (column, panel) in canvas.split_evenly((2, 2)).iter().enumerate() {
+        let top = rows.iter().map(|row| row[column]).fold(0.0, f64::max) * 1.1;
+        let mut chart = ChartBuilder::on(panel)
+            .caption(format!("Per update: {}", COLUMNS[column]), ("sans-serif", 18))
+            .margin(14)
+            .x_label_area_size(36)
+            .y_label_area_size(46)
+            .build_cartesian_2d((PS[0]..1.0).log_scale(), 0.0..top)?;
+        chart
+            .configure_mesh()
+            .x_desc("p")
+            .max_light_lines(0)
+            .label_style(("sans-serif", 14))
+            .draw()?;
+        for ((rows, bound), colour) in rows.chunks(PS.len()).zip(MAX_SKEWS).zip(colours) {
+            let line = LineSeries::new(
+                PS.into_iter().zip(rows.iter().map(|row| row[column])),
+                colour.stroke_width(2),
+            );
+            let label =
+                if bound == 0 { "no bound".to_string() } else { format!("max_skew {bound}") };
+            chart.draw_series(line)?.label(label).legend(move |(x, y)| {
+                PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2))
+            });
+        }
+        chart
+            .configure_series_labels()
+            .position(SeriesLabelPosition::LowerRight)
+            .label_font(("sans-serif", 14))
+            .background_style(WHITE)
+            .draw()?;
+    }
+    Ok(canvas.present()?)
+}

@@ -1,0 +1,110 @@
+//! Samples, and the tables made from them.
+
+use std::collections::HashMap;
+
+#[derive(Default)]
+pub struct Results {
+    samples: HashMap<(usize, &'static str, &'static str), Vec<f64>>,
+    /// In the order in which they were first measured.
+    labels: Vec<&'static str>,
+}
+
+pub fn median(samples: &[f64]) -> f64 {
+    let mut sorted = samples.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    f64::midpoint(sorted[(sorted.len() - 1) / 2], sorted[sorted.len() / 2])
+}
+
+fn print_row(cells: impl IntoIterator<Item = impl AsRef<str>>) {
+    println!(
+        "|{}",
+        cells.into_iter().map(|cell| format!(" {} |", cell.as_ref())).collect::<String>()
+    );
+}
+
+pub fn print_heading(columns: &[&str]) {
+    print_row(columns);
+    println!("|---|{}", "--:|".repeat(columns.len() - 1));
+}
+
+const BINARY_TREES: &[&str] = &["std::map", "Boost", "tree.h"];
+const UPDATES_AND_LOOKUP: &[&str] = &["insert", "lookup", "remove"];
+/// Ours, the peers, the work and the target.
+const TARGETS: [(&str, &[&str], &[&str], &str); 7] = [
+    ("C AVL", BINARY_TREES, UPDATES_AND_LOOKUP, "mean 1.3, each 0.9"),
+    ("C RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP, "mean 1.1"),
+    ("Rust AVL", &["BTreeMap"], &["lookup"], "1.2 up to 60,000"),
+    ("Rust AVL", &["BTreeMap"], &["relaid lookup"], "1.0 at 1,000,000"),
+    ("Rust AVL", &["BTreeMap"], &["batch"], "each 3"),
+    ("Rust AVL", &["BTreeMap"], &["relaid batch"], ""),
+    ("Rust AVL", &["scapegoat"], &["insert", "remove"], "mean 10"),
+];
+
+impl Results {
+    pub fn add(&mut self, len: usize, label: &'static str, name: &'static str, sample: f64) {
+        self.samples.entry((len, label, name)).or_default().push(sample);
+        if !self.labels.contains(&label) {
+            self.labels.push(label);
+        }
+    }
+
+    fn median(&self, len: usize, label: &'static str, name: &'static str) -> Option<f64> {
+        self.samples.get(&(len, label, name)).map(|samples| median(samples))
+    }
+
+    /// Each cell is the median, and the median deviation from it as a percentage.
+    pub fn print_table(&self, len: usize, names: &[&'static str]) {
+        print_heading(&[&[format!("{len} entries").as_str()], self.labels.as_slice()].concat());
+        for &name in names.iter().filter(|name| self.median(len, self.labels[0], name).is_some()) {
+            let cell = |&label: &&'static str| {
+                let samples = &self.samples[&(len, label, name)];
+                let middle = median(samples);
+                let deviation = median(
+                    &samples.iter().map(|sample| (sample - middle).abs()).collect::<Vec<_>>(),
+                );
+                format!(
+                    "{middle:.*} ±{:.0}%",
+                    usize::from(middle < 100.0),
+                    100.0 * deviation / middle
+                )
+            };
+            print_row([name.to_string()].into_iter().chain(self.labels.iter().map(cell)));
+        }
+        println!();
+    }
+
+    /// Each ratio is the fastest peer's time over ours.
+    pub fn print_ratios(&self, sizes: &[usize]) {
+        print_heading(&["Ours", "Peers", "Work", "Ratios, by size", "Geometric mean", "Target"]);
+        for (ours, peers, labels, target) in TARGETS {
+            let ratio = |len, label| {
+                let fastest = peers
+                    .iter()
+                    .filter_map(|peer| self.median(len, label, peer))
+                    .reduce(f64::min)?;
+                Some(fastest / self.median(len, label, ours)?)
+            };
+            let by_size = |&len: &usize| {
+                labels.iter().map(|label| ratio(len, label)).collect::<Option<Vec<_>>>()
+            };
+            let ratios: Vec<_> = sizes.iter().filter_map(by_size).collect();
+            let all = ratios.concat();
+            if !all.is_empty() {
+                let mean =
+                    (all.iter().map(|ratio| ratio.ln()).sum::<f64>() / all.len() as f64).exp();
+                let list = |ratios: &Vec<f64>| {
+                    ratios.iter().map(|ratio| format!("{ratio:.2}")).collect::<Vec<_>>().join(", ")
+                };
+                let listed = ratios.iter().map(list).collect::<Vec<_>>().join("; ");
+                print_row([
+                    ours,
+                    &peers.join(", "),
+                    &labels.join(", "),
+                    &listed,
+                    &format!("{mean:.2}"),
+                    target,
+                ]);
+            }
+        }
+    }
+}
