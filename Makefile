@@ -20,13 +20,18 @@ LIBRARY_SOURCES := $(shell find src capi -name '*.rs' -o -name '*.toml') Cargo.t
 .SECONDARY:
 .PHONY: lib run header clean
 
-lib: $(if $(TARGET),build/$(TARGET)/libpavl.a,build/libpavl.a build/libpavl.so)
+TARGET_LIBRARY = build/$(TARGET)$(if $(FAST),/fast)/libpavl.a
+
+lib: $(if $(TARGET),$(TARGET_LIBRARY),build/libpavl.a build/libpavl.so)
 
 build/libpavl.a: $(LIBRARY_SOURCES)
 	scripts/build-library build
 
 build/%/libpavl.a: $(LIBRARY_SOURCES)
 	scripts/build-library $(@D) $*
+
+build/%/fast/libpavl.a: $(LIBRARY_SOURCES)
+	CARGO_PROFILE_FIRMWARE_OPT_LEVEL=3 scripts/build-library $(@D) $*
 
 build/libpavl.so: build/libpavl.a
 	$(CC) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,-z,defs -o $@ build/pavl.o

@@ -10,9 +10,12 @@ RUST_FIRMWARE := target/$(M0)/release/pavl-firmware-example
 .PHONY: test-firmware test-rust-firmware test-no-panic footprint
 
 test-firmware: $(FIRMWARE_TARGETS:%=build/%/libpavl.a) build/ffi-tests/firmware/handover \
-		test-rust-firmware
+		build/$(M4)/fast/libpavl.a test-rust-firmware
 	@scripts/require cmake
 	@for target in $(FIRMWARE_TARGETS); do ffi-tests/firmware/test.sh $$target || exit 1; done
+	$(BOARD) $(M4) cc -Iinclude -Ibuild ffi-tests/vectors.c build/$(M4)/fast/libpavl.a \
+		-o build/$(M4)/fast/vectors.elf
+	$(BOARD) $(M4) run build/$(M4)/fast/vectors.elf
 
 test-rust-firmware:
 	scripts/cargo-for $(M0) build --release --locked --target-dir target \
@@ -24,11 +27,12 @@ test-rust-firmware:
 test-no-panic:
 	@for target in '' $(FIRMWARE_TARGETS); do ffi-tests/firmware/no_panic.sh $$target || exit 1; done
 
-footprint: build/$(M4)/libpavl.a build/$(RV32)/libpavl.a
+footprint: $(foreach target,$(M4) $(RV32),build/$(target)/libpavl.a build/$(target)/fast/libpavl.a)
 	@ffi-tests/firmware/flash.sh
 	@$(BOARD) $(M4) cc -Iinclude ffi-tests/firmware/stack.c build/$(M4)/libpavl.a \
 		-o build/$(M4)/stack.elf
 	@$(BOARD) $(M4) run build/$(M4)/stack.elf
-	@$(BOARD) $(RV32) cc -Iinclude -idirafter /usr/include ffi-tests/firmware/instructions.c \
-		build/$(RV32)/libpavl.a -o build/$(RV32)/instructions.elf
-	@$(BOARD) $(RV32) run build/$(RV32)/instructions.elf
+	@for library in build/$(RV32)/libpavl.a build/$(RV32)/fast/libpavl.a; do echo "$$library:" && \
+		$(BOARD) $(RV32) cc -Iinclude -idirafter /usr/include ffi-tests/firmware/instructions.c \
+			$$library -o build/$(RV32)/instructions.elf && \
+		$(BOARD) $(RV32) run build/$(RV32)/instructions.elf || exit 1; done

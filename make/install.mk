@@ -8,7 +8,7 @@ ROOT = $(DESTDIR)$(PREFIX)
 install: lib
 	install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/pavl"
 	install -m 644 $(HEADERS) "$(ROOT)/include"
-	install -m 644 build/$(if $(TARGET),$(TARGET)/)libpavl.a "$(ROOT)/lib"
+	install -m 644 $(if $(TARGET),$(TARGET_LIBRARY),build/libpavl.a) "$(ROOT)/lib"
 	install -m 644 packaging/pavl-config.cmake "$(ROOT)/lib/cmake/pavl"
 	sed 's/@VERSION@/$(VERSION)/' packaging/pavl-config-version.cmake.in \
 		>"$(ROOT)/lib/cmake/pavl/pavl-config-version.cmake"

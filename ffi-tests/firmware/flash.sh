@@ -2,7 +2,7 @@
 # Prints the flash that calls take on Cortex-M4, with all that they pull in, and holds the budget.
 set -eu
 target=thumbv7em-none-eabihf budget=3072
-image=build/$target/flash.elf
+library=build/$target/libpavl.a image=build/$target/flash.elf
 compiler=$(ffi-tests/firmware/board $target compiler)
 
 # Links the named functions and nothing else, and prints the size.
@@ -10,7 +10,7 @@ flash() {
     roots=$(printf ',--require-defined=pavl_%s' "$@")
     $compiler -Os --specs=picolibc.specs -nostartfiles \
         "-Wl,--gc-sections,-z,noexecstack,--entry=pavl_map_init$roots" \
-        build/$target/libpavl.a -o $image
+        "$library" -o $image
     arm-none-eabi-size $image | awk 'NR == 2 { print $1 + $2 }'
 }
 
@@ -29,3 +29,5 @@ for more in map_rebalance "map_save map_load" map_check map_shape; do
     # shellcheck disable=SC2086 # The names are meant to split.
     echo "  with $more: $(($(flash "$@" $more) - basic)) more"
 done
+library=build/$target/fast/libpavl.a
+echo "  built with FAST=1: $(flash "$@") in all"

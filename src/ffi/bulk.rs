@@ -11,6 +11,7 @@ use super::status::{
     pavl_status, require, status,
 };
 use crate::storage::{Link, Node, Side};
+use crate::tree::neighbour;
 
 /// Returns whether to keep an entry. It may change the value.
 pub type pavl_keep_fn = Option<
@@ -65,7 +66,7 @@ fn remove_where(
     mut goes: impl FnMut(&RawMap, Node) -> Outcome<bool>,
 ) -> Outcome {
     while let Some(node) = next.filter(|_| next != end) {
-        next = map.neighbour(node, Side::Right);
+        next = neighbour(&map.nodes, node, Side::Right);
         if goes(map, node)? {
             map.remove_entry(node, Sink::NOWHERE, Sink::NOWHERE);
         }
@@ -145,7 +146,7 @@ pub unsafe extern "C" fn pavl_map_split_off(
             let is_new =
                 layout.keeps_equal_keys() || target.locate(source.key_of(node)?).0.is_none();
             room = room.checked_sub(is_new.into()).ok_or(PAVL_FULL)?;
-            next = source.neighbour(node, Side::Right);
+            next = neighbour(&source.nodes, node, Side::Right);
         }
         remove_where(source, range, |source, node| {
             target.insert(source.key_of(node)?, source.stored_value(node), true).and(Ok(true))

@@ -4,9 +4,10 @@ use core::ffi::c_void;
 use core::ptr;
 
 use super::lifecycle::pavl_map;
-use super::raw::{Out, RawMap};
+use super::raw::{Out, RawMap, specialised};
 use super::status::{Outcome, pavl_status, status};
 use crate::storage::{Link, Links, Node, Side};
+use crate::tree::neighbour;
 
 /// The name of an entry: a number from 1 to the capacity, so it can index a table beside the map.
 ///
@@ -40,6 +41,11 @@ unsafe fn handle_from(
     unsafe { RawMap::open(map) }.and_then(find).map_or(PAVL_NONE, Node::number_of)
 }
 
+#[inline(always)]
+fn step(map: &RawMap, handle: pavl_handle, side: Side) -> Outcome<Link> {
+    specialised!(map.fixed() => Ok(neighbour(&map.nodes, map.resolve(handle)?, side)))
+}
+
 /// The entry with the least key; `PAVL_NONE` for an empty or bad map. O(1).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_first(map: *const pavl_map) -> pavl_handle {
@@ -59,14 +65,14 @@ pub unsafe extern "C" fn pavl_map_last(map: *const pavl_map) -> pavl_handle {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_next(map: *const pavl_map, handle: pavl_handle) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { handle_from(map, |map| Ok(map.neighbour(map.resolve(handle)?, Side::Right))) }
+    unsafe { handle_from(map, |map| step(map, handle, Side::Right)) }
 }
 
 /// The entry before this one, as `pavl_map_next`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_prev(map: *const pavl_map, handle: pavl_handle) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { handle_from(map, |map| Ok(map.neighbour(map.resolve(handle)?, Side::Left))) }
+    unsafe { handle_from(map, |map| step(map, handle, Side::Left)) }
 }
 
 /// The key of an entry, in the map and aligned for its type; NULL for a bad handle. O(1).

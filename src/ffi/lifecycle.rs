@@ -32,7 +32,7 @@ pub unsafe extern "C" fn pavl_map_init(
         // SAFETY: the pointer rules.
         let (config, out) = unsafe { (input(config)?, Out::required(map_out)?) };
         let (layout, policy) = (Layout::of(config)?, config.policy.checked()?);
-        require(size >= layout.bytes(), PAVL_BUFFER_TOO_SMALL)?;
+        require(layout.fits(size), PAVL_BUFFER_TOO_SMALL)?;
         let &pavl_config { seed, compare, context, .. } = config;
         let (nodes, dial) = (Nodes::new(layout), Dial::new(policy, Pcg::new(seed)));
         // SAFETY: the buffer is aligned and large enough.
@@ -72,7 +72,7 @@ pub unsafe extern "C" fn pavl_map_grow(
         let (narrower, wider) =
             (*old.layout(), Layout::of(&pavl_config { capacity, ..old.config() })?);
         require(capacity >= narrower.capacity, PAVL_BAD_CONFIG)?;
-        require(size >= wider.bytes(), PAVL_BUFFER_TOO_SMALL)?;
+        require(wider.fits(size), PAVL_BUFFER_TOO_SMALL)?;
         let lower = if map.addr() < buffer.addr() { narrower } else { wider };
         require(
             !(1..lower.bytes()).contains(&map.addr().abs_diff(buffer.addr())),

@@ -6,10 +6,10 @@ use core::ptr;
 
 use super::handles::pavl_handle;
 use super::lifecycle::pavl_map;
-use super::raw::{Key, Out, RawMap, Sink, checked};
-use super::status::{Outcome, PAVL_NOT_FOUND, PAVL_NOT_RANKED, pavl_status, require, status};
-use crate::storage::{COMPACT, Link, Node, Side};
-use crate::tree::{LANES, Trail, rank, select};
+use super::raw::{Key, Out, RawMap, Sink, checked, specialised};
+use super::status::{PAVL_NOT_FOUND, PAVL_NOT_RANKED, pavl_status, require, status};
+use crate::storage::{COMPACT, Link, Side};
+use crate::tree::{LANES, rank, select};
 
 /// Copies the value of `key` to `value_out`, unless that is NULL. O(h).
 ///
@@ -20,24 +20,12 @@ pub unsafe extern "C" fn pavl_map_get(
     key: *const c_void,
     value_out: *mut c_void,
 ) -> pavl_status {
-    // SAFETY: the pointer rules.
-    status(|| unsafe { fetch(map, key, value_out) }.map(drop))
-}
-
-/// Finds a key and copies its value out, which is also how a removal begins.
-#[cfg_attr(not(target_os = "none"), inline(always))]
-pub(super) unsafe fn fetch(
-    map: *const pavl_map,
-    key: *const c_void,
-    value_out: *mut c_void,
-) -> Outcome<(Node, Trail)> {
-    // SAFETY: the pointer rules.
-    let (key, map, value_out) =
-        unsafe { (RawMap::admit(map, key)?, &*map.cast::<RawMap>(), Sink::new(value_out)) };
-    let (node, trail) = map.locate(key);
-    let node = node.ok_or(PAVL_NOT_FOUND)?;
-    value_out.copy(map.stored_value(node));
-    Ok((node, trail))
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (key, map, value_out) =
+            unsafe { (RawMap::admit(map, key)?, &*map.cast::<RawMap>(), Sink::new(value_out)) };
+        require(specialised!(map.fixed() => map.fetch(key, value_out).is_some()), PAVL_NOT_FOUND)
+    })
 }
 
 /// Looks up an array of `count` keys. `values_out[i]` becomes a pointer to the value of key i, as
@@ -78,7 +66,7 @@ pub unsafe extern "C" fn pavl_map_get_batch(
             for (lane, index) in lanes.iter_mut().zip(done..) {
                 *lane = key(index)?;
             }
-            map.locate_lanes(lanes)
+            specialised!(map.fixed() => map.locate_lanes(lanes))
                 .into_iter()
                 .zip(done..)
                 .for_each(|(node, index)| answer(index, node));
@@ -96,7 +84,9 @@ pub unsafe extern "C" fn pavl_map_find(
     handle_out: *mut pavl_handle,
 ) -> pavl_status {
     // SAFETY: the pointer rules.
-    unsafe { find_with(map, key, handle_out, |map, key| map.locate(key).0) }
+    unsafe {
+        find_with(map, key, handle_out, |map, key| specialised!(map.fixed() => map.locate(key).0))
+    }
 }
 
 /// The last entry whose key is at most `key`. O(h). Fails with `PAVL_NOT_FOUND`.

@@ -4,8 +4,7 @@ use core::ffi::c_void;
 
 use super::handles::pavl_handle;
 use super::lifecycle::pavl_map;
-use super::lookup::fetch;
-use super::raw::{Out, RawMap, Sink};
+use super::raw::{Out, RawMap, Sink, specialised};
 use super::status::{PAVL_NOT_FOUND, outcome, pavl_status, status};
 use crate::storage::Side;
 
@@ -19,14 +18,19 @@ pub unsafe extern "C" fn pavl_map_put(
     key: *const c_void,
     value: *const c_void,
 ) -> pavl_status {
-    status(|| {
-        // SAFETY: the pointer rules.
-        let (key, map) = unsafe { (RawMap::admit(map, key)?, &mut *map.cast::<RawMap>()) };
-        // SAFETY: the pointer rules.
-        let value = unsafe { map.value_from(value)? };
-        let (_, update) = map.enter(key, value, true)?;
-        update.map_or(Ok(()), |update| outcome(map.unwind(update)))
-    })
+    status(
+        #[inline(always)]
+        || {
+            // SAFETY: the pointer rules.
+            let (key, map) = unsafe { (RawMap::admit(map, key)?, &mut *map.cast::<RawMap>()) };
+            // SAFETY: the pointer rules.
+            let value = unsafe { map.value_from(value)? };
+            specialised!(map.fixed_mut() => {
+                let (_, update) = map.enter(key, value, true)?;
+                update.map_or(Ok(()), |update| outcome(map.unwind(update)))
+            })
+        },
+    )
 }
 
 /// Finds or inserts in one descent: like `pavl_map_put`, but an entry that is there keeps its
@@ -64,11 +68,19 @@ pub unsafe extern "C" fn pavl_map_remove(
     key: *const c_void,
     value_out: *mut c_void,
 ) -> pavl_status {
-    // SAFETY: the pointer rules; a map in which a key is found is a valid one.
-    status(|| unsafe {
-        let (node, trail) = fetch(map, key, value_out)?;
-        outcome((*map.cast::<RawMap>()).remove(node, trail))
-    })
+    status(
+        #[inline(always)]
+        || {
+            // SAFETY: the pointer rules.
+            let (key, map, value_out) = unsafe {
+                (RawMap::admit(map, key)?, &mut *map.cast::<RawMap>(), Sink::new(value_out))
+            };
+            specialised!(map.fixed_mut() => {
+                let (node, trail) = map.fetch(key, value_out).ok_or(PAVL_NOT_FOUND)?;
+                outcome(map.remove(node, trail))
+            })
+        },
+    )
 }
 
 /// Removes the entry of a handle, with no key comparison. `value_out` may be NULL. O(h).

@@ -119,7 +119,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
 
     /// Descends to `key`, taking an equal key to compare as `tie`.
     #[inline(always)]
-    pub(super) fn search<Q: Ord + ?Sized>(&self, key: &Q, tie: Ordering) -> Search
+    fn search<Q: Ord + ?Sized>(&self, key: &Q, tie: Ordering) -> Search
     where
         K: Borrow<Q>,
     {

@@ -85,7 +85,8 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
     where
         K: Ord,
     {
-        self.search(key, if MULTI { Ordering::Greater } else { Ordering::Equal })
+        let tie = if MULTI { Ordering::Greater } else { Ordering::Equal };
+        self.tree.search_to_insert(self.slots(), |node| key.cmp(self.key_of(node)).then(tie))
     }
 
     #[inline]

@@ -32,6 +32,23 @@ pub use slot::Slot;
 /// little flash, so the shortcuts made for desktop processors would only cost them.
 pub(crate) const COMPACT: bool = cfg!(target_os = "none");
 
+/// Returns a number that has been loaded by now. Without it the compiler turns a choice between two
+/// loads into a load that waits for the choice.
+#[inline(always)]
+pub(crate) fn in_register(number: u32) -> u32 {
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    {
+        let mut wide = u64::from(number);
+        // SAFETY: there is no instruction, so the number comes back as it went in.
+        unsafe {
+            core::arch::asm!("/* {} */", inout(reg) wide, options(pure, nomem, nostack, preserves_flags));
+            u32::try_from(wide).unwrap_unchecked()
+        }
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    number
+}
+
 /// The name of an entry, valid until that entry is removed or the map is laid out anew.
 ///
 /// A handle whose entry is gone is refused until a later insert reuses its slot; from then on it

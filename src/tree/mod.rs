@@ -24,7 +24,9 @@ pub(crate) use search::{LANES, Search};
 pub(crate) use trail::Trail;
 pub(crate) use walk::{Span, Step, neighbour};
 
-use crate::storage::{Link, LinksMut, Side};
+use core::hint::select_unpredictable;
+
+use crate::storage::{COMPACT, Link, LinksMut, Node, Side};
 
 /// All of a tree but its nodes, which each method is handed.
 #[derive(Clone)]
@@ -114,6 +116,26 @@ impl Tree {
         }
         if let Some(top) = subtree {
             nodes.set_parent(top, place.parent());
+        }
+    }
+
+    /// As `hang`, for a subtree that is as likely to be empty as not. To spare a branch, it then
+    /// overwrites the parent link of `spare`, which the caller no longer needs.
+    #[inline(always)]
+    fn hang_any(
+        &mut self,
+        nodes: &mut (impl LinksMut + ?Sized),
+        place: Place,
+        subtree: Link,
+        spare: Node,
+    ) {
+        match place.split() {
+            Some((parent, side)) if !COMPACT => {
+                nodes.set_child(parent, side, subtree);
+                let top = select_unpredictable(subtree.is_some(), subtree, Some(spare));
+                nodes.set_parent(top.unwrap_or(spare), Some(parent));
+            }
+            _ => self.hang(nodes, place, subtree),
         }
     }
 

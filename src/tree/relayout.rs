@@ -3,21 +3,49 @@
 use super::{Place, Tree};
 use crate::storage::{Link, LinksMut, Node, Pool, Side};
 
+/// About as many nodes as lie in each subtree that is packed apart: half a page of them.
+const BLOCK: u32 = 64;
+
 impl Tree {
-    /// Packs the nodes into the first slots in breadth-first order, keeping the shape.
+    /// Packs the nodes into the first slots, keeping the shape.
     ///
-    /// The slots already filled are the queue, as in Cheney's collector.
+    /// The top of the tree, which every descent passes, comes first and breadth-first: the slots
+    /// already filled are the queue, as in Cheney's collector. Each subtree below it then follows
+    /// in one piece, in pre-order.
     pub(crate) fn relayout(&mut self, nodes: &mut (impl LinksMut + ?Sized), pool: &mut Pool) {
-        let mut filled = 0;
+        let (mut scanned, mut filled) = (0, 0);
         self.pack(nodes, self.root, &mut filled);
-        let mut scanned = 0;
-        while let Some(node) = Node::from_number(scanned + 1).filter(|_| scanned < filled) {
+        let mut top = filled;
+        while let Some(node) = Node::from_number(scanned + 1).filter(|_| scanned < top) {
             for side in Side::BOTH {
-                self.pack(nodes, nodes.child(node, side), &mut filled);
+                if filled < self.len / BLOCK {
+                    self.pack(nodes, nodes.child(node, side), &mut filled);
+                    top = filled;
+                } else {
+                    self.pack_subtree(nodes, Place::under(node, side), &mut filled);
+                }
             }
             scanned += 1;
         }
         *pool = Pool::packed(filled);
+    }
+
+    fn pack_subtree(&mut self, nodes: &mut (impl LinksMut + ?Sized), top: Place, filled: &mut u32) {
+        let mut place = top;
+        while let Some((parent, side)) = place.split() {
+            if let child @ Some(_) = nodes.child(parent, side) {
+                self.pack(nodes, child, filled);
+                place = Place::new(Node::from_number(*filled), Side::Left);
+                continue;
+            }
+            while let Some((parent, Side::Right)) = place.split().filter(|_| place != top) {
+                place = Place::of(nodes, parent);
+            }
+            if place == top {
+                return;
+            }
+            place = Place::new(place.parent(), Side::Right);
+        }
     }
 
     /// Moves a node into the slot after the `filled` ones, and what was there into its old slot.

@@ -23,7 +23,7 @@ impl Tree {
     ///
     /// Returns that child and the subtree's growth, which is 0 or -1. The child's summary is left
     /// for the caller, who may lift it once more.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn rotate(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
@@ -34,7 +34,7 @@ impl Tree {
         };
         let inner = Place::under(child, !tall.side());
         self.hang(nodes, Place::of(nodes, node), Some(child));
-        self.hang(nodes, tall, nodes.child(child, inner.side()));
+        self.hang_any(nodes, tall, nodes.child(child, inner.side()), node);
         self.hang(nodes, inner, Some(node));
         nodes.summarise(node);
 

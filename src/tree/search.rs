@@ -3,11 +3,12 @@
 //! The way down is chosen with a conditional move, since a branch on a key comparison is
 //! mispredicted half the time.
 
+use core::array;
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
 use super::{Place, Trail, Tree};
-use crate::storage::{COMPACT, Link, Links, Node, Side};
+use crate::storage::{COMPACT, Link, Links, Node, Side, in_register};
 
 /// The number of descents that a batched lookup interleaves.
 pub(crate) const LANES: usize = 16;
@@ -23,16 +24,13 @@ pub(crate) struct Search {
 }
 
 #[inline(always)]
-fn descend(nodes: &(impl Links + ?Sized), node: Node, order: Ordering) -> Link {
+fn step(nodes: &(impl Links + ?Sized), node: Node, order: Ordering) -> Link {
     if COMPACT {
         return nodes.child(node, Side::right_if(order.is_gt()));
     }
     // Both links are loaded while the key is still being compared.
-    select_unpredictable(
-        order.is_gt(),
-        nodes.child(node, Side::Right),
-        nodes.child(node, Side::Left),
-    )
+    let load = |side| Node::from_number(in_register(Node::number_of(nodes.child(node, side))));
+    select_unpredictable(order.is_gt(), load(Side::Right), load(Side::Left))
 }
 
 impl Tree {
@@ -42,7 +40,39 @@ impl Tree {
         nodes: &(impl Links + ?Sized),
         mut compare: impl FnMut(Node) -> Ordering,
     ) -> Search {
-        let (mut next, mut place, mut trail) = (self.root, Place::ROOT, Trail::START);
+        // An AVL tree has no imbalances to count, and gets a loop that does not look for any.
+        if !COMPACT && self.violating == 0 {
+            let search = self.descend(nodes, Trail::UNKNOWN, &mut compare);
+            return Search { trail: Trail::START, ..search };
+        }
+        self.descend(nodes, Trail::START, &mut compare)
+    }
+
+    /// As `search`, for a key that is to be inserted. Keys often ascend, so it tries the end first.
+    #[inline(always)]
+    pub(crate) fn search_to_insert(
+        &self,
+        nodes: &(impl Links + ?Sized),
+        mut compare: impl FnMut(Node) -> Ordering,
+    ) -> Search {
+        match self.end(Side::Right) {
+            Some(last) if !COMPACT && compare(last).is_gt() => Search {
+                found: None,
+                place: Place::under(last, Side::Right),
+                trail: Trail::UNKNOWN,
+            },
+            _ => self.search(nodes, compare),
+        }
+    }
+
+    #[inline(always)]
+    fn descend(
+        &self,
+        nodes: &(impl Links + ?Sized),
+        mut trail: Trail,
+        compare: &mut impl FnMut(Node) -> Ordering,
+    ) -> Search {
+        let (mut next, mut place) = (self.root, Place::ROOT);
         while let Some(node) = next {
             trail.enter(nodes, node);
             let order = compare(node);
@@ -50,7 +80,7 @@ impl Tree {
                 break;
             }
             place = Place::under(node, Side::right_if(order.is_gt()));
-            next = descend(nodes, node, order);
+            next = step(nodes, node, order);
         }
         Search { found: next, place, trail }
     }
@@ -67,23 +97,27 @@ impl Tree {
             return [None; LANES];
         };
         // A lane that has arrived stays where it is, which costs less than a branch to retire it.
-        let mut lanes = [root; LANES];
+        let mut advance = |lanes: [Node; LANES]| {
+            array::from_fn(
+                #[inline(always)]
+                |lane| {
+                    let (node, order) = (lanes[lane], compare(lane, lanes[lane]));
+                    let below = nodes.child(node, Side::right_if(order.is_gt()));
+                    let goes_on = order.is_ne() & below.is_some();
+                    select_unpredictable(goes_on, below, Some(node)).unwrap_or(node)
+                },
+            )
+        };
+        // Every tree of this length has at least so many levels, so they need no test for the end.
+        let mut lanes = (0..self.len.checked_ilog2().unwrap_or(0))
+            .fold([root; LANES], |lanes, _| advance(lanes));
         loop {
-            let mut moved = 0;
-            for (lane, node) in lanes.iter_mut().enumerate() {
-                let order = compare(lane, *node);
-                let below = select_unpredictable(order.is_eq(), None, descend(nodes, *node, order));
-                moved |= Node::number_of(below);
-                *node = select_unpredictable(below.is_some(), below, Some(*node)).unwrap_or(*node);
-            }
-            if moved == 0 {
+            let next = advance(lanes);
+            if next == lanes {
                 break;
             }
+            lanes = next;
         }
-        let mut found = [None; LANES];
-        for (lane, (found, node)) in found.iter_mut().zip(lanes).enumerate() {
-            *found = compare(lane, node).is_eq().then_some(node);
-        }
-        found
+        array::from_fn(|lane| compare(lane, lanes[lane]).is_eq().then_some(lanes[lane]))
     }
 }

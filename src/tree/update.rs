@@ -56,7 +56,7 @@ impl Tree {
                 (next, nodes.child(next, Side::Right), nodes.child(next, Side::Left));
         }
         let mut place = Place::of(nodes, leaver);
-        self.hang(nodes, place, orphan);
+        self.hang_any(nodes, place, orphan, leaver);
         let balance = nodes.balance(leaver);
         self.violating = self.violating.wrapping_sub(violates(balance).into());
         trail.leave(balance);

@@ -149,7 +149,11 @@ struct Bsd : Plain<Bsd<K>, K> {
 
 template <class K>
 struct Pavl {
-    std::vector<uint64_t> buffer;
+    // Aligned as docs/performance.md advises, so that no slot of 32 bytes spans two cache lines.
+    struct alignas(32) Block {
+        char bytes[32];
+    };
+    std::vector<Block> buffer;
     pavl_map *map = nullptr;
     Pavl(size_t capacity, pavl_policy policy) {
         pavl_config config = pavl_config_default();
@@ -158,8 +162,8 @@ struct Pavl {
         config.value_size = sizeof(uint64_t);
         config.capacity = static_cast<uint32_t>(capacity);
         config.policy = policy;
-        buffer.resize(pavl_map_bytes(&config) / 8);
-        pavl_map_init(buffer.data(), buffer.size() * 8, &config, &map);
+        buffer.resize(pavl_map_bytes(&config) / sizeof(Block) + 1);
+        pavl_map_init(buffer.data(), buffer.size() * sizeof(Block), &config, &map);
     }
     void clear() { pavl_map_clear(map); }
     void relayout() { pavl_map_relayout(map); }

@@ -112,15 +112,30 @@ impl Layout {
         }
     }
 
-    /// The size of the whole buffer.
     #[inline(always)]
+    fn end(&self) -> usize {
+        OVERHEAD + self.stride as usize * self.capacity as usize
+    }
+
+    /// The size of the whole buffer.
     pub(in crate::ffi) fn bytes(&self) -> usize {
-        (OVERHEAD + self.stride as usize * self.capacity as usize + 7) & !7
+        (self.end() + 7) & !7
+    }
+
+    #[inline(always)]
+    pub(in crate::ffi) fn fits(&self, size: usize) -> bool {
+        size & !7 >= self.end()
     }
 
     #[inline(always)]
     pub(super) fn marks_a_map(&self) -> bool {
         self.mark == MARK
+    }
+
+    /// The width and, unless the map is ranked, the stride.
+    #[inline(always)]
+    pub(in crate::ffi) fn constants(&self) -> (u8, u32) {
+        (self.width, if self.is_ranked() { 0 } else { self.stride })
     }
 
     /// How far a value lies after its key.

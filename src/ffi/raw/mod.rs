@@ -10,6 +10,7 @@ mod nodes;
 mod pointer;
 mod probe;
 mod search;
+mod specialise;
 mod update;
 
 use core::ffi::c_void;
@@ -18,6 +19,7 @@ pub(super) use key::Key;
 pub(super) use layout::Layout;
 pub(super) use nodes::Nodes;
 pub(super) use pointer::{Out, Sink, Source, checked, input};
+pub(super) use specialise::specialised;
 
 use super::config::{pavl_compare_fn, pavl_config};
 use super::handles::pavl_handle;
@@ -37,8 +39,8 @@ const _: () = assert!(size_of::<RawMap>() <= OVERHEAD);
 
 /// The start of a buffer; the slots follow. It holds no address of itself.
 #[repr(C, align(8))]
-pub(super) struct RawMap {
-    pub(super) nodes: Nodes,
+pub(super) struct RawMap<const WIDTH: u8 = 0, const STRIDE: u32 = 0> {
+    pub(super) nodes: Nodes<WIDTH, STRIDE>,
     pub(super) tree: Tree,
     pub(super) pool: Pool,
     pub(super) dial: Dial,
@@ -78,6 +80,16 @@ impl RawMap {
         unsafe { outcome(recognise(map)).map(|()| &mut *map.cast()) }
     }
 
+    /// Runs `fill`, which stores entries in this empty map and returns their tree. If it fails, the
+    /// map stays empty.
+    pub(super) fn fill(&mut self, fill: impl FnOnce(&mut Self) -> Outcome<Tree>) -> Outcome {
+        self.pool = Pool::EMPTY;
+        self.tree = fill(self).inspect_err(|_| self.pool = Pool::EMPTY)?;
+        Ok(())
+    }
+}
+
+impl<const WIDTH: u8, const STRIDE: u32> RawMap<WIDTH, STRIDE> {
     #[inline(always)]
     pub(super) fn layout(&self) -> &Layout {
         self.nodes.layout()
@@ -127,13 +139,5 @@ impl RawMap {
     pub(super) fn stored_key(&self, node: Node) -> Source {
         // SAFETY: a node's slot holds a key of this size.
         unsafe { Source::at(self.nodes.key(node), self.layout().key_size) }
-    }
-
-    /// Runs `fill`, which stores entries in this empty map and returns their tree. If it fails, the
-    /// map stays empty.
-    pub(super) fn fill(&mut self, fill: impl FnOnce(&mut Self) -> Outcome<Tree>) -> Outcome {
-        self.pool = Pool::EMPTY;
-        self.tree = fill(self).inspect_err(|_| self.pool = Pool::EMPTY)?;
-        Ok(())
     }
 }

@@ -14,50 +14,21 @@ const COUNT: usize = 4;
 /// The layout at the start of a buffer, from whose address the slots are reached. They lie outside
 /// this struct, so they are reached through the provenance that opening the map has exposed.
 ///
-/// A `WIDTH` of 0 reads the width at run time: slower, but one copy of the code serves all three.
+/// `WIDTH` and `STRIDE` repeat the layout's as constants, or are 0 to read them at run time; see
+/// `specialise.rs`. A constant stride also says that the map is not ranked.
 #[repr(C)]
-pub(in crate::ffi) struct Nodes<const WIDTH: u8 = 0> {
+pub(in crate::ffi) struct Nodes<const WIDTH: u8 = 0, const STRIDE: u32 = 0> {
     layout: Layout,
     /// C holds pointers to keys and values, and may pass them back in. This tells the compiler that
     /// a reference to a map is not the only way to its memory.
     aliased: UnsafeCell<PhantomPinned>,
 }
 
-/// Runs `$body` with `$nodes` at a constant width, unless the build prefers small code.
-macro_rules! at_fixed_width {
-    ($nodes:ident = $any:expr, $fixed:ident => $body:expr) => {
-        match $any.layout().width {
-            _ if $crate::storage::COMPACT => at_fixed_width!(0, $nodes = $any, $fixed => $body),
-            1 => at_fixed_width!(1, $nodes = $any, $fixed => $body),
-            2 => at_fixed_width!(2, $nodes = $any, $fixed => $body),
-            _ => at_fixed_width!(4, $nodes = $any, $fixed => $body),
-        }
-    };
-    ($width:literal, $nodes:ident = $any:expr, $fixed:ident => $body:expr) => {{
-        let $nodes = $any.$fixed::<$width>();
-        $body
-    }};
-}
-
-pub(super) use at_fixed_width;
-
 impl Nodes {
     /// Valid only once written to the start of a buffer that is large enough for `layout`.
     #[inline(always)]
     pub(in crate::ffi) fn new(layout: Layout) -> Nodes {
         Nodes { layout, aliased: UnsafeCell::new(PhantomPinned) }
-    }
-
-    #[inline(always)]
-    pub(super) fn fixed<const WIDTH: u8>(&self) -> &Nodes<WIDTH> {
-        // SAFETY: `WIDTH` changes nothing in memory, and `at_fixed_width` passes 0 or the true one.
-        unsafe { &*ptr::from_ref(self).cast() }
-    }
-
-    #[inline(always)]
-    pub(super) fn fixed_mut<const WIDTH: u8>(&mut self) -> &mut Nodes<WIDTH> {
-        // SAFETY: as in `fixed`.
-        unsafe { &mut *ptr::from_mut(self).cast() }
     }
 
     /// Moves `slots` from where they lie now to where a layout for more entries puts them. They
@@ -89,7 +60,7 @@ impl Nodes {
     }
 }
 
-impl<const WIDTH: u8> Nodes<WIDTH> {
+impl<const WIDTH: u8, const STRIDE: u32> Nodes<WIDTH, STRIDE> {
     #[inline(always)]
     pub(super) fn layout(&self) -> &Layout {
         &self.layout
@@ -100,15 +71,24 @@ impl<const WIDTH: u8> Nodes<WIDTH> {
         if WIDTH == 0 { self.layout.width } else { WIDTH }
     }
 
+    /// The address `offset` bytes into a node's slot. The node's number comes in last, so that the
+    /// rest is worked out once for a whole descent.
     #[inline(always)]
-    fn slot(&self, node: Node) -> *mut u8 {
-        let offset = OVERHEAD + node.handle().index() * self.layout.stride as usize;
-        ptr::with_exposed_provenance_mut::<u8>(ptr::from_ref(self).addr()).wrapping_add(offset)
+    fn within(&self, node: Node, offset: usize) -> *mut u8 {
+        let stride = if STRIDE == 0 { self.layout.stride } else { STRIDE } as usize;
+        let before_first = (ptr::from_ref(self).addr() + OVERHEAD + offset).wrapping_sub(stride);
+        ptr::with_exposed_provenance_mut::<u8>(before_first)
+            .wrapping_add(node.number() as usize * stride)
     }
 
-    #[inline]
+    #[inline(always)]
+    fn slot(&self, node: Node) -> *mut u8 {
+        self.within(node, 0)
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(in crate::ffi) fn key(&self, node: Node) -> *mut u8 {
-        self.slot(node).wrapping_add(self.layout.key_offset.into())
+        self.within(node, if STRIDE == 0 { self.layout.key_offset } else { 4 * WIDTH }.into())
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
@@ -163,7 +143,7 @@ impl<const WIDTH: u8> Nodes<WIDTH> {
     }
 }
 
-impl<const WIDTH: u8> Links for Nodes<WIDTH> {
+impl<const WIDTH: u8, const STRIDE: u32> Links for Nodes<WIDTH, STRIDE> {
     #[inline(always)]
     fn child(&self, node: Node, side: Side) -> Link {
         Node::from_number(self.load(node, side as usize))
@@ -180,7 +160,7 @@ impl<const WIDTH: u8> Links for Nodes<WIDTH> {
     }
 }
 
-impl<const WIDTH: u8> LinksMut for Nodes<WIDTH> {
+impl<const WIDTH: u8, const STRIDE: u32> LinksMut for Nodes<WIDTH, STRIDE> {
     #[inline(always)]
     fn set_child(&mut self, node: Node, side: Side, child: Link) {
         self.store(node, side as usize, Node::number_of(child));
@@ -204,12 +184,12 @@ impl<const WIDTH: u8> LinksMut for Nodes<WIDTH> {
 
     #[inline(always)]
     fn has_summaries(&self) -> bool {
-        self.layout.is_ranked()
+        STRIDE == 0 && self.layout.is_ranked()
     }
 
     #[inline]
     fn summarise(&mut self, node: Node) {
-        if self.layout.is_ranked() {
+        if self.has_summaries() {
             self.store(node, COUNT, self.fresh_count(node));
         }
     }

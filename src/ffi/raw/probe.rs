@@ -4,7 +4,6 @@ use core::cmp::Ordering;
 use core::ops::BitXor;
 
 use super::key::{is_float, is_signed};
-use super::nodes::Nodes;
 use super::{Key, Layout, RawMap};
 use crate::storage::Node;
 
@@ -14,8 +13,8 @@ pub(super) trait Probe: Copy {
     /// This probe is the one for the layout's key type, and is used only with maps of that type.
     unsafe fn new(key: Key, layout: &Layout) -> Self;
 
-    /// Orders the key against a node's. `nodes` are those of `map`.
-    fn compare<const WIDTH: u8>(self, map: &RawMap, nodes: &Nodes<WIDTH>, node: Node) -> Ordering;
+    /// Orders the key against a node's.
+    fn compare<const W: u8, const S: u32>(self, map: &RawMap<W, S>, node: Node) -> Ordering;
 }
 
 /// Every kind of number compares as an unsigned integer once both sides are XORed with a mask.
@@ -59,9 +58,9 @@ impl<T: Bits> Probe for Number<T> {
     }
 
     #[inline(always)]
-    fn compare<const WIDTH: u8>(self, _: &RawMap, nodes: &Nodes<WIDTH>, node: Node) -> Ordering {
+    fn compare<const W: u8, const S: u32>(self, map: &RawMap<W, S>, node: Node) -> Ordering {
         // SAFETY: the promise made to `new`; a stored number is aligned.
-        self.masked.cmp(&(unsafe { nodes.key(node).cast::<T>().read() } ^ self.mask))
+        self.masked.cmp(&(unsafe { map.nodes.key(node).cast::<T>().read() } ^ self.mask))
     }
 }
 
@@ -81,14 +80,10 @@ impl Probe for Prefixed {
     }
 
     #[inline(always)]
-    fn compare<const WIDTH: u8>(self, map: &RawMap, nodes: &Nodes<WIDTH>, node: Node) -> Ordering {
+    fn compare<const W: u8, const S: u32>(self, map: &RawMap<W, S>, node: Node) -> Ordering {
         // SAFETY: the promise made to `new`.
-        let stored = u64::from_be_bytes(unsafe { nodes.key(node).cast::<[u8; 8]>().read() });
-        if self.prefix == stored {
-            self.key.compare(map, nodes, node)
-        } else {
-            self.prefix.cmp(&stored)
-        }
+        let stored = u64::from_be_bytes(unsafe { map.nodes.key(node).cast::<[u8; 8]>().read() });
+        if self.prefix == stored { self.key.compare(map, node) } else { self.prefix.cmp(&stored) }
     }
 }
 
@@ -100,26 +95,23 @@ impl Probe for Key {
     }
 
     #[inline(always)]
-    fn compare<const WIDTH: u8>(self, map: &RawMap, _: &Nodes<WIDTH>, node: Node) -> Ordering {
-        map.compare(self, node).cmp(&0)
+    fn compare<const W: u8, const S: u32>(self, map: &RawMap<W, S>, node: Node) -> Ordering {
+        map.fixed::<0, 0>().compare(self, node).cmp(&0)
     }
 }
 
-/// Runs `$body` with `$nodes` at a constant width and with `$probe(key)` as the best probe for the
-/// map, unless the build prefers small code.
-macro_rules! specialised {
-    ($map:ident, |$nodes:ident, $probe:ident| $body:expr) => {{
+/// Runs `$body` with `$probe(key)` making the best probe for the map's key type.
+macro_rules! with_probe {
+    ($map:ident, $probe:ident => $body:expr) => {{
         use $crate::ffi::config::PAVL_KEY_BYTES;
         use $crate::ffi::raw::probe::{Number, Prefixed};
-        $crate::ffi::raw::nodes::at_fixed_width!($nodes = $map.nodes, fixed => {
-            match (u32::from($map.layout().key_type), $map.layout().key_size) {
-                _ if $crate::storage::COMPACT => specialised!(Key, $map, $probe => $body),
-                (..PAVL_KEY_BYTES, 8) => specialised!(Number<u64>, $map, $probe => $body),
-                (..PAVL_KEY_BYTES, _) => specialised!(Number<u32>, $map, $probe => $body),
-                (PAVL_KEY_BYTES, 8..) => specialised!(Prefixed, $map, $probe => $body),
-                _ => specialised!(Key, $map, $probe => $body),
-            }
-        })
+        match (u32::from($map.layout().key_type), $map.layout().key_size) {
+            _ if $crate::storage::COMPACT => with_probe!(Key, $map, $probe => $body),
+            (..PAVL_KEY_BYTES, 8) => with_probe!(Number<u64>, $map, $probe => $body),
+            (..PAVL_KEY_BYTES, _) => with_probe!(Number<u32>, $map, $probe => $body),
+            (PAVL_KEY_BYTES, 8..) => with_probe!(Prefixed, $map, $probe => $body),
+            _ => with_probe!(Key, $map, $probe => $body),
+        }
     }};
     ($kind:ty, $map:ident, $probe:ident => $body:expr) => {{
         // SAFETY: the arms above choose the probe by the map's key type.
@@ -128,4 +120,4 @@ macro_rules! specialised {
     }};
 }
 
-pub(super) use specialised;
+pub(super) use with_probe;

@@ -1,0 +1,105 @@
+//! The command `paper`: a counterpart of each figure and table in Hayagriv Desikan, "Probabilistic
+//! AVL Trees (p-AVL): Relaxing Deterministic Balancing", arXiv 2604.02223.
+
+mod beyond;
+mod data;
+mod depth;
+mod imbalances;
+mod pareto;
+mod plan;
+mod rotations;
+mod sigma;
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::Context;
+use clap::{Args, value_parser};
+use data::Data;
+use itertools::Itertools;
+use plan::Plan;
+
+use crate::experiment::{cells_csv, run_all};
+use crate::report::{Block, Section, Table, VERDICTS, page, write_data};
+
+#[derive(Args)]
+pub struct Paper {
+    /// The directory for the report. Runs that it holds already are not repeated.
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// Smaller sizes and fewer runs: under two minutes on two cores.
+    #[arg(long)]
+    quick: bool,
+    /// The sizes, in place of the paper's 8,000 to 512,000.
+    #[arg(long, value_delimiter = ',', value_parser = value_parser!(u32).range(100..=1 << 24))]
+    n: Vec<u32>,
+    /// The runs for each point; by default 208.
+    #[arg(long, value_parser = value_parser!(u32).range(4..=100_000))]
+    runs: Option<u32>,
+    /// The runs for each distribution; by default 4,096.
+    #[arg(long, value_parser = value_parser!(u32).range(20..=1_000_000))]
+    tail_runs: Option<u32>,
+    /// Fixes every result.
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+}
+
+impl Paper {
+    pub fn run(self) -> anyhow::Result<()> {
+        let scale = if self.quick { Plan::quick() } else { Plan::full() };
+        let plan = Plan {
+            sizes: if self.n.is_empty() {
+                scale.sizes
+            } else {
+                self.n.into_iter().sorted().dedup().collect()
+            },
+            runs: self.runs.unwrap_or(scale.runs),
+            tail_runs: self.tail_runs.unwrap_or(scale.tail_runs),
+        };
+        fs::create_dir_all(&self.out)
+            .with_context(|| format!("cannot create {}", self.out.display()))?;
+        let runs = run_all(plan.trials(self.seed), Some(&self.out.join("runs.csv")))?;
+        fs::write(self.out.join("cells.csv"), cells_csv(&runs)?)?;
+
+        let data = Data::new(&plan, &runs);
+        let parts = [
+            rotations::section,
+            imbalances::section,
+            depth::section,
+            pareto::section,
+            sigma::section,
+            beyond::section,
+        ];
+        let mut sections = Vec::from(parts.map(|section| section(&data)));
+        sections.insert(0, summary(&plan, self.seed, &sections));
+        write_data(&self.out, &sections)?;
+        let index = self.out.join("index.html");
+        fs::write(&index, page("The p-AVL paper, reproduced with pavl", &sections)?)?;
+        println!("{}", index.display());
+        Ok(())
+    }
+}
+
+fn summary(plan: &Plan, seed: u64, sections: &[Section]) -> Section {
+    let tally = |block: &Block| {
+        let Block::Claims(_, caption, claims) = block else { return None };
+        let counts = VERDICTS.map(|verdict| {
+            claims.iter().filter(|claim| claim.verdict() == verdict).count().to_string()
+        });
+        Some([caption.to_string()].into_iter().chain(counts).collect())
+    };
+    let rows = sections.iter().flat_map(|section| &section.blocks).filter_map(tally).collect();
+    let blocks = vec![
+        Block::Text(format!(
+            "This report holds pavl's own tree against Hayagriv Desikan, \"Probabilistic AVL Trees (p-AVL): Relaxing \
+             Deterministic Balancing\", arXiv 2604.02223. It uses N = {}, {} values of p, {} runs for each point and {} for \
+             each distribution, from seed {seed}. Runs with the same number share their keys across policies.",
+            plan.sizes.iter().join(", "), plan::grid().len(), plan.runs, plan.tail_runs,
+        )),
+        "Each error is a standard error, by a jackknife over up to eight groups of runs. A number agrees if it lies within three \
+         of them, plus the paper's rounding. The paper's own error is not known, so a gap of under 5% has a verdict of its own. \
+         A number is undetermined if the fit fails, or if it agrees only because our error is over a quarter of it.".into(),
+        Block::Table("verdicts", "The verdicts in each table", Table { columns: ["Table"].into_iter().chain(VERDICTS).collect(), rows }),
+    ];
+    Section { title: "Summary", blocks }
+}

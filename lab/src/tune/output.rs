@@ -1,0 +1,159 @@
+//! The findings, as text and as a page.
+
+use itertools::Itertools;
+use pavl::model::worst_case_height;
+
+use super::advice::{Advice, finished};
+use super::keys::Trace;
+use super::replay::{Cost, Outcome};
+use crate::analysis::Point;
+use crate::experiment::Setting;
+use crate::report::{Axis, Block, Figure, Section, Table, page};
+
+pub struct Findings<'a> {
+    pub name: &'a str,
+    pub trace: &'a Trace,
+    pub outcomes: &'a [Outcome],
+    pub advice: Result<Advice, String>,
+}
+
+fn point(cost: &Cost) -> Point {
+    (cost.rotations, cost.depth)
+}
+
+fn code(Setting { p, max_skew, p_tall, tall_percent }: Setting) -> String {
+    let mut rust = format!("Policy::fixed(Probability::new({p:?}).unwrap())");
+    let mut c = format!("config.policy = pavl_policy_fixed(PAVL_PROBABILITY({p:?}));");
+    if max_skew > 0 {
+        rust += &format!(".with_max_skew({max_skew})");
+        c += &format!("\n      config.policy.max_skew = {max_skew};");
+    }
+    if tall_percent > 0 {
+        rust +=
+            &format!(".with_height_switch(Probability::new({p_tall:?}).unwrap(), {tall_percent})");
+        c += &format!(
+            "\n      config.policy.p_tall = PAVL_PROBABILITY({p_tall:?});\n      config.policy.tall_percent = {tall_percent};"
+        );
+    }
+    format!("C:    {c}\nRust: let policy = {rust};")
+}
+
+impl Findings<'_> {
+    fn is_on_frontier(&self, cost: &Cost) -> bool {
+        let beats = |other: &Cost| {
+            other.rotations <= cost.rotations
+                && other.depth <= cost.depth
+                && point(other) != point(cost)
+        };
+        !finished(self.outcomes).any(|(_, other)| beats(&other))
+    }
+
+    fn by_rotations(&self) -> impl Iterator<Item = (Setting, Cost)> {
+        finished(self.outcomes).sorted_by(|a, b| a.1.rotations.total_cmp(&b.1.rotations))
+    }
+
+    fn table(&self) -> Table {
+        let row = |(setting, cost): (Setting, Cost)| {
+            let frontier = if self.is_on_frontier(&cost) { "*" } else { "" };
+            vec![
+                setting.to_string(),
+                format!("{:.3}", cost.rotations),
+                format!("{:.2}", cost.depth),
+                cost.height.to_string(),
+                frontier.into(),
+            ]
+        };
+        Table {
+            columns: vec!["policy", "rotations/update", "mean depth", "height", "frontier"],
+            rows: self.by_rotations().map(row).collect(),
+        }
+    }
+
+    fn skipped(&self) -> impl Iterator<Item = String> {
+        self.outcomes.iter().filter_map(|outcome| {
+            Some(format!("Skipped {}: {}.", outcome.setting, outcome.cost.as_ref().err()?))
+        })
+    }
+
+    /// The recommendation and its code.
+    fn recommendation(&self) -> Option<(String, String)> {
+        let Advice { setting, cost, budget } = self.advice.as_ref().ok()?;
+        let guarantee = if setting.max_skew > 0 || setting.p == 1.0 {
+            format!(
+                "No order of {} keys can make it taller than {}.",
+                cost.len,
+                worst_case_height(setting.policy(), cost.len)
+            )
+        } else {
+            "It does not bound the height, so other keys may do worse.".into()
+        };
+        Some((format!("For at most {budget}, use {setting}. {guarantee}"), code(*setting)))
+    }
+
+    pub fn text(&self) -> String {
+        let Table { columns, rows } = self.table();
+        let line = |cells: &[&str]| {
+            format!(
+                "{:32} {:>16} {:>11} {:>7} {:>9}",
+                cells[0], cells[1], cells[2], cells[3], cells[4]
+            )
+            .trim_end()
+            .to_string()
+        };
+        let mut lines = vec![self.trace.summary.clone(), String::new(), line(&columns)];
+        lines.extend(
+            rows.iter()
+                .map(|row| line(&row.iter().map(String::as_str).collect_vec()))
+                .chain(self.skipped()),
+        );
+        lines.extend(self.recommendation().map(|(advice, code)| format!("\n{advice}\n{code}")));
+        lines.join("\n") + "\n"
+    }
+
+    pub fn html(&self) -> anyhow::Result<String> {
+        let [first, last] = &self.trace.ends;
+        let mut blocks = vec![Block::Text(format!(
+            "{} The first is {first} and the last is {last}.",
+            self.trace.summary
+        ))];
+        blocks.extend(self.trace.notes.iter().cloned().map(Block::Text));
+        blocks.extend(
+            self.recommendation()
+                .into_iter()
+                .flat_map(|(advice, code)| [Block::Text(advice), Block::Code(code)]),
+        );
+        blocks.extend(
+            self.advice
+                .as_ref()
+                .err()
+                .map(|error| Block::Text(format!("No recommendation: {error}."))),
+        );
+
+        let costs = self.by_rotations().map(|(_, cost)| cost).collect_vec();
+        let figure = Figure::new(
+            "frontier",
+            "Each dot is a policy.",
+            Axis::Linear("rotations per update"),
+            Axis::Linear("mean depth"),
+        )
+        .dots([("policies".into(), costs.iter().map(point).collect())])
+        .model("frontier", costs.iter().filter(|cost| self.is_on_frontier(cost)).map(point))
+        .marks("recommended", self.advice.iter().map(|advice| point(&advice.cost)));
+        let mut frontier = vec![
+            figure.into(),
+            Block::Table(
+                "policies",
+                "No other policy beats a starred one on both counts",
+                self.table(),
+            ),
+        ];
+        frontier.extend(self.skipped().map(Block::Text));
+        page(
+            &format!("A policy for {}", self.name),
+            &[
+                Section { title: "Advice", blocks },
+                Section { title: "The frontier", blocks: frontier },
+            ],
+        )
+    }
+}
