@@ -11,6 +11,7 @@ test: test-rust test-header test-c
 test-rust:
 	cargo test --locked
 	cargo run --quiet --locked --example interval_tree
+	cargo run --quiet --locked --example picture 0.1 | grep -q xlabel
 
 test-header:
 	cargo run --quiet --locked -p pavl-header | diff -u include/pavl.h - || \
@@ -19,6 +20,7 @@ test-header:
 test-c: $(PROGRAMS) build/dial build/libpavl.so
 	@for program in $(PROGRAMS); do echo "$$program"; $$program || exit 1; done
 	ffi-tests/dial.sh
+	build/dial >build/dial.txt
 	CC="$(CC)" ffi-tests/symbols.sh
 	CC="$(CC)" CXX="$(CXX)" scripts/test-snippets c cpp excerpts
 

@@ -43,6 +43,11 @@ pub mod set;
 #[cfg(feature = "capi")]
 mod ffi;
 
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;
+
 #[cfg(feature = "alloc")]
 pub use map::HeapMap;
 pub use map::{Map, MapBase, MultiMap, SliceMap};

@@ -1,0 +1,140 @@
+#include "convert.h"
+
+#include <string.h>
+
+typedef union {
+    uint32_t u32;
+    int32_t i32;
+    int64_t i64;
+    float f32;
+    double f64;
+} number;
+
+// The first three are Lua's own names for its types.
+static const char *const type_names[] = {"integer", "float", "string", "u32", "i32",
+                                         "u64",     "i64",   "f32",    "f64", NULL};
+static const field types[] = {{PAVL_KEY_I64, 8}, {PAVL_KEY_F64, 8}, {PAVL_KEY_BYTES, 0},
+                              {PAVL_KEY_U32, 4}, {PAVL_KEY_I32, 4}, {PAVL_KEY_U64, 8},
+                              {PAVL_KEY_I64, 8}, {PAVL_KEY_F32, 4}, {PAVL_KEY_F64, 8}};
+
+field check_type(lua_State *L, int index, const char *fallback, uint32_t string_size) {
+    field kind = types[luaL_checkoption(L, index, fallback, type_names)];
+    if (kind.type == PAVL_KEY_BYTES) kind.size = string_size;
+    return kind;
+}
+
+// Strings are padded with zeroes, as a C array of char is, so one may not end in a zero.
+static bool to_string(lua_State *L, int index, uint32_t size, char *out) {
+    size_t length;
+    if (lua_type(L, index) != LUA_TSTRING) return false;
+    const char *text = lua_tolstring(L, index, &length);
+    if (length > size || (length > 0 && text[length - 1] == 0)) return false;
+    memcpy(memset(out, 0, size), text, length);
+    return true;
+}
+
+static bool to_number(lua_State *L, int index, uint32_t type, number *out) {
+    int is_whole;
+    lua_Integer whole = lua_tointegerx(L, index, &is_whole), again;
+    lua_Number real = lua_tonumber(L, index);
+    bool real_is_exact = !is_whole || (lua_numbertointeger(real, &again) && again == whole);
+    if (lua_type(L, index) != LUA_TNUMBER) return false;
+    switch (type) {
+    case PAVL_KEY_U32:
+        return (out->u32 = (uint32_t)whole) == whole && is_whole;
+    case PAVL_KEY_I32:
+        return (out->i32 = (int32_t)whole) == whole && is_whole;
+    case PAVL_KEY_U64:
+        return (out->i64 = whole) >= 0 && is_whole;
+    case PAVL_KEY_I64:
+        return out->i64 = whole, is_whole;
+    case PAVL_KEY_F32:
+        return ((out->f32 = (float)real) == real || real != real) && real_is_exact;
+    default:
+        return out->f64 = real, real_is_exact;
+    }
+}
+
+void check_field(lua_State *L, int index, field kind, void *out) {
+    number converted;
+    if (kind.type == PAVL_KEY_BYTES) {
+        if (to_string(L, index, kind.size, out)) return;
+        luaL_error(L, "pavl: %s is not a string of at most %d bytes with no zero at its end.",
+                   luaL_tolstring(L, index, NULL), (int)kind.size);
+    } else if (to_number(L, index, kind.type, &converted)) {
+        memcpy(out, &converted, kind.size);
+    } else {
+        luaL_error(L, "pavl: %s does not fit the type %s.", luaL_tolstring(L, index, NULL),
+                   type_names[2 + kind.type]);
+    }
+}
+
+void push_field(lua_State *L, field kind, const void *bytes) {
+    number stored;
+    if (kind.type == PAVL_KEY_BYTES) {
+        size_t length = kind.size;
+        while (length > 0 && ((const char *)bytes)[length - 1] == 0) length--;
+        lua_pushlstring(L, bytes, length);
+        return;
+    }
+    memcpy(&stored, bytes, kind.size);
+    if (kind.type == PAVL_KEY_U64 && stored.i64 < 0)
+        luaL_error(L, "pavl: A u64 is too large for a Lua integer.");
+    switch (kind.type) {
+    case PAVL_KEY_U32:
+        lua_pushinteger(L, stored.u32);
+        break;
+    case PAVL_KEY_I32:
+        lua_pushinteger(L, stored.i32);
+        break;
+    case PAVL_KEY_F32:
+        lua_pushnumber(L, stored.f32);
+        break;
+    case PAVL_KEY_F64:
+        lua_pushnumber(L, stored.f64);
+        break;
+    default:
+        lua_pushinteger(L, stored.i64);
+    }
+}
+
+lua_Integer option(lua_State *L, int table, const char *name, lua_Integer fallback,
+                   lua_Integer most) {
+    int is_whole = 1;
+    lua_Integer value =
+        lua_getfield(L, table, name) == LUA_TNIL ? fallback : lua_tointegerx(L, -1, &is_whole);
+    if (!is_whole || value < 0 || value > most)
+        luaL_error(L, "pavl: %s must be an integer from 0 to %I.", name, most);
+    lua_pop(L, 1);
+    return value;
+}
+
+void check_names(lua_State *L, int table, const char *names) {
+    for (lua_pushnil(L); lua_next(L, table); lua_pop(L, 3)) {
+        const char *name = lua_pushfstring(L, " %s ", luaL_tolstring(L, -2, NULL));
+        if (!strstr(names, name)) luaL_error(L, "pavl: The option%sis not one of:%s", name, names);
+    }
+}
+
+static uint32_t probability(lua_State *L, int table, const char *name) {
+    int is_number = 1;
+    lua_Number real =
+        lua_getfield(L, table, name) == LUA_TNIL ? 0 : lua_tonumberx(L, -1, &is_number);
+    if (!is_number || !(real >= 0 && real <= 1))
+        luaL_error(L, "pavl: %s must be a number from 0 to 1.", name);
+    lua_pop(L, 1);
+    return PAVL_PROBABILITY(real);
+}
+
+pavl_policy check_policy(lua_State *L, int index) {
+    static const char *const presets[] = {"avl", "relaxed", "bst", NULL};
+    if (!lua_istable(L, index)) {
+        const pavl_policy policies[] = {pavl_policy_avl(), pavl_policy_relaxed(),
+                                        pavl_policy_bst()};
+        return policies[luaL_checkoption(L, index, NULL, presets)];
+    }
+    check_names(L, index, " p max_skew p_tall tall_percent ");
+    return (pavl_policy){
+        probability(L, index, "p"), (uint32_t)option(L, index, "max_skew", 0, UINT32_MAX),
+        probability(L, index, "p_tall"), (uint32_t)option(L, index, "tall_percent", 0, UINT32_MAX)};
+}

@@ -1,0 +1,30 @@
+// Between Lua's values and pavl's. Each function raises a Lua error for what does not fit.
+#ifndef CONVERT_H
+#define CONVERT_H
+
+#include <lauxlib.h>
+#include <lua.h>
+
+#include "pavl.h"
+
+enum { LONGEST_KEY = 1024 };
+
+// The type of a key, or of a value in a snapshot: a PAVL_KEY_ constant and a size.
+typedef struct {
+    uint32_t type, size;
+} field;
+
+// A type by its name, or by `fallback` for nil. A string has `string_size` bytes.
+field check_type(lua_State *L, int index, const char *fallback, uint32_t string_size);
+void check_field(lua_State *L, int index, field kind, void *out);
+void push_field(lua_State *L, field kind, const void *bytes);
+
+// A table's integer from 0 to `most`.
+lua_Integer option(lua_State *L, int table, const char *name, lua_Integer fallback,
+                   lua_Integer most);
+// Refuses a table with a name that is not among `names`, each of which has a space on both sides.
+void check_names(lua_State *L, int table, const char *names);
+// The name of a preset, or a table of the four fields.
+pavl_policy check_policy(lua_State *L, int index);
+
+#endif

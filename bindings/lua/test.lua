@@ -1,0 +1,175 @@
+-- The files come from the directory that the tests run in.
+local pavl = require("pavl")
+
+local tests = {}
+
+local function refused(message, call, ...)
+   local ok, problem = pcall(call, ...)
+   assert(not ok and problem:find(message, 1, true), problem or "it was not refused")
+end
+
+local function keys(...)
+   local list = {}
+   for key in ... do
+      list[#list + 1] = key
+   end
+   return table.concat(list, " ")
+end
+
+local function contents(name)
+   local file <close> = assert(io.open(name, "rb"))
+   return file:read("a")
+end
+
+local function play(workload, n, policy, seed)
+   local map, state = pavl.new({ capacity = n, policy = policy, seed = seed }), 2463534242
+   for i = 0, n - 1 do
+      state = (state ~ state << 13) & 0xffffffff
+      state = state ~ state >> 17
+      state = (state ~ state << 5) & 0xffffffff
+      local zigzag = i % 2 == 1 and n - 1 - i // 2 or i // 2
+      local key = ({ ascending = i, window = i, zigzag = zigzag, churn = state % (n // 4) })[workload] or state
+      if workload == "late" then
+         map:set_policy(i < n // 2 and "bst" or policy)
+      end
+      if workload ~= "churn" or not map:remove(key) then
+         map:put(key, true)
+      end
+      if workload == "window" and i >= n // 4 then
+         map:remove(i - n // 4)
+      end
+   end
+   return map
+end
+
+function tests.the_vectors_hold()
+   local rows = 0
+   for workload, inputs, expected in contents("vectors.tsv"):gmatch("\n(%a+)(" .. ("\t%d+"):rep(6) .. ")\t([^\n]+)") do
+      local n, seed, p, max_skew, p_tall, percent = inputs:match(("\t(%d+)"):rep(6))
+      local policy = { p = p / 2 ^ 31, max_skew = max_skew, p_tall = p_tall / 2 ^ 31, tall_percent = percent }
+      local map = play(workload, tonumber(n), policy, tonumber(seed))
+      local c, s = map:counters(), map:shape()
+      local found = { #map, c.imbalances, c.repairs, c.rotations, s.height, s.depth_sum, s.violating, s.max_skew }
+      assert(("%s\t%d\t%016x"):format(table.concat(found, "\t"), s.sigma_sum, s.hash) == expected, workload .. inputs)
+      rows = rows + 1
+   end
+   assert(rows == 96)
+end
+
+function tests.a_map_agrees_with_a_table()
+   math.randomseed(1)
+   local map, model = pavl.new({ capacity = 40, key = "float" }), {}
+   for _ = 1, 3000 do
+      local key, high, value = math.random(40), math.random(40), ({ {}, false, print })[math.random(5)]
+      assert(map:get(key) == model[key])
+      map:put(key, value)
+      model[key] = value
+      local between, backwards, floor, higher = {}, {}, nil, nil
+      for other = 1, 40 do
+         if model[other] ~= nil then
+            floor = other <= high and other or floor
+            higher = higher or other > high and other or nil
+            if other >= key and other <= high then
+               table.insert(between, other + 0.0)
+               table.insert(backwards, 1, other + 0.0)
+            end
+         end
+      end
+      assert(keys(map:range(key, high)) == table.concat(between, " "))
+      assert(keys(map:range(key, high, true)) == table.concat(backwards, " "))
+      assert(map:floor(high) == floor and map:lower(high + 0.5) == floor)
+      assert(map:higher(high) == higher and map:ceiling(high + 0.5) == higher)
+   end
+end
+
+function tests.strings_order_by_their_bytes()
+   local map = pavl.new({ capacity = 9, key = "string", max_length = 3 })
+   for _, key in ipairs({ "b", "abc", "", "a\0c", "\255", "a" }) do
+      map:put(key, #key)
+   end
+   assert(keys(pairs(map)) == " a a\0c abc b \255" and map:first() == "" and select(2, map:last()) == 1)
+   for _, key in ipairs({ "abcd", "a\0", 12 }) do
+      refused("at most 3 bytes", map.put, map, key, 1)
+   end
+end
+
+function tests.a_number_that_does_not_fit_is_refused()
+   local unfit = { integer = { 1.5, 2 ^ 63, "1", 0 / 0 }, u32 = { -1, 1 << 32 }, float = { (1 << 53) + 1 }, f32 = { 0.1 } }
+   for key_type, numbers in pairs(unfit) do
+      local map = pavl.new({ capacity = 1, key = key_type })
+      for _, key in ipairs(numbers) do
+         refused("does not fit", map.put, map, key, 1)
+      end
+   end
+   local map = pavl.new({ capacity = 2, key = "float" })
+   refused("NaN", map.put, map, 0 / 0, 1)
+   map:put(-0.0, 1)
+   assert(map:get(0) == 1 and #map == 1)
+end
+
+function tests.bad_options_are_refused()
+   refused("capacity", pavl.new, {})
+   refused("option polcy is not", pavl.new, { capacity = 1, polcy = "avl" })
+   refused("from 0 to 1", pavl.new, { capacity = 1, policy = { p = 2 } })
+   refused("pavl.map expected", pavl.new({ capacity = 1 }).get, io.stdout, 1)
+end
+
+function tests.a_full_map_raises_and_still_replaces()
+   local map = pavl.new({ capacity = 1 })
+   map:put(1, "a")
+   map:put(1, "b")
+   refused("full", map.put, map, 2, "c")
+   assert(#map == 1 and map:get(1) == "b" and map:counters().refusals == 1)
+end
+
+function tests.changing_the_keys_ends_an_iteration()
+   local map = play("ascending", 6, "bst", 0)
+   for key in pairs(map) do
+      map:put(key, "a new value is no change")
+      map:rebalance(3)
+   end
+   refused("changed during iteration", function()
+      for key in pairs(map) do
+         map:remove(key)
+      end
+   end)
+end
+
+function tests.the_collector_owns_the_map_and_its_values()
+   local watched = setmetatable({}, { __mode = "v" })
+   local map = pavl.new({ capacity = 3 })
+   map:put(1, {})
+   watched[1] = map:get(1)
+   map:clear()
+   map:put(2, { map })
+   watched[2] = map:get(2)
+   collectgarbage()
+   assert(not watched[1] and watched[2])
+   map = nil -- luacheck: ignore
+   collectgarbage()
+   assert(not watched[2])
+end
+
+function tests.a_snapshot_from_c_loads_and_saves_alike()
+   local data = contents("from-c.pavl")
+   local map = pavl.load(data, "i32", 600)
+   assert(("%016x\n"):format(map:shape().hash) == contents("from-c.hash") and #map == 500)
+   for key, value in pairs(map) do
+      assert(value == -(math.abs(key) % 1000))
+   end
+   assert(map:save("i32") == data)
+   refused("ends early", pavl.load, data:sub(1, -2), "i32")
+   refused("damaged", pavl.load, data:sub(1, -10) .. "\127" .. data:sub(-8), "i32")
+   refused("too small", pavl.load, data, "i32", 499)
+   refused("value_size is 4", pavl.load, data, "integer")
+   map:put(1, {})
+   refused("does not fit", map.save, map, "i32")
+end
+
+local passed = 0
+for name, test in pairs(tests) do
+   test()
+   print(name .. ": ok")
+   passed = passed + 1
+end
+print(passed .. " passed, 0 failed")

@@ -1,0 +1,85 @@
+//! The dial and the statistics.
+
+use pavl::{Counters, Probability, Shape};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+/// Decides which imbalances are repaired: with probability `p`; always beyond `max_skew`, unless
+/// that is 0; and with `p_tall` while the tree is over `tall_percent` of its least height.
+#[pyclass(frozen, eq, hash, from_py_object, module = "pavl")]
+#[derive(Clone, Copy, PartialEq, Hash)]
+pub struct Policy(pub pavl::Policy);
+
+#[pymethods]
+impl Policy {
+    #[classattr]
+    const AVL: Policy = Policy(pavl::Policy::AVL);
+    #[classattr]
+    const RELAXED: Policy = Policy(pavl::Policy::RELAXED);
+    #[classattr]
+    const BST: Policy = Policy(pavl::Policy::BST);
+
+    #[new]
+    #[pyo3(signature = (p, max_skew = 0, p_tall = 0.0, tall_percent = 0))]
+    fn new(p: f64, max_skew: u32, p_tall: f64, tall_percent: u32) -> PyResult<Policy> {
+        let probability = |p| {
+            Probability::new(p).ok_or_else(|| {
+                PyValueError::new_err(format!("the probability {p} is not from 0 to 1"))
+            })
+        };
+        Ok(Policy(
+            pavl::Policy::fixed(probability(p)?)
+                .with_max_skew(max_skew)
+                .with_height_switch(probability(p_tall)?, tall_percent),
+        ))
+    }
+
+    #[getter]
+    fn p(&self) -> f64 {
+        self.0.p().to_f64()
+    }
+
+    #[getter]
+    fn max_skew(&self) -> u32 {
+        self.0.max_skew()
+    }
+
+    #[getter]
+    fn p_tall(&self) -> f64 {
+        self.0.p_tall().to_f64()
+    }
+
+    #[getter]
+    fn tall_percent(&self) -> u32 {
+        self.0.tall_percent()
+    }
+
+    fn __getnewargs__(&self) -> (f64, u32, f64, u32) {
+        (self.p(), self.max_skew(), self.p_tall(), self.tall_percent())
+    }
+
+    fn __repr__(&self) -> String {
+        let (p, max_skew, p_tall, tall_percent) = self.__getnewargs__();
+        format!(
+            "Policy({p:?}, max_skew={max_skew}, p_tall={p_tall:?}, tall_percent={tall_percent})"
+        )
+    }
+}
+
+/// A dict of the named fields and methods.
+macro_rules! dict_of {
+    ($py:ident, $source:ident: $($name:ident $(($($none:tt)*))?),*) => {{
+        let dict = PyDict::new($py);
+        $(dict.set_item(stringify!($name), $source.$name$(($($none)*))?)?;)*
+        Ok(dict)
+    }};
+}
+
+pub fn counters_dict(py: Python<'_>, counters: Counters) -> PyResult<Bound<'_, PyDict>> {
+    dict_of!(py, counters: inserts, removals, imbalances, repairs, rotations, single_rotations, double_rotations, peak_len, height)
+}
+
+pub fn shape_dict(py: Python<'_>, shape: Shape) -> PyResult<Bound<'_, PyDict>> {
+    dict_of!(py, shape: len, height, depth_sum, violating, max_skew, sigma_sum, hash, mean_depth(), violating_fraction(), sigma())
+}

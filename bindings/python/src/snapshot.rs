@@ -1,0 +1,146 @@
+//! Snapshots, with the bytes of each item left to a Python callable.
+
+use std::cmp::Ordering;
+use std::io::Read;
+
+use pavl::snapshot::{Codec, Format, KeyType, inspect};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict};
+
+use crate::sort_key::SortKey;
+use crate::store::{Item, KeyFunction, Place, Store};
+
+/// The name of the key type, the size of a key and the size of a value.
+pub type Layout = (String, u32, u32);
+
+const KEY_TYPES: [(&str, KeyType); 8] = [
+    ("u32", KeyType::U32),
+    ("i32", KeyType::I32),
+    ("u64", KeyType::U64),
+    ("i64", KeyType::I64),
+    ("f32", KeyType::F32),
+    ("f64", KeyType::F64),
+    ("bytes", KeyType::Bytes),
+    ("custom", KeyType::Custom),
+];
+
+fn refusal(cause: impl ToString) -> PyErr {
+    PyValueError::new_err(cause.to_string())
+}
+
+#[pyfunction]
+pub fn inspect_snapshot(data: &[u8]) -> PyResult<Layout> {
+    let info = inspect(data).map_err(refusal)?;
+    if info.equal_keys {
+        return Err(refusal(
+            "the snapshot is of a map with equal keys, which a SortedDict cannot hold",
+        ));
+    }
+    if info.bytes() > data.len() as u64 {
+        return Err(refusal("the snapshot ends early"));
+    }
+    let name = KEY_TYPES
+        .iter()
+        .find(|(_, key_type)| *key_type == info.format.key_type)
+        .map_or("custom", |(name, _)| name);
+    Ok((name.into(), info.format.key_size, info.format.value_size))
+}
+
+struct Callback<'a, 'py> {
+    store: &'a Store,
+    format: Format,
+    function: &'a Bound<'py, PyAny>,
+    /// The first exception; after it, no Python code is called.
+    failure: Option<PyErr>,
+}
+
+impl<'a, 'py> Callback<'a, 'py> {
+    fn new(
+        store: &'a Store,
+        (name, key_size, value_size): &Layout,
+        function: &'a Bound<'py, PyAny>,
+    ) -> Self {
+        let key_type = KEY_TYPES
+            .iter()
+            .find(|(known, _)| known == name)
+            .map_or(KeyType::Custom, |&(_, key_type)| key_type);
+        Callback {
+            store,
+            format: Format { key_type, key_size: *key_size, value_size: *value_size },
+            function,
+            failure: None,
+        }
+    }
+
+    fn attempt<T>(&mut self, call: impl FnOnce(&Self) -> PyResult<T>) -> Option<T> {
+        self.failure.is_none().then(|| call(self))?.map_err(|error| self.failure = Some(error)).ok()
+    }
+}
+
+impl Codec<SortKey, Item> for Callback<'_, '_> {
+    fn format(&self) -> Format {
+        self.format
+    }
+
+    fn encode<E>(
+        &mut self,
+        _: &SortKey,
+        item: &Item,
+        write: &mut impl FnMut(&[u8]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let bytes = self.attempt(|this| {
+            Ok(this.function.call1((&item.key, &item.value))?.cast_into::<PyBytes>()?)
+        });
+        bytes.map_or(Ok(()), |bytes| write(bytes.as_bytes()))
+    }
+
+    fn decode<E>(
+        &mut self,
+        read: &mut impl FnMut(&mut [u8]) -> Result<(), E>,
+    ) -> Result<Option<(SortKey, Item)>, E> {
+        let mut bytes = vec![0; self.format.key_size as usize + self.format.value_size as usize];
+        read(&mut bytes)?;
+        Ok(self.attempt(|this| {
+            let (key, value): (Bound<'_, PyAny>, _) =
+                this.function.call1((PyBytes::new(this.function.py(), &bytes),))?.extract()?;
+            Ok((this.store.sort_key(&key)?, Item { key: key.unbind(), value }))
+        }))
+    }
+
+    fn compare(&mut self, a: &SortKey, b: &SortKey) -> Ordering {
+        let tie = if self.store.keyed.is_some() { Ordering::Less } else { Ordering::Equal };
+        a.compare(self.function.py(), b, &mut self.failure).then(tie)
+    }
+}
+
+pub fn save(store: &Store, layout: &Layout, encode: &Bound<'_, PyAny>) -> PyResult<Vec<u8>> {
+    let (mut codec, mut data) = (Callback::new(store, layout, encode), Vec::new());
+    store.map.save_with(&mut codec, |bytes| std::io::Write::write_all(&mut data, bytes))?;
+    codec.failure.map_or(Ok(data), Err)
+}
+
+/// A store with the options of `model` and the contents of the snapshot.
+pub fn load(
+    model: &Store,
+    mut data: &[u8],
+    layout: &Layout,
+    decode: &Bound<'_, PyAny>,
+) -> PyResult<Store> {
+    let (py, mut codec) = (decode.py(), Callback::new(model, layout, decode));
+    let mut store = Store { capacity: model.capacity, ..Store::default() };
+    let loaded = store.map.load_with(&mut codec, |bytes| data.read_exact(bytes));
+    codec.failure.map_or(loaded.map_err(refusal), Err)?;
+    if let Some(keyed) = &model.keyed {
+        let (places, map) = (PyDict::new(py), &store.map);
+        for (handle, item) in
+            std::iter::successors(map.first_handle(), |&handle| map.next_handle(handle))
+                .zip(map.values())
+        {
+            places.set_item(&item.key, Place(handle))?;
+        }
+        store.keyed =
+            Some(KeyFunction { function: keyed.function.clone_ref(py), places: places.unbind() });
+    }
+    Ok(store)
+}

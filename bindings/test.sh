@@ -1,0 +1,41 @@
+#!/bin/sh
+# Usage: test.sh python|lua|js
+# Builds a package, installs it outside the checkout, and tests it there.
+set -eu
+root=$PWD work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+package=$root/bindings/$1
+cd "$work"
+cp "$root/tests/vectors.tsv" .
+"$root/build/bindings/from_c" >from-c.hash
+
+case $1 in
+python)
+    PATH=$root/build/venv/bin:$PATH
+    export CARGO_TARGET_DIR="$root/target/python" PYTHONDONTWRITEBYTECODE=1
+    maturin build --quiet --release --locked --manifest-path "$package/Cargo.toml" --out wheels
+    python -m venv from-git
+    from-git/bin/pip install --quiet "git+$("$root/scripts/publish-copy" pavl.git)#subdirectory=bindings/python"
+    from-git/bin/python -c 'import pavl; assert list(pavl.SortedDict(b=1, a=2)) == ["a", "b"]'
+
+    pip install --quiet --target site wheels/*abi3*.whl
+    export PYTHONPATH="$work/site"
+    cp -r "$package/tests" .
+    python -m pytest --quiet -p no:cacheprovider tests
+    python "$package/benchmark.py" "${PYTHON_KEYS:-100}"
+    ;;
+lua)
+    (cd "$package" && luarocks --lua-version 5.4 --tree "$work/rocks" make CFLAGS="-O2 -fPIC -Werror")
+    export LUA_CPATH="$work/rocks/lib/lua/5.4/?.so"
+    valgrind --quiet --error-exitcode=1 lua5.4 "$package/test.lua"
+    ;;
+js)
+    (cd "$package" && npm pack --silent --pack-destination "$work")
+    echo '{ "type": "module" }' >package.json
+    npm install --silent --offline ./pavl-*.tgz
+    cp "$package/test/map.test.js" .
+    node --test map.test.js
+    (cd "$package" && CHROMIUM=$(command -v chromium) node --test test/playground.test.js)
+    ;;
+esac
+"$root/scripts/test-snippets" "$1"

@@ -1,0 +1,27 @@
+# The packages for Python, Lua and JavaScript.
+
+.PHONY: test-python test-lua test-js bench-python playground
+
+test-python: build/bindings/from_c build/venv/ready
+	bindings/test.sh python
+
+bench-python:
+	PYTHON_KEYS=200000 $(MAKE) test-python
+
+test-lua: build/bindings/from_c
+	@scripts/require lua5.4 luarocks valgrind
+	bindings/test.sh lua
+
+test-js: build/bindings/from_c
+	@scripts/require node npm chromium
+	bindings/test.sh js
+
+playground:
+	@scripts/require node npm
+	cd bindings/js && npm run build && npm run playground
+
+build/venv/ready: bindings/python/requirements-test.txt
+	@scripts/require python3
+	python3 -m venv build/venv
+	build/venv/bin/pip install --quiet -r $<
+	touch $@

@@ -1,0 +1,35 @@
+# Formatters, linters and type checkers. `make format` applies the formatters.
+
+FILES = $(shell git ls-files --cached --others --exclude-standard $(1))
+C_FILES = $(filter-out include/pavl.h tools/header/%,$(call FILES,'*.c' '*.h' '*.cpp' '*.hpp'))
+SHELL_SCRIPTS = $(shell grep -lE '^\#!.*/(sh|env bash)$$' $(call FILES))
+WORKSPACES := . fuzz bindings/python bindings/js/wasm examples/firmware/rust
+CLIPPY := cargo clippy --locked --target-dir target
+
+.PHONY: lint format
+
+lint: build/libpavl.a build/venv/ready bindings/js/node_modules
+	@scripts/require clang-format shellcheck luacheck
+	for workspace in $(WORKSPACES); do \
+		cargo fmt --all --check --manifest-path $$workspace/Cargo.toml || exit 1; done
+	$(CLIPPY) -p pavl -- -D warnings
+	$(CLIPPY) --workspace --all-targets -- -D warnings
+	for workspace in $(filter-out .,$(WORKSPACES)); do \
+		$(CLIPPY) --manifest-path $$workspace/Cargo.toml -- -D warnings || exit 1; done
+	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps -p pavl --features alloc,serde
+	clang-format --dry-run --Werror $(C_FILES)
+	shellcheck $(SHELL_SCRIPTS)
+	luacheck --quiet --std lua54 bindings/lua/test.lua
+	cd bindings/python && PATH="$(CURDIR)/build/venv/bin:$$PATH" && \
+		ruff format --check && ruff check && mypy python benchmark.py
+	cd bindings/js && npm run --silent lint
+
+format: build/venv/ready bindings/js/node_modules
+	for workspace in $(WORKSPACES); do cargo fmt --all --manifest-path $$workspace/Cargo.toml; done
+	clang-format -i $(C_FILES)
+	cd bindings/python && ../../build/venv/bin/ruff format
+	cd bindings/js && npx biome check --write
+
+bindings/js/node_modules: bindings/js/package-lock.json
+	@scripts/require npm
+	cd bindings/js && npm ci --silent && touch node_modules
