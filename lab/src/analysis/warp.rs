@@ -63,11 +63,16 @@ impl WarpedCubic {
         Fit { curve: self, free: 5, points }.solve()
     }
 
-    /// As `refit`, with k free too, for a residual of another scale.
-    pub fn refit_with_scale(self, points: &[Point]) -> WarpedCubic {
+    /// The best k for this curve's shape.
+    pub fn best_scale(&self, points: &[Point]) -> f64 {
         let rows: Vec<_> =
             points.iter().map(|&(p, residual)| ([self.at(p) / self.k], residual)).collect();
-        let [k] = least_squares(&rows);
+        least_squares(&rows)[0]
+    }
+
+    /// As `refit`, with k free too, for a residual of another scale.
+    pub fn refit_with_scale(self, points: &[Point]) -> WarpedCubic {
+        let k = self.best_scale(points);
         // The solver does best with every parameter near 1.
         let scaled: Vec<_> = points.iter().map(|&(p, residual)| (p, residual / k)).collect();
         let curve = Fit { curve: WarpedCubic { k: 1.0, ..self }, free: 6, points: &scaled }.solve();

@@ -94,7 +94,7 @@ impl Cell {
         (self.order, self.n, max_skew, tall_percent, p_tall.to_bits(), p.to_bits())
     }
 
-    /// Roughly how many nodes one run visits. Sorted keys under a fixed p reach a depth near 1 / p.
+    /// Roughly how many nodes one run visits. Sorted keys arrive down a path about 1 / p long.
     pub fn steps(&self) -> f64 {
         let (n, setting) = (f64::from(self.n), self.setting);
         let p = if setting.tall_percent > 0 { setting.p_tall.max(setting.p) } else { setting.p };

@@ -38,14 +38,15 @@ fn collapses(data: &Data) -> [Figure; 3] {
     };
     let deficit = |n| {
         let [plain, avl] = [0.0, 1.0].map(|p| data.mean(Cell::random(n, p), |run| run.mean_depth));
-        data.curve(n, |run| (plain - run.mean_depth) / (plain - avl))
+        let shares = data.curve(n, |run| (plain - run.mean_depth) / (plain - avl));
+        shares.into_iter().filter(|&(_, share)| share >= 0.001).collect()
     };
     [
         Figure::new("depth-over-log", "A first attempt at a collapse: depth over log2 N.", Log("p"), Linear("mean depth / log2 N"))
             .lines(data.by_size(|n| data.curve(n, |run| run.mean_depth / f64::from(n).log2()))),
         Figure::new("depth-against-pn", "A second: depth over that of a random search tree, against p N.", Log("p N"), Linear("mean depth / that of a BST"))
             .lines(data.by_size(against_pn)),
-        Figure::new("depth-deficit", "A third: the deficit, which we take as the share of the way from a search tree's depth to AVL's.", Log("p"), Log("deficit"))
+        Figure::new("depth-deficit", "A third: the deficit, which we take as the share of the way from a search tree's depth to AVL's. Shares below 0.001 are left out.", Log("p"), Log("deficit"))
             .lines(data.by_size(deficit)),
     ]
 }
@@ -83,14 +84,9 @@ pub fn section(data: &Data) -> Section {
     let claims = iproduct!(HOSTILE_ORDERS, ADVERSARIAL).filter(|_| n == 16_000).map(claim);
 
     let mut blocks: Vec<Block> = vec![
-        Figure::new(
-            "depth",
-            "Mean depth falls most between p = 1e-4 and 0.1.",
-            Log("p"),
-            Linear("mean depth"),
-        )
-        .lines(data.by_size(|n| data.curve(n, |run| run.mean_depth)))
-        .into(),
+        Figure::new("depth", "Mean depth against p.", Log("p"), Linear("mean depth"))
+            .lines(data.by_size(|n| data.curve(n, |run| run.mean_depth)))
+            .into(),
         Figure::new(
             "depth-variance",
             "The variance of mean depth across runs.",

@@ -14,7 +14,7 @@ const OVERALL: [(&str, &str); 7] = [
     ("lambda", "-0.020980"),
     ("MSE", "4.998e4"),
     ("RSE", "2.238e2"),
-    ("Pearson", "0.999979"),
+    ("1 - Pearson", "2.1e-5"),
     ("residual variance", "4.899e4"),
     ("residual deviation", "2.213e2"),
 ];
@@ -59,7 +59,15 @@ fn overall(data: &Data) -> [f64; OVERALL.len()] {
     let (modelled, seen): (Vec<_>, Vec<_>) =
         rows.iter().map(|(terms, seen)| (m * terms[0] + lambda * terms[1], seen)).unzip();
     let fit = Goodness::of(&seen, &modelled, 2);
-    [m, lambda, fit.mse, fit.rse, fit.pearson, fit.residual_variance, fit.residual_variance.sqrt()]
+    [
+        m,
+        lambda,
+        fit.mse,
+        fit.rse,
+        1.0 - fit.pearson,
+        fit.residual_variance,
+        fit.residual_variance.sqrt(),
+    ]
 }
 
 fn residual(data: &Data, n: u32) -> Vec<Point> {
@@ -120,8 +128,13 @@ pub fn section(data: &Data) -> Section {
             .map(|(p, residual)| (curve.warp(p), residual / f64::from(n)))
             .collect()
     };
-    let amplitudes =
-        data.plan.sizes.iter().map(|&n| (f64::from(n), fit(data, n).k.abs())).collect_vec();
+    let amplitudes = |k: &dyn Fn(u32) -> f64| {
+        data.plan.sizes.iter().map(|&n| (f64::from(n), k(n).abs())).collect_vec()
+    };
+    let fitted = [
+        ("free fit".into(), amplitudes(&|n| fit(data, n).k)),
+        ("one shape".into(), amplitudes(&|n| curve.best_scale(&residual(data, n)))),
+    ];
     let mut blocks = vec![
         "The paper models imbalances × p as m × rotations + lambda × N × p. We fit m and lambda over all sizes by least squares, and \
          then a warped cubic to each size's residual, with k free and a2 = -10.".into(),
@@ -133,8 +146,8 @@ pub fn section(data: &Data) -> Section {
             .lines(data.by_size(|n| residual(data, n))).into(),
         Figure::new("imbalances-warped", "The residual per node, against the warp fitted at the largest size.", Linear("warp of f(p)"), Linear("residual / N"))
             .dots(data.by_size(warped)).model("fit", grid().into_iter().map(|p| (curve.warp(p), curve.at(p) / scale))).into(),
-        Figure::new("imbalances-amplitude", "The amplitude k(N).", Log("N"), Log("|k|"))
-            .model("proportional to N", amplitudes.iter().map(|&(n, _)| (n, curve.k.abs() * n / scale))).dots([("fitted".into(), amplitudes)]).into(),
+        Figure::new("imbalances-amplitude", "The amplitude k(N). It trades off against the warp, so we also fit it with the largest size's shape.", Log("N"), Log("|k|"))
+            .model("proportional to N", amplitudes(&|n| curve.k * f64::from(n) / scale)).dots(fitted).into(),
     ];
     blocks.extend(tables(data));
     Section { title: "Imbalances", blocks }

@@ -28,7 +28,7 @@ const CROSSINGS: [[&str; 2]; 6] = [
 const OVERALL: [(&str, &str); 13] = [
     ("f: MSE", "3.553e-4"),
     ("f: RSE", "1.885e-2"),
-    ("f: Pearson", "0.993523"),
+    ("f: 1 - Pearson", "6.477e-3"),
     ("f: residual variance", "3.008e-4"),
     ("f: residual deviation", "1.734e-2"),
     ("cosine of f and its residual", "0.182"),
@@ -65,7 +65,7 @@ fn overall(data: &Data) -> [f64; OVERALL.len()] {
     [
         base.mse,
         base.rse,
-        base.pearson,
+        1.0 - base.pearson,
         spread,
         spread.sqrt(),
         cosine,

@@ -78,8 +78,13 @@ pub struct Figure {
     series: Vec<Series>,
 }
 
-fn tick(value: &f64) -> String {
-    let rounded: f64 = format!("{value:.6e}").parse().unwrap_or(*value);
+/// On a logarithmic axis only 1, 2 and 5 times a power of ten have room for a label.
+fn tick(axis: Axis, value: f64) -> String {
+    let digits = format!("{value:.6e}");
+    let rounded: f64 = digits.parse().unwrap_or(value);
+    if matches!(axis, Axis::Log(_)) && !digits.starts_with(['1', '2', '5']) {
+        return String::new();
+    }
     match rounded.abs() {
         ..1e-13 => "0".into(),
         1e-3..1e5 => rounded.to_string(),
@@ -163,11 +168,12 @@ impl Figure {
                 .x_label_area_size(44)
                 .y_label_area_size(72)
                 .build_cartesian_2d(x, y)?;
+            let (x_tick, y_tick) = (|&x: &f64| tick(self.x, x), |&y: &f64| tick(self.y, y));
             let mut mesh = chart.configure_mesh();
             mesh.x_desc(self.x.label())
                 .y_desc(self.y.label())
-                .x_label_formatter(&tick)
-                .y_label_formatter(&tick);
+                .x_label_formatter(&x_tick)
+                .y_label_formatter(&y_tick);
             mesh.label_style(FONT).max_light_lines(0).bold_line_style(BLACK.mix(0.1)).draw()?;
 
             let mut colours = COLOURS.into_iter().cycle();
