@@ -31,7 +31,7 @@ build/%/libpavl.a: $(LIBRARY_SOURCES)
 	scripts/build-library $(@D) $*
 
 build/%/fast/libpavl.a: $(LIBRARY_SOURCES)
-	CARGO_PROFILE_FIRMWARE_OPT_LEVEL=3 scripts/build-library $(@D) $*
+	PAVL_FAST=1 scripts/build-library $(@D) $*
 
 build/libpavl.so: build/libpavl.a
 	$(CC) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,-z,defs -o $@ build/pavl.o

@@ -13,9 +13,9 @@ test-firmware: $(FIRMWARE_TARGETS:%=build/%/libpavl.a) build/ffi-tests/firmware/
 		build/$(M4)/fast/libpavl.a test-rust-firmware
 	@scripts/require cmake
 	@for target in $(FIRMWARE_TARGETS); do ffi-tests/firmware/test.sh $$target || exit 1; done
-	$(BOARD) $(M4) cc -Iinclude -Ibuild ffi-tests/vectors.c build/$(M4)/fast/libpavl.a \
-		-o build/$(M4)/fast/vectors.elf
-	$(BOARD) $(M4) run build/$(M4)/fast/vectors.elf
+	$(BOARD) $(M4) cc -Iinclude -Ibuild ffi-tests/against_array.c build/$(M4)/fast/libpavl.a \
+		-o build/$(M4)/fast/test.elf
+	$(BOARD) $(M4) run build/$(M4)/fast/test.elf
 
 test-rust-firmware:
 	scripts/cargo-for $(M0) build --release --locked --target-dir target \
@@ -26,6 +26,7 @@ test-rust-firmware:
 
 test-no-panic:
 	@for target in '' $(FIRMWARE_TARGETS); do ffi-tests/firmware/no_panic.sh $$target || exit 1; done
+	@PAVL_FAST=1 ffi-tests/firmware/no_panic.sh $(M4)
 
 footprint: $(foreach target,$(M4) $(RV32),build/$(target)/libpavl.a build/$(target)/fast/libpavl.a)
 	@ffi-tests/firmware/flash.sh

@@ -5,14 +5,15 @@ set -eu
 root=$PWD target=$1 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 board() { "$root/ffi-tests/firmware/board" "$target" "$@"; }
-build() { board "$1" -Iinclude -Ibuild "$2" "build/$target/libpavl.a" -o "$work/image"; }
+library=build/$target/libpavl.a
+build() { board "$1" -Iinclude -Ibuild "$2" "$library" -o "$work/image"; }
 run() {
     echo "$target: $2"
     build "$@"
     board run "$work/image"
 }
 
-if nm -g --defined-only "build/$target/libpavl.a" | awk 'NF == 3' | grep -v ' pavl_'; then
+if nm -g --defined-only "$library" | awk 'NF == 3' | grep -v ' pavl_'; then
     echo "The library defines the symbols above." >&2
     exit 1
 fi

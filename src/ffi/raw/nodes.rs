@@ -86,7 +86,7 @@ impl<const WIDTH: u8, const STRIDE: u32> Nodes<WIDTH, STRIDE> {
         self.within(node, 0)
     }
 
-    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(all(target_os = "none", not(feature = "capi-fast")), inline(never))]
     pub(in crate::ffi) fn key(&self, node: Node) -> *mut u8 {
         self.within(node, if STRIDE == 0 { self.layout.key_offset } else { 4 * WIDTH }.into())
     }

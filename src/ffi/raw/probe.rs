@@ -5,7 +5,10 @@ use core::ops::BitXor;
 
 use super::key::{is_float, is_signed};
 use super::{Key, Layout, RawMap};
-use crate::storage::Node;
+use crate::storage::{COMPACT, Node};
+
+/// Whether this build has that room.
+pub(super) const PREPARES: bool = !COMPACT || cfg!(feature = "capi-fast");
 
 pub(super) trait Probe: Copy {
     /// # Safety
@@ -106,7 +109,7 @@ macro_rules! with_probe {
         use $crate::ffi::config::PAVL_KEY_BYTES;
         use $crate::ffi::raw::probe::{Number, Prefixed};
         match (u32::from($map.layout().key_type), $map.layout().key_size) {
-            _ if $crate::storage::COMPACT => with_probe!(Key, $map, $probe => $body),
+            _ if !$crate::ffi::raw::probe::PREPARES => with_probe!(Key, $map, $probe => $body),
             (..PAVL_KEY_BYTES, 8) => with_probe!(Number<u64>, $map, $probe => $body),
             (..PAVL_KEY_BYTES, _) => with_probe!(Number<u32>, $map, $probe => $body),
             (PAVL_KEY_BYTES, 8..) => with_probe!(Prefixed, $map, $probe => $body),

@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 use core::ffi::c_void;
 use core::ops::Bound;
 
-use super::probe::{Probe, with_probe};
+use super::probe::{PREPARES, Probe, with_probe};
 use super::{Key, RawMap, Sink, specialised};
 use crate::ffi::lifecycle::pavl_map;
 use crate::ffi::status::{Outcome, PAVL_CORRUPT, require};
@@ -76,7 +76,7 @@ impl<const WIDTH: u8, const STRIDE: u32> RawMap<WIDTH, STRIDE> {
         let search = with_probe!(self, probe => {
             let probe = probe(key);
             self.tree.search(&self.nodes, |node| {
-                let mut order = if COMPACT {
+                let mut order = if !PREPARES {
                     self.fixed::<0, 0>().compare(key, node)
                 } else {
                     probe.compare(self, node) as i32
