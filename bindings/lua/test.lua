@@ -94,7 +94,12 @@ function tests.strings_order_by_their_bytes()
 end
 
 function tests.a_number_that_does_not_fit_is_refused()
-   local unfit = { integer = { 1.5, 2 ^ 63, "1", 0 / 0 }, u32 = { -1, 1 << 32 }, float = { (1 << 53) + 1 }, f32 = { 0.1 } }
+   local unfit = {
+      integer = { 1.5, 2 ^ 63, "1", 0 / 0 },
+      u32 = { -1, 1 << 32 },
+      float = { (1 << 53) + 1 },
+      f32 = { 0.1 },
+   }
    for key_type, numbers in pairs(unfit) do
       local map = pavl.new({ capacity = 1, key = key_type })
       for _, key in ipairs(numbers) do
