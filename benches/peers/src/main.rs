@@ -25,7 +25,7 @@ struct Arguments {
     #[arg(long, value_delimiter = ',', default_value = "1000,60000,1000000")]
     sizes: Vec<NonZeroUsize>,
     /// The samples behind each median.
-    #[arg(long, default_value = "5")]
+    #[arg(long, default_value = "3")]
     repetitions: NonZeroUsize,
     /// Only these workloads.
     #[arg(long, value_delimiter = ',')]

@@ -5,7 +5,7 @@ use itertools::iproduct;
 use super::Data;
 use super::plan::Plan;
 use crate::experiment::{Cell, Order, Setting};
-use crate::report::Axis::{Linear, Log};
+use crate::report::Axis::Linear;
 use crate::report::{Block, Figure, Section, Table, with_error};
 
 const ORDERS: [Order; 4] = [Order::Random, Order::Ascending, Order::Zigzag, Order::Churn];
@@ -49,11 +49,7 @@ pub fn section(data: &Data) -> Section {
                 .map(|[rotations, depth, _]| (rotations, depth));
             (name.to_string(), points.into())
         };
-        let depth = if matches!(order, Order::Random | Order::Churn) {
-            Linear("mean depth")
-        } else {
-            Log("mean depth")
-        };
+        let depth = Linear("mean depth");
         let [rotations, avl_depth, _] =
             costs(data, cell(data.plan, order, Setting::fixed(1.0), 1.0));
         let figure = Figure::new(

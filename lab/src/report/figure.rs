@@ -143,11 +143,13 @@ impl Figure {
         );
         let (linear, log) =
             (RangedCoordf64::from, |range: std::ops::Range<f64>| LogCoord::from(range.log_scale()));
-        match (self.x, self.y) {
-            (Axis::Linear(_), Axis::Linear(_)) => self.draw(linear(x), linear(y)),
-            (Axis::Linear(_), Axis::Log(_)) => self.draw(linear(x), log(y)),
-            (Axis::Log(_), Axis::Linear(_)) => self.draw(log(x), linear(y)),
-            (Axis::Log(_), Axis::Log(_)) => self.draw(log(x), log(y)),
+        // Within one decade a logarithmic axis would have no ticks.
+        let is_log = |axis, range: &std::ops::Range<f64>| matches!(axis, Axis::Log(_)) && range.end > 10.0 * range.start;
+        match (is_log(self.x, &x), is_log(self.y, &y)) {
+            (false, false) => self.draw(linear(x), linear(y)),
+            (false, true) => self.draw(linear(x), log(y)),
+            (true, false) => self.draw(log(x), linear(y)),
+            (true, true) => self.draw(log(x), log(y)),
         }
     }
 
