@@ -1,7 +1,7 @@
 //! The p-AVL law: what happens between a changed link and the root. See `docs/law.md`.
 
 use super::rotate::taller_child;
-use super::trail::Skip;
+use super::trail::{Skip, pass_on};
 use super::{Place, Tally, Trail, Tree};
 use crate::policy::{Balancer, Imbalance};
 use crate::storage::{LinksMut, Node};
@@ -27,7 +27,8 @@ impl Tree {
         dial: &mut impl Balancer,
         update: Update,
     ) {
-        let Update { mut place, mut growth, mut trail } = update;
+        let Update { place, mut growth, mut trail } = update;
+        let mut place = pass_on(nodes, place, growth);
         let (len, height) = (self.len.wrapping_sub(growth.cast_unsigned()), self.height);
         let imbalance = |skew, shrank| Imbalance { len, height, skew, shrank };
 

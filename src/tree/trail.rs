@@ -1,4 +1,4 @@
-//! The shortcut that spares an update the literal walk to the root.
+//! The shortcuts that spare an update the literal walk to the root.
 //!
 //! The descent counts the imbalances on its path. Once heights stop changing, their coins are
 //! tossed in one tight loop, and the tree is climbed only when one says yes. The tree, the
@@ -6,9 +6,9 @@
 
 use core::iter;
 
-use super::{Tree, violates};
+use super::{Place, Tree, violates};
 use crate::policy::{Balancer, Imbalance};
-use crate::storage::{COMPACT, Links, Node};
+use crate::storage::{COMPACT, Links, LinksMut, Node};
 
 /// The imbalances on a path from the root, if they are known. It takes no room in a build that
 /// prefers small code, which has no shortcut.
@@ -96,6 +96,25 @@ impl Tree {
         let mut imbalanced = ancestry(nodes, node).filter(|&node| violates(nodes.balance(node)));
         imbalanced.nth(left as usize).map_or(Skip::Everything, Skip::ToRepair)
     }
+}
+
+/// Climbs past the nodes that have skew at most 1 before and after, and just pass a change of
+/// height on. Returns the place where there is more to do.
+#[inline(always)]
+pub(super) fn pass_on(
+    nodes: &mut (impl LinksMut + ?Sized),
+    mut place: Place,
+    growth: i32,
+) -> Place {
+    while let Some((node, side)) = place.split()
+        && !COMPACT
+        && !nodes.has_summaries()
+        && nodes.balance(node) == side.orient(i32::from(growth < 0))
+    {
+        nodes.set_balance(node, side.orient(i32::from(growth > 0)));
+        place = Place::of(nodes, node);
+    }
+    place
 }
 
 /// `node`, its parent, and so on to the root.

@@ -24,7 +24,7 @@ struct Arguments {
     /// The numbers of entries.
     #[arg(long, value_delimiter = ',', default_value = "1000,60000,1000000")]
     sizes: Vec<NonZeroUsize>,
-    /// The samples behind each median.
+    /// The samples behind each median; three times as many up to 100,000 entries.
     #[arg(long, default_value = "3")]
     repetitions: NonZeroUsize,
     /// Only these workloads.
@@ -53,7 +53,7 @@ fn run(arguments: Arguments) -> anyhow::Result<()> {
     let (mut results, mut random) = (Results::default(), pavl::Pcg::new(1));
     for &len in &sizes {
         let mut race = Race { len, names: &names, random: &mut random, results: &mut results };
-        for _ in 0..arguments.repetitions.get() {
+        for _ in 0..arguments.repetitions.get() * if len <= 100_000 { 3 } else { 1 } {
             workloads.iter().for_each(|&workload| race.sample(workload));
         }
         results.print_table(len, &names);

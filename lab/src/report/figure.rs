@@ -144,7 +144,9 @@ impl Figure {
         let (linear, log) =
             (RangedCoordf64::from, |range: std::ops::Range<f64>| LogCoord::from(range.log_scale()));
         // Within one decade a logarithmic axis would have no ticks.
-        let is_log = |axis, range: &std::ops::Range<f64>| matches!(axis, Axis::Log(_)) && range.end > 10.0 * range.start;
+        let is_log = |axis, range: &std::ops::Range<f64>| {
+            matches!(axis, Axis::Log(_)) && range.end > 10.0 * range.start
+        };
         match (is_log(self.x, &x), is_log(self.y, &y)) {
             (false, false) => self.draw(linear(x), linear(y)),
             (false, true) => self.draw(linear(x), log(y)),

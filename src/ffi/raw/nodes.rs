@@ -111,6 +111,13 @@ impl<const WIDTH: u8, const STRIDE: u32> Nodes<WIDTH, STRIDE> {
         signed.cast_unsigned()
     }
 
+    #[inline(always)]
+    fn link(&self, node: Node, field: usize) -> Link {
+        // At a constant width the mask turns the load into one that extends with zeroes.
+        let mask = if WIDTH == 0 { u32::MAX } else { u32::MAX >> (32 - 8 * WIDTH) };
+        Node::from_number(self.load(node, field) & mask)
+    }
+
     #[inline]
     fn store(&mut self, node: Node, field: usize, bits: u32) {
         let slot = self.slot(node);
@@ -135,7 +142,7 @@ impl<const WIDTH: u8, const STRIDE: u32> Nodes<WIDTH, STRIDE> {
     pub(in crate::ffi) fn fresh_count(&self, node: Node) -> u32 {
         let mut count = 1_u32;
         for side in 0..PARENT {
-            if let Some(child) = Node::from_number(self.load(node, side)) {
+            if let Some(child) = self.link(node, side) {
                 count = count.wrapping_add(self.count(child));
             }
         }
@@ -146,12 +153,12 @@ impl<const WIDTH: u8, const STRIDE: u32> Nodes<WIDTH, STRIDE> {
 impl<const WIDTH: u8, const STRIDE: u32> Links for Nodes<WIDTH, STRIDE> {
     #[inline(always)]
     fn child(&self, node: Node, side: Side) -> Link {
-        Node::from_number(self.load(node, side as usize))
+        self.link(node, side as usize)
     }
 
     #[inline(always)]
     fn parent(&self, node: Node) -> Link {
-        Node::from_number(self.load(node, PARENT))
+        self.link(node, PARENT)
     }
 
     #[inline(always)]
