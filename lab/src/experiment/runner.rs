@@ -24,8 +24,8 @@ pub fn run_all(
 ) -> anyhow::Result<Vec<Run>> {
     let mut missing: BTreeMap<_, _> =
         trials.into_iter().map(|trial| (trial.key(), trial)).collect();
-    let (journal, mut runs) = journal.map(Journal::open).transpose()?.unzip();
-    let runs = runs.get_or_insert_default();
+    let (journal, held) = journal.map(Journal::open).transpose()?.unzip();
+    let mut runs = held.unwrap_or_default();
     runs.retain(|run| missing.remove(&run.trial.key()).is_some());
     if !runs.is_empty() {
         eprintln!("Resuming: {} runs are done, and {} remain.", runs.len(), missing.len());
@@ -46,5 +46,5 @@ pub fn run_all(
     };
     runs.extend(missing.into_iter().par_bridge().map(run).collect::<anyhow::Result<Vec<_>>>()?);
     runs.sort_by_key(|run| run.trial.key());
-    Ok(std::mem::take(runs))
+    Ok(runs)
 }
