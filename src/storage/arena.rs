@@ -1,120 +1,13 @@
-//! The owner of a Rust map's entries, over an array, a caller's slice or a vector.
+//! The owner of a Rust map's entries.
 
 use core::marker::PhantomData;
 use core::mem;
 
-use super::sealed::Sealed;
-use super::{Handle, Index, Link, Node, Pool, Slot};
+use super::backing::{Slots, Storage};
+use super::node::{Handle, Link, Node};
+use super::pool::Pool;
+use super::slot::Slot;
 use crate::summary::Summary;
-
-/// What a map keeps its slots in: `[Slot; N]`, `&mut [Slot]` or, with `alloc`, `Vec<Slot>`.
-pub trait Storage<K, V>: Sealed {
-    /// The width of a link.
-    type Index: Index;
-    /// What each node records about its subtree.
-    type Summary: Summary<K, V>;
-
-    #[doc(hidden)]
-    fn slots(&self) -> &Slots<K, V, Self>;
-    #[doc(hidden)]
-    fn slots_mut(&mut self) -> &mut Slots<K, V, Self>;
-
-    /// Tries to have at least `capacity` slots, and says whether it now has.
-    #[doc(hidden)]
-    fn grow_to(&mut self, capacity: usize) -> bool {
-        capacity <= self.slots().len()
-    }
-}
-
-/// A [`Storage`] that a map can make for itself: an array or a vector.
-pub trait OwnedStorage<K, V>: Storage<K, V> {
-    #[doc(hidden)]
-    const EMPTY: Self;
-}
-
-pub(crate) type Slots<K, V, A> =
-    [Slot<K, V, <A as Storage<K, V>>::Index, <A as Storage<K, V>>::Summary>];
-
-impl<K, V, I, S, const N: usize> Sealed for [Slot<K, V, I, S>; N] {}
-
-impl<K, V, I: Index, S: Summary<K, V>, const N: usize> Storage<K, V> for [Slot<K, V, I, S>; N] {
-    type Index = I;
-    type Summary = S;
-
-    #[inline(always)]
-    fn slots(&self) -> &[Slot<K, V, I, S>] {
-        self
-    }
-
-    #[inline(always)]
-    fn slots_mut(&mut self) -> &mut [Slot<K, V, I, S>] {
-        self
-    }
-}
-
-impl<K, V, I: Index, S: Summary<K, V>, const N: usize> OwnedStorage<K, V>
-    for [Slot<K, V, I, S>; N]
-{
-    const EMPTY: Self = {
-        assert!(N > 0, "a map's capacity must be at least 1");
-        assert!(N <= I::MAX_CAPACITY, "the capacity is too large for the map's index type");
-        [const { Slot::new() }; N]
-    };
-}
-
-impl<K, V, I, S> Sealed for &mut [Slot<K, V, I, S>] {}
-
-impl<K, V, I: Index, S: Summary<K, V>> Storage<K, V> for &mut [Slot<K, V, I, S>] {
-    type Index = I;
-    type Summary = S;
-
-    #[inline(always)]
-    fn slots(&self) -> &[Slot<K, V, I, S>] {
-        self
-    }
-
-    #[inline(always)]
-    fn slots_mut(&mut self) -> &mut [Slot<K, V, I, S>] {
-        self
-    }
-}
-
-#[cfg(feature = "alloc")]
-mod heap {
-    use alloc::vec::Vec;
-
-    use super::{Index, OwnedStorage, Sealed, Slot, Storage, Summary};
-
-    impl<K, V, I, S> Sealed for Vec<Slot<K, V, I, S>> {}
-
-    impl<K, V, I: Index, S: Summary<K, V>> Storage<K, V> for Vec<Slot<K, V, I, S>> {
-        type Index = I;
-        type Summary = S;
-
-        #[inline(always)]
-        fn slots(&self) -> &[Slot<K, V, I, S>] {
-            self
-        }
-
-        #[inline(always)]
-        fn slots_mut(&mut self) -> &mut [Slot<K, V, I, S>] {
-            self
-        }
-
-        fn grow_to(&mut self, capacity: usize) -> bool {
-            let more = capacity.saturating_sub(self.len());
-            if capacity > I::MAX_CAPACITY || self.try_reserve(more).is_err() {
-                return false;
-            }
-            self.resize_with(self.capacity().min(I::MAX_CAPACITY), Slot::new);
-            true
-        }
-    }
-
-    impl<K, V, I: Index, S: Summary<K, V>> OwnedStorage<K, V> for Vec<Slot<K, V, I, S>> {
-        const EMPTY: Self = Vec::new();
-    }
-}
 
 /// Owns the entries in the occupied slots of `A`, which has no more slots than its index can name.
 pub(crate) struct Arena<K, V, A: Storage<K, V>> {

@@ -1,6 +1,10 @@
 //! The widths that a link can have.
 
-use super::sealed::Sealed;
+mod sealed {
+    pub trait Sealed {}
+}
+
+use sealed::Sealed;
 
 /// The integer that holds each of a node's three links and its balance.
 ///
