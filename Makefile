@@ -10,7 +10,7 @@ CXXFLAGS ?= -O2 -g
 C_FLAGS = -std=c99 $(WARNINGS) -Iinclude -Ibuild
 CXX_FLAGS = -std=c++17 -fno-exceptions -fno-rtti $(WARNINGS) -Iinclude
 
-HEADERS := include/pavl.h include/pavl.hpp
+HEADERS := $(shell find include -type f)
 LIBRARY_SOURCES := $(shell find src capi -name '*.rs' -o -name '*.toml') Cargo.toml Cargo.lock \
 	scripts/build-library
 
@@ -30,8 +30,9 @@ build/libpavl.a: $(LIBRARY_SOURCES)
 build/%/libpavl.a: $(LIBRARY_SOURCES)
 	scripts/build-library $(@D) $*
 
+# FAST=1 only chooses another directory for the same library.
 build/%/fast/libpavl.a: $(LIBRARY_SOURCES)
-	PAVL_FAST=1 scripts/build-library $(@D) $*
+	scripts/build-library $(@D) $*
 
 build/libpavl.so: build/libpavl.a
 	$(CC) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,-z,defs -o $@ build/pavl.o

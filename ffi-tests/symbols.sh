@@ -1,11 +1,12 @@
 #!/bin/sh
-# The library defines what the header declares and nothing else, needs only memory functions, and
+# The library defines what the headers declare and nothing else, needs only memory functions, and
 # links beside other Rust libraries in either order.
 set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-grep -v '^ *//' include/pavl.h | grep -o 'pavl_[a-z_]*(' | tr -d '(' | sort -u >"$work/declared"
+# The names that end in an underscore are the header's own.
+${CC:-cc} -E include/pavl/engine.h | grep -o 'pavl_[a-z0-9_]*[a-z0-9](' | tr -d '(' | sort -u >"$work/declared"
 nm -g --defined-only build/libpavl.a | awk 'NF == 3 { print $3 }' | sort | diff "$work/declared" -
 nm -D --defined-only build/libpavl.so | awk '{ print $3 }' | sort | diff "$work/declared" -
 if nm -u build/libpavl.a | grep ' U ' | grep -Ev ' (mem(cpy|move|set|cmp)|bcmp|strlen|_GLOBAL_OFFSET_TABLE_)$'; then

@@ -1,18 +1,70 @@
-// The law's vectors, at each index width that fits. It runs on the desktop and on every board; one
-// with little RAM defines SMALL_RAM, and plays the rows with n = 200.
+// The law's vectors, typed and untyped, at each index width that fits. It runs on the desktop and
+// on every board; one with little RAM defines SMALL_RAM, and plays the rows with n = 200.
 #include <string.h>
 
 #include "check.h"
+#include "pavl_typed.h"
 
+PAVL_DEFINE_SET(narrow, uint32_t, 127)
 #ifdef SMALL_RAM
-static const uint32_t capacities[] = {127, 200};
-static const unsigned expected_rows[] = {16, 48};
-static uint64_t buffer[PAVL_MAP_BYTES(200, 4, 0) / 8];
+PAVL_DEFINE_SET(middle, uint32_t, 200)
 #else
-static const uint32_t capacities[] = {127, 32767, 32768};
-static const unsigned expected_rows[] = {16, 96, 96};
-static uint64_t buffer[PAVL_MAP_BYTES(32768, 4, 0) / 8];
+PAVL_DEFINE_SET(middle, uint32_t, 32767)
+PAVL_DEFINE_SET(wide, uint32_t, 32768)
 #endif
+
+static union {
+    narrow narrow;
+    middle middle;
+#ifndef SMALL_RAM
+    wide wide;
+#endif
+} buffer;
+
+typedef struct {
+    pavl_status (*init)(uint32_t capacity, pavl_policy policy, uint32_t seed);
+    pavl_status (*put)(uint32_t key), (*remove)(uint32_t key);
+} interface;
+
+#define TYPED(name)                                                                                \
+    static pavl_status init_##name(uint32_t capacity, pavl_policy policy, uint32_t seed) {         \
+        return (void)capacity, name##_init(&buffer.name, policy, seed);                            \
+    }                                                                                              \
+    static pavl_status put_##name(uint32_t key) { return name##_put(&buffer.name, key); }          \
+    static pavl_status remove_##name(uint32_t key) { return name##_remove(&buffer.name, key); }    \
+    static const interface typed_##name = {init_##name, put_##name, remove_##name};
+TYPED(narrow)
+TYPED(middle)
+#ifndef SMALL_RAM
+TYPED(wide)
+#endif
+
+static pavl_map *map = (pavl_map *)&buffer;
+
+static pavl_status init_untyped(uint32_t capacity, pavl_policy policy, uint32_t seed) {
+    pavl_config config = pavl_config_default();
+    config.capacity = capacity;
+    config.policy = policy;
+    config.seed = seed;
+    return pavl_map_init(&buffer, sizeof buffer, &config, &map);
+}
+
+static pavl_status put_untyped(uint32_t key) { return pavl_map_put(map, &key, NULL); }
+static pavl_status remove_untyped(uint32_t key) { return pavl_map_remove(map, &key, NULL); }
+static const interface untyped = {init_untyped, put_untyped, remove_untyped};
+
+static const struct width {
+    uint32_t capacity;
+    unsigned rows;
+    const interface *typed;
+} widths[] = {{127, 16, &typed_narrow},
+#ifdef SMALL_RAM
+              {200, 48, &typed_middle}
+#else
+              {32767, 96, &typed_middle},
+              {32768, 96, &typed_wide}
+#endif
+};
 
 static const struct row {
     const char *workload;
@@ -27,7 +79,7 @@ static bool is(const struct row *row, const char *workload) {
     return strcmp(row->workload, workload) == 0;
 }
 
-static void play(const struct row *row, pavl_map *map) {
+static void play(const struct row *row, const interface *calls) {
     uint32_t n = row->n, state = XORSHIFT_START;
     for (uint32_t i = 0; i < n; i++) {
         uint32_t key = xorshift(&state), old = i - n / 4;
@@ -38,20 +90,16 @@ static void play(const struct row *row, pavl_map *map) {
             pavl_policy policy = i < n / 2 ? pavl_policy_bst() : row->policy;
             OK(pavl_map_set_policy(map, &policy));
         }
-        if (is(row, "churn") && pavl_map_remove(map, &key, NULL) == PAVL_OK) continue;
-        OK(pavl_map_put(map, &key, NULL));
-        if (is(row, "window") && i >= n / 4) OK(pavl_map_remove(map, &old, NULL));
+        if (is(row, "churn") && calls->remove(key) == PAVL_OK) continue;
+        OK(calls->put(key));
+        if (is(row, "window") && i >= n / 4) OK(calls->remove(old));
     }
 }
 
-static void reproduce(const struct row *row, uint32_t capacity) {
-    pavl_config config = pavl_config_default();
-    config.capacity = capacity;
-    config.policy = row->policy;
-    config.seed = row->seed;
-    pavl_map *map;
-    OK(pavl_map_init(buffer, sizeof buffer, &config, &map));
-    play(row, map);
+static void reproduce(const struct row *row, uint32_t capacity, const interface *calls) {
+    OK(calls->init(capacity, row->policy, row->seed));
+    CHECK(pavl_map_capacity(map) == capacity);
+    play(row, calls);
 
     pavl_counters counters;
     pavl_shape shape;
@@ -68,16 +116,17 @@ static void reproduce(const struct row *row, uint32_t capacity) {
 }
 
 int main(void) {
-    for (size_t width = 0; width < COUNT(capacities); width++) {
-        uint32_t capacity = capacities[width];
+    for (const struct width *width = widths; width < widths + COUNT(widths); width++) {
+        uint32_t capacity = width->capacity;
         unsigned played = 0;
         for (const struct row *row = rows; row < rows + COUNT(rows); row++) {
             if (row->results[0] > capacity || (capacity <= 200 && row->n > 200)) continue;
-            reproduce(row, capacity);
+            reproduce(row, capacity, &untyped);
+            reproduce(row, capacity, width->typed);
             played++;
         }
-        CHECK(played == expected_rows[width]);
-        printf("  %u vectors at capacity %u: ok\n", played, (unsigned)capacity);
+        CHECK(played == width->rows);
+        printf("  %u vectors, typed and untyped, at capacity %u: ok\n", played, (unsigned)capacity);
     }
     return 0;
 }

@@ -32,19 +32,25 @@
 // A real number from 0 to 1 as a probability, in units of 2^-31. Anything else gives a value that
 // every call refuses. With a constant argument, no floating point is left at run time.
 #define PAVL_PROBABILITY(real) \
-    ((real) >= 0 && (real) <= 1 ? (uint32_t)((real) * 2147483648.0 + 0.5) : UINT32_MAX)
+    ((real) >= 0 && (real) <= 1 ? PAVL_CAST_(uint32_t, (real) * 2147483648.0 + 0.5) : UINT32_MAX)
 
 // The size of a map's buffer as a constant expression: a multiple of 8, and never less than
 // pavl_map_bytes gives. The second form is for a map with PAVL_RANKED.
 #define PAVL_MAP_BYTES(capacity, key_size, value_size) \
-    PAVL_BYTES_(4, (size_t)(capacity), (size_t)(key_size), (size_t)(value_size))
+    PAVL_BYTES_(4, PAVL_SIZE_(capacity), PAVL_SIZE_(key_size), PAVL_SIZE_(value_size))
 #define PAVL_RANKED_MAP_BYTES(capacity, key_size, value_size) \
-    PAVL_BYTES_(5, (size_t)(capacity), (size_t)(key_size), (size_t)(value_size))
+    PAVL_BYTES_(5, PAVL_SIZE_(capacity), PAVL_SIZE_(key_size), PAVL_SIZE_(value_size))
 
-// Macros that end in an underscore are private. A mask is an alignment less one.
-#define PAVL_WIDTH_(n) ((size_t)1 << (((n) > 127) + ((n) > 32767)))
+// Names that end in an underscore are private. A mask is an alignment less one.
+#ifdef __cplusplus
+#define PAVL_CAST_(type, value) static_cast<type>(value)
+#else
+#define PAVL_CAST_(type, value) ((type)(value))
+#endif
+#define PAVL_SIZE_(n) PAVL_CAST_(size_t, n)
+#define PAVL_WIDTH_(n) (PAVL_SIZE_(1) << (((n) > 127) + ((n) > 32767)))
 #define PAVL_MASK_(size) ((((size) - 1) & ~(size) & 7) * ((size) != 0))
-#define PAVL_PAD_(size, mask) (((size) + (mask)) & ~(size_t)(mask))
+#define PAVL_PAD_(size, mask) (((size) + (mask)) & ~PAVL_SIZE_(mask))
 #define PAVL_SLOT_(indices, width, k, v) \
     PAVL_PAD_(PAVL_PAD_((indices) * (width), PAVL_MASK_(k) | PAVL_MASK_(v)) + \
                   PAVL_PAD_(k, PAVL_MASK_(v)) + (v), \
@@ -116,12 +122,13 @@ typedef struct pavl_config {
     uint32_t key_type;
     // The first policy.
     struct pavl_policy policy;
-    // The bytes in a `BYTES` or `CUSTOM` key, at least 1. For a number: 0, or its size.
+    // The bytes in a `BYTES` or `CUSTOM` key, from 1 to 2^30 - 1. For a number: 0, or its size.
     uint32_t key_size;
-    // The bytes in a value; 0 makes a set.
+    // The bytes in a value, below 2^30; 0 makes a set.
     uint32_t value_size;
     // The most entries, from 1 to 2^31 - 1. Beside its key and value an entry takes 4 bytes if
-    // this is at most 127, 8 if at most 32,767, and otherwise 16.
+    // this is at most 127, 8 if at most 32,767, and otherwise 16. All the entries together take
+    // less than a quarter of the address space.
     uint32_t capacity;
     // Seeds the coin. One seed, policy and series of updates give one tree on every machine.
     uint64_t seed;

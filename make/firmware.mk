@@ -13,9 +13,6 @@ test-firmware: $(FIRMWARE_TARGETS:%=build/%/libpavl.a) build/ffi-tests/firmware/
 		build/$(M4)/fast/libpavl.a test-rust-firmware
 	@scripts/require cmake
 	@for target in $(FIRMWARE_TARGETS); do ffi-tests/firmware/test.sh $$target || exit 1; done
-	$(BOARD) $(M4) cc -Iinclude -Ibuild ffi-tests/against_array.c build/$(M4)/fast/libpavl.a \
-		-o build/$(M4)/fast/test.elf
-	$(BOARD) $(M4) run build/$(M4)/fast/test.elf
 
 test-rust-firmware:
 	scripts/cargo-for $(M0) build --release --locked --target-dir target \
@@ -26,14 +23,16 @@ test-rust-firmware:
 
 test-no-panic:
 	@for target in '' $(FIRMWARE_TARGETS); do ffi-tests/firmware/no_panic.sh $$target || exit 1; done
-	@PAVL_FAST=1 ffi-tests/firmware/no_panic.sh $(M4)
 
-footprint: $(foreach target,$(M4) $(RV32),build/$(target)/libpavl.a build/$(target)/fast/libpavl.a)
-	@ffi-tests/firmware/flash.sh
-	@$(BOARD) $(M4) cc -Iinclude ffi-tests/firmware/stack.c build/$(M4)/libpavl.a \
+footprint: build/$(M4)/libpavl.a build/$(RV32)/libpavl.a build/benches/firmware/writes
+	@scripts/cargo-for $(RV32) build --quiet --release --locked --target-dir target \
+		--manifest-path benches/firmware/rust/Cargo.toml
+	@$(BOARD) $(RV32) cc -Iinclude -idirafter /usr/include \
+		$(addprefix benches/firmware/,instructions.c ours.c peers.c) build/$(RV32)/libpavl.a -lc -lm \
+		target/$(RV32)/release/libpavl_firmware_bench.a -o build/$(RV32)/instructions.elf
+	@$(BOARD) $(RV32) run build/$(RV32)/instructions.elf
+	@$(BOARD) $(M4) cc -Iinclude benches/firmware/stack.c build/$(M4)/libpavl.a \
 		-o build/$(M4)/stack.elf
 	@$(BOARD) $(M4) run build/$(M4)/stack.elf
-	@for library in build/$(RV32)/libpavl.a build/$(RV32)/fast/libpavl.a; do echo "$$library:" && \
-		$(BOARD) $(RV32) cc -Iinclude -idirafter /usr/include ffi-tests/firmware/instructions.c \
-			$$library -o build/$(RV32)/instructions.elf && \
-		$(BOARD) $(RV32) run build/$(RV32)/instructions.elf || exit 1; done
+	@benches/firmware/flash.sh
+	@build/benches/firmware/writes

@@ -6,8 +6,9 @@ ROOT = $(DESTDIR)$(PREFIX)
 .PHONY: install test-install
 
 install: lib
-	install -d "$(ROOT)/include" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/pavl"
-	install -m 644 $(HEADERS) "$(ROOT)/include"
+	install -d "$(ROOT)/include/pavl" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/pavl"
+	install -m 644 $(wildcard include/*.*) "$(ROOT)/include"
+	install -m 644 $(wildcard include/pavl/*) "$(ROOT)/include/pavl"
 	install -m 644 $(if $(TARGET),$(TARGET_LIBRARY),build/libpavl.a) "$(ROOT)/lib"
 	install -m 644 packaging/pavl-config.cmake "$(ROOT)/lib/cmake/pavl"
 	sed 's/@VERSION@/$(VERSION)/' packaging/pavl-config-version.cmake.in \

@@ -3,7 +3,7 @@
 FILES = $(shell git ls-files --cached --others --exclude-standard $(1))
 C_FILES = $(filter-out include/pavl.h tools/header/%,$(call FILES,'*.c' '*.h' '*.cpp' '*.hpp'))
 SHELL_SCRIPTS = $(shell grep -lE '^\#!.*/(sh|env bash)$$' $(call FILES))
-WORKSPACES := . fuzz bindings/python bindings/js/wasm examples/firmware/rust
+WORKSPACES := . fuzz bindings/python bindings/js/wasm examples/firmware/rust benches/firmware/rust
 CLIPPY := cargo clippy --locked --target-dir target
 
 .PHONY: lint format

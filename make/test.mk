@@ -4,7 +4,7 @@ PROGRAM_SOURCES := $(wildcard ffi-tests/*.c ffi-tests/*.cpp examples/*.c example
 PROGRAMS := $(addprefix build/,$(basename $(PROGRAM_SOURCES)))
 TEST_HEADERS := $(HEADERS) $(wildcard ffi-tests/*.h) build/vectors.inc
 
-.PHONY: test test-rust test-c test-header test-valgrind
+.PHONY: test test-rust test-c test-header test-valgrind test-clang test-released
 
 test: test-rust test-header test-c
 
@@ -19,6 +19,7 @@ test-header:
 
 test-c: $(PROGRAMS) build/dial build/libpavl.so
 	@for program in $(PROGRAMS); do echo "$$program"; $$program || exit 1; done
+	ffi-tests/compile/test.sh "$(CC)" "$(CXX)"
 	ffi-tests/dial.sh
 	build/dial >build/dial.txt
 	CC="$(CC)" ffi-tests/symbols.sh
@@ -28,6 +29,15 @@ test-valgrind: $(PROGRAMS) build/dial
 	@scripts/require valgrind
 	@for program in $^; do echo "valgrind $$program"; \
 		valgrind --quiet --error-exitcode=1 --leak-check=full $$program || exit 1; done
+
+test-clang:
+	@scripts/require clang clang++
+	ffi-tests/compile/test.sh clang clang++
+
+RELEASES := 6592b7c
+
+test-released: build/libpavl.a build/vectors.inc
+	CC="$(CC)" CXX="$(CXX)" ffi-tests/released/test.sh $(RELEASES)
 
 build/vectors.inc: tests/vectors.tsv
 	@mkdir -p build

@@ -8,8 +8,9 @@ fn main() {
         .flag("-Wpedantic")
         .warnings_into_errors(true)
         .define("NDEBUG", None);
-    build.include("../../include").file("src/foreign.cpp").compile("foreign");
+    build.include("../../include").file("cpp/foreign.cpp").compile("foreign");
     println!("cargo::rustc-link-arg={}/../../build/libpavl.a", env!("CARGO_MANIFEST_DIR"));
-    println!("cargo::rerun-if-changed=src/foreign.cpp");
+    println!("cargo::rerun-if-changed=cpp");
+    println!("cargo::rerun-if-changed=../../include");
     println!("cargo::rerun-if-changed=../../build/libpavl.a");
 }

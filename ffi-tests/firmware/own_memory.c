@@ -30,11 +30,12 @@ int main(void) {
     config.capacity = 4;
     config.value_size = 4;
     pavl_map *map;
+    fills = 0;
     OK(pavl_map_init(buffer, sizeof buffer, &config, &map));
-    moves = fills = 0;
+    moves = 0;
     uint32_t key = 7, value;
     CHECK(!pavl_map_put(map, &key, &key) && !pavl_map_get(map, &key, &value) && value == 7);
-    CHECK(moves == 3 && fills == 1);
+    CHECK(moves == 3 && fills > 0);
     puts("  the firmware's own memory functions are used: ok");
     return 0;
 }

@@ -19,11 +19,14 @@ if nm -g --defined-only "$library" | awk 'NF == 3' | grep -v ' pavl_'; then
 fi
 run cc ffi-tests/vectors.c
 run cc ffi-tests/firmware/own_memory.c
+run cc examples/timer_queue.c
 run c++ examples/price_ladder.cpp
 case $target in thumb*) run cc examples/firmware/systick_timers.c ;; esac
 case $target in thumbv7em-none-eabihf | riscv*)
     run cc ffi-tests/against_array.c
     run cc ffi-tests/bad_input.c
+    run cc ffi-tests/typed_beside_untyped.c
+    run cc ffi-tests/typed_limits.c
     ;;
 esac
 

@@ -1,8 +1,9 @@
 //! The dial, deferred balance and layout.
 
-use super::lifecycle::pavl_map;
+use super::names::pavl_map;
+use super::pointer::{Out, input};
 use super::policy::pavl_policy;
-use super::raw::{Out, RawMap, input};
+use super::raw::RawMap;
 use super::status::{pavl_status, status};
 
 /// Sets the policy for later updates. It changes neither the shape nor the generator. O(1).
@@ -35,7 +36,7 @@ pub unsafe extern "C" fn pavl_map_rebalance(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, out) = unsafe { (RawMap::open_mut(map)?, Out::optional(more_out)?) };
-        out.write(map.tree.rebalance(&mut map.nodes, budget));
+        out.write(map.tree.rebalance(&mut map.nodes(), budget));
         Ok(())
     })
 }
@@ -47,7 +48,7 @@ pub unsafe extern "C" fn pavl_map_relayout(map: *mut pavl_map) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
         let map = unsafe { RawMap::open_mut(map)? };
-        map.tree.relayout(&mut map.nodes, &mut map.pool);
+        map.tree.relayout(&mut map.nodes(), &mut map.pool);
         Ok(())
     })
 }

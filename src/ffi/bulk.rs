@@ -3,9 +3,9 @@
 use core::ffi::c_void;
 use core::ops::Bound;
 
-use super::handles::pavl_handle;
-use super::lifecycle::pavl_map;
-use super::raw::{Out, RawMap, Sink};
+use super::names::{pavl_handle, pavl_map};
+use super::pointer::{Out, Sink};
+use super::raw::RawMap;
 use super::status::{
     Outcome, PAVL_FULL, PAVL_INVALID_ARGUMENT, PAVL_NOT_EMPTY, PAVL_TYPE_MISMATCH, PAVL_UNSORTED,
     pavl_status, require, status,
@@ -27,7 +27,7 @@ unsafe fn bounds(map: &RawMap, low: *const c_void, high: *const c_void) -> Outco
     let begin = map.nearest(low.map_or(Bound::Unbounded, Bound::Included), Side::Right);
     let end = match (high, begin) {
         (None, _) => None,
-        (Some(high), Some(first)) if map.compare(high, first) > 0 => {
+        (Some(high), Some(first)) if map.compare(high, first).is_gt() => {
             map.nearest(Bound::Included(high), Side::Right)
         }
         _ => begin,
@@ -66,9 +66,9 @@ fn remove_where(
     mut goes: impl FnMut(&RawMap, Node) -> Outcome<bool>,
 ) -> Outcome {
     while let Some(node) = next.filter(|_| next != end) {
-        next = neighbour(&map.nodes, node, Side::Right);
+        next = neighbour(&map.nodes(), node, Side::Right);
         if goes(map, node)? {
-            map.remove_entry(node, Sink::NOWHERE, Sink::NOWHERE);
+            map.remove(node, Sink::NOWHERE, Sink::NOWHERE)?;
         }
     }
     Ok(())
@@ -107,7 +107,7 @@ pub unsafe extern "C" fn pavl_map_retain(
         let all = (map.tree.end(Side::Left), None);
         remove_where(map, all, |map, node| {
             // SAFETY: the callback gets what it is documented to get.
-            Ok(!unsafe { keep(map.nodes.key(node).cast(), map.nodes.value(node).cast(), context) })
+            Ok(!unsafe { keep(map.key(node).cast(), map.value(node).cast(), context) })
         })
     })
 }
@@ -136,20 +136,21 @@ pub unsafe extern "C" fn pavl_map_split_off(
         require(map != other, PAVL_INVALID_ARGUMENT)?;
         // SAFETY: the pointer rules, for two different maps.
         let (source, target) = unsafe { (RawMap::open_mut(map)?, RawMap::open_mut(other)?) };
-        let layout = *target.layout();
-        require(source.layout().entry_kind()? == layout.entry_kind()?, PAVL_TYPE_MISMATCH)?;
+        let layout = target.layout;
+        require(source.layout.entry_kind()? == layout.entry_kind()?, PAVL_TYPE_MISMATCH)?;
         // SAFETY: the pointer rules.
         let range = unsafe { bounds(source, key, core::ptr::null())? };
 
         let (mut room, mut next) = (layout.capacity - target.tree.len, range.0);
         while let Some(node) = next {
-            let is_new =
-                layout.keeps_equal_keys() || target.locate(source.key_of(node)?).0.is_none();
+            let is_new = layout.keeps_equal_keys() || target.locate(source.key_of(node)?).is_none();
             room = room.checked_sub(is_new.into()).ok_or(PAVL_FULL)?;
-            next = neighbour(&source.nodes, node, Side::Right);
+            next = neighbour(&source.nodes(), node, Side::Right);
         }
         remove_where(source, range, |source, node| {
-            target.insert(source.key_of(node)?, source.stored_value(node), true).and(Ok(true))
+            target
+                .enter(source.key_of(node)?, source.stored_value(node), true, |_, _| {})
+                .and(Ok(true))
         })
     })
 }
@@ -168,7 +169,7 @@ pub unsafe extern "C" fn pavl_map_build(
     status(|| {
         // SAFETY: the pointer rules.
         let map = unsafe { RawMap::open_mut(map)? };
-        let (layout, mut tree) = (*map.layout(), map.tree.clone());
+        let (layout, mut tree) = (map.layout, map.tree.clone());
         require(tree.len == 0, PAVL_NOT_EMPTY)?;
         require(count <= layout.capacity as usize, PAVL_FULL)?;
         map.fill(|map| {
@@ -186,13 +187,17 @@ pub unsafe extern "C" fn pavl_map_build(
                 };
                 let order = last.map(|last| map.compare(key, last));
                 require(
-                    order
-                        .is_none_or(|order| order > 0 || (order == 0 && layout.keeps_equal_keys())),
+                    order.is_none_or(|order| {
+                        order.is_gt() || (order.is_eq() && layout.keeps_equal_keys())
+                    }),
                     PAVL_UNSORTED,
                 )?;
-                last = map.store_key(key).inspect(|&node| map.store_value(node, value));
+                let node = map.claim().ok_or(PAVL_FULL)?;
+                map.store_key(node, key);
+                map.store_value(node, value);
+                last = Some(node);
             }
-            tree.link_sorted(&mut map.nodes, Node::number_of(last));
+            tree.link_sorted(&mut map.nodes(), Node::number_of(last));
             Ok(tree)
         })
     })

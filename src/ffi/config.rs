@@ -4,7 +4,6 @@ use core::ffi::c_void;
 use core::mem;
 
 use super::policy::pavl_policy;
-use super::raw::{Layout, input};
 use crate::policy::Policy;
 
 /// `uint32_t` keys.
@@ -44,12 +43,13 @@ pub struct pavl_config {
     pub key_type: u32,
     /// The first policy.
     pub policy: pavl_policy,
-    /// The bytes in a `BYTES` or `CUSTOM` key, at least 1. For a number: 0, or its size.
+    /// The bytes in a `BYTES` or `CUSTOM` key, from 1 to 2^30 - 1. For a number: 0, or its size.
     pub key_size: u32,
-    /// The bytes in a value; 0 makes a set.
+    /// The bytes in a value, below 2^30; 0 makes a set.
     pub value_size: u32,
     /// The most entries, from 1 to 2^31 - 1. Beside its key and value an entry takes 4 bytes if
-    /// this is at most 127, 8 if at most 32,767, and otherwise 16.
+    /// this is at most 127, 8 if at most 32,767, and otherwise 16. All the entries together take
+    /// less than a quarter of the address space.
     pub capacity: u32,
     /// Seeds the coin. One seed, policy and series of updates give one tree on every machine.
     pub seed: u64,
@@ -73,13 +73,4 @@ pub extern "C" fn pavl_config_default() -> pavl_config {
     config.key_type = PAVL_KEY_U32;
     config.policy = pavl_policy::of(Policy::RELAXED);
     config
-}
-
-/// The size of the buffer that a config needs, a multiple of 8; 0 for a bad config. O(1).
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn pavl_map_bytes(config: *const pavl_config) -> usize {
-    // SAFETY: the pointer rules.
-    let config = unsafe { input(config) };
-    let layout = config.and_then(|config| config.policy.checked().and(Layout::of(config)));
-    layout.map_or(0, |layout| layout.bytes())
 }

@@ -4,7 +4,7 @@ use core::ffi::{CStr, c_char, c_void};
 use core::fmt::{self, Write};
 
 use super::config::{PAVL_KEY_I32, PAVL_KEY_I64, PAVL_KEY_U32, PAVL_KEY_U64};
-use super::lifecycle::pavl_map;
+use super::names::pavl_map;
 use super::raw::RawMap;
 use super::snapshot::{pavl_write_fn, writer};
 use super::status::{Outcome, PAVL_WRITE_FAILED, pavl_status, status};
@@ -52,13 +52,13 @@ pub unsafe extern "C" fn pavl_map_dot(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, write) = unsafe { (RawMap::open(map)?, writer(write, context)?) };
-        let written = write_dot(&map.tree, &map.nodes, &mut Text(write), |node, out| {
+        let written = write_dot(&map.tree, &map.nodes(), &mut Text(write), |node, out| {
             // SAFETY: the callback gets what it is documented to get.
             let text = label.map(|label| unsafe {
-                label(map.nodes.key(node).cast(), map.nodes.value(node).cast(), context)
+                label(map.key(node).cast(), map.value(node).cast(), context)
             });
             let Some(text) = text.filter(|text| !text.is_null()) else {
-                return write_key(out, map.layout().key_type.into(), map.stored_key(node).bytes());
+                return write_key(out, map.layout.key_type.into(), map.stored_key(node).bytes());
             };
             // SAFETY: the callback has returned a C string.
             unsafe { CStr::from_ptr(text) }.to_bytes().utf8_chunks().try_for_each(|chunk| {

@@ -3,19 +3,11 @@
 use core::ffi::c_void;
 use core::ptr;
 
-use super::lifecycle::pavl_map;
-use super::raw::{Out, RawMap, specialised};
-use super::status::{Outcome, pavl_status, status};
+use super::names::{PAVL_NONE, pavl_handle, pavl_map};
+use super::pointer::Out;
+use super::raw::RawMap;
+use super::status::{pavl_status, status};
 use crate::storage::{Link, Links, Node, Side};
-use crate::tree::neighbour;
-
-/// The name of an entry: a number from 1 to the capacity, so it can index a table beside the map.
-///
-/// It is valid until its entry is removed. After that it is refused, until an insert reuses it.
-pub type pavl_handle = u32;
-
-/// The handle of no entry.
-pub const PAVL_NONE: pavl_handle = 0;
 
 /// An entry's place in the tree, for drawing it or searching it in one's own way.
 #[repr(C)]
@@ -32,32 +24,23 @@ pub struct pavl_node {
     pub reserved: [u32; 4],
 }
 
-#[inline(always)]
-unsafe fn handle_from(
-    map: *const pavl_map,
-    find: impl FnOnce(&RawMap) -> Outcome<Link>,
-) -> pavl_handle {
+unsafe fn handle_from(map: *const pavl_map, find: impl FnOnce(&RawMap) -> Link) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { RawMap::open(map) }.and_then(find).map_or(PAVL_NONE, Node::number_of)
-}
-
-#[inline(always)]
-fn step(map: &RawMap, handle: pavl_handle, side: Side) -> Outcome<Link> {
-    specialised!(map.fixed() => Ok(neighbour(&map.nodes, map.resolve(handle)?, side)))
+    unsafe { RawMap::open(map) }.map(find).map_or(PAVL_NONE, Node::number_of)
 }
 
 /// The entry with the least key; `PAVL_NONE` for an empty or bad map. O(1).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_first(map: *const pavl_map) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { handle_from(map, |map| Ok(map.tree.end(Side::Left))) }
+    unsafe { handle_from(map, |map| map.tree.end(Side::Left)) }
 }
 
 /// The entry with the greatest key; `PAVL_NONE` for an empty or bad map. O(1).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_last(map: *const pavl_map) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { handle_from(map, |map| Ok(map.tree.end(Side::Right))) }
+    unsafe { handle_from(map, |map| map.tree.end(Side::Right)) }
 }
 
 /// The entry after this one; `PAVL_NONE` at the end or for a bad handle. O(h), and O(1) on average
@@ -65,21 +48,21 @@ pub unsafe extern "C" fn pavl_map_last(map: *const pavl_map) -> pavl_handle {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_next(map: *const pavl_map, handle: pavl_handle) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { handle_from(map, |map| step(map, handle, Side::Right)) }
+    unsafe { handle_from(map, |map| map.step(handle, Side::Right)) }
 }
 
 /// The entry before this one, as `pavl_map_next`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_prev(map: *const pavl_map, handle: pavl_handle) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { handle_from(map, |map| step(map, handle, Side::Left)) }
+    unsafe { handle_from(map, |map| map.step(handle, Side::Left)) }
 }
 
 /// The key of an entry, in the map and aligned for its type; NULL for a bad handle. O(1).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_key(map: *const pavl_map, handle: pavl_handle) -> *const c_void {
     // SAFETY: the pointer rules.
-    let key = unsafe { RawMap::open(map) }.and_then(|map| Ok(map.nodes.key(map.resolve(handle)?)));
+    let key = unsafe { RawMap::open(map) }.and_then(|map| Ok(map.key(map.resolve(handle)?)));
     key.unwrap_or(ptr::null_mut()).cast()
 }
 
@@ -88,8 +71,7 @@ pub unsafe extern "C" fn pavl_map_key(map: *const pavl_map, handle: pavl_handle)
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_value(map: *const pavl_map, handle: pavl_handle) -> *mut c_void {
     // SAFETY: the pointer rules.
-    let value =
-        unsafe { RawMap::open(map) }.and_then(|map| Ok(map.nodes.value(map.resolve(handle)?)));
+    let value = unsafe { RawMap::open(map) }.and_then(|map| Ok(map.value(map.resolve(handle)?)));
     value.unwrap_or(ptr::null_mut()).cast()
 }
 
@@ -97,7 +79,7 @@ pub unsafe extern "C" fn pavl_map_value(map: *const pavl_map, handle: pavl_handl
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_root(map: *const pavl_map) -> pavl_handle {
     // SAFETY: the pointer rules.
-    unsafe { handle_from(map, |map| Ok(map.tree.root)) }
+    unsafe { handle_from(map, |map| map.tree.root) }
 }
 
 /// The links of an entry. With `node_out` NULL it only checks the handle. O(1).
@@ -112,7 +94,7 @@ pub unsafe extern "C" fn pavl_map_node(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, out) = unsafe { (RawMap::open(map)?, Out::optional(node_out)?) };
-        let (node, nodes) = (map.resolve(handle)?, &map.nodes);
+        let (node, nodes) = (map.resolve(handle)?, &map.nodes());
         let [left, right] = Side::BOTH.map(|side| Node::number_of(nodes.child(node, side)));
         let parent = Node::number_of(nodes.parent(node));
         out.write(pavl_node {

@@ -3,18 +3,21 @@
 use core::ffi::c_void;
 
 use super::config::{pavl_compare_fn, pavl_config};
-use super::raw::{Layout, Nodes, Out, RawMap, checked, input};
+use super::names::pavl_map;
+use super::pointer::{Out, checked, input};
+use super::raw::{Layout, RawMap, pavl_v1_start};
 use super::status::{
     PAVL_BAD_CONFIG, PAVL_BUFFER_TOO_SMALL, PAVL_INVALID_ARGUMENT, pavl_status, require, status,
 };
-use crate::policy::{Dial, Pcg};
 use crate::storage::Pool;
-use crate::tree::Tree;
 
-/// A map. It lies wholly in its buffer, starts at the buffer's first byte and holds no address of
-/// itself, so `memcpy` moves or copies it. There is nothing to destroy.
-pub struct pavl_map {
-    _opaque: [u8; 0],
+/// The size of the buffer that a config needs, a multiple of 8; 0 for a bad config. O(1).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_bytes(config: *const pavl_config) -> usize {
+    // SAFETY: the pointer rules.
+    let config = unsafe { input(config) };
+    let layout = config.and_then(|config| config.policy.checked().and(Layout::of(config)));
+    layout.map_or(0, |layout| layout.bytes())
 }
 
 /// Makes an empty map in `buffer`, which is aligned to 8 bytes and need not be zeroed. O(1).
@@ -31,21 +34,15 @@ pub unsafe extern "C" fn pavl_map_init(
         let start = checked(buffer.cast::<RawMap>())?.cast_mut();
         // SAFETY: the pointer rules.
         let (config, out) = unsafe { (input(config)?, Out::required(map_out)?) };
-        let (layout, policy) = (Layout::of(config)?, config.policy.checked()?);
+        let layout = Layout::of(config)?;
+        config.policy.checked()?;
         require(layout.fits(size), PAVL_BUFFER_TOO_SMALL)?;
-        let &pavl_config { seed, compare, context, .. } = config;
-        let (nodes, dial) = (Nodes::new(layout), Dial::new(policy, Pcg::new(seed)));
         // SAFETY: the buffer is aligned and large enough.
         unsafe {
-            start.write(RawMap {
-                nodes,
-                tree: Tree::EMPTY,
-                pool: Pool::EMPTY,
-                dial,
-                compare,
-                context,
-            })
-        };
+            pavl_v1_start(start, &config.policy, config.seed);
+            ((*start).layout, (*start).compare, (*start).context) =
+                (layout, config.compare, config.context);
+        }
         out.write(buffer.cast());
         Ok(())
     })
@@ -69,8 +66,7 @@ pub unsafe extern "C" fn pavl_map_grow(
         // SAFETY: the pointer rules.
         let (old, out) = unsafe { (RawMap::open(map)?, Out::required(map_out)?) };
         let start = checked(buffer.cast::<RawMap>())?.cast_mut();
-        let (narrower, wider) =
-            (*old.layout(), Layout::of(&pavl_config { capacity, ..old.config() })?);
+        let (narrower, wider) = (old.layout, old.layout.with_capacity(capacity)?);
         require(capacity >= narrower.capacity, PAVL_BAD_CONFIG)?;
         require(wider.fits(size), PAVL_BUFFER_TOO_SMALL)?;
         let lower = if map.addr() < buffer.addr() { narrower } else { wider };
@@ -83,8 +79,7 @@ pub unsafe extern "C" fn pavl_map_grow(
         // again.
         unsafe {
             buffer.copy_from(map.cast(), narrower.bytes());
-            let grown = RawMap::open_mut(start.cast())?;
-            grown.nodes.widen(wider, grown.pool.touched().rev());
+            RawMap::open_mut(start.cast())?.widen(wider);
         }
         out.write(buffer.cast());
         Ok(())
@@ -114,7 +109,7 @@ pub unsafe extern "C" fn pavl_map_len(map: *const pavl_map) -> u32 {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_capacity(map: *const pavl_map) -> u32 {
     // SAFETY: the pointer rules.
-    unsafe { RawMap::open(map) }.map_or(0, |map| map.layout().capacity)
+    unsafe { RawMap::open(map) }.map_or(0, |map| map.layout.capacity)
 }
 
 /// The config of a map, with the policy now in force and a seed of 0. O(1).

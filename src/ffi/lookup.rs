@@ -4,11 +4,11 @@ use core::ffi::c_void;
 use core::ops::Bound;
 use core::ptr;
 
-use super::handles::pavl_handle;
-use super::lifecycle::pavl_map;
-use super::raw::{Key, Out, RawMap, Sink, checked, specialised};
+use super::names::{pavl_handle, pavl_map};
+use super::pointer::{DESKTOP, Out, Sink, checked};
+use super::raw::{Key, RawMap};
 use super::status::{PAVL_NOT_FOUND, PAVL_NOT_RANKED, pavl_status, require, status};
-use crate::storage::{COMPACT, Link, Side};
+use crate::storage::{Link, Side};
 use crate::tree::{LANES, rank, select};
 
 /// Copies the value of `key` to `value_out`, unless that is NULL. O(h).
@@ -22,9 +22,11 @@ pub unsafe extern "C" fn pavl_map_get(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (key, map, value_out) =
-            unsafe { (RawMap::admit(map, key)?, &*map.cast::<RawMap>(), Sink::new(value_out)) };
-        require(specialised!(map.fixed() => map.fetch(key, value_out).is_some()), PAVL_NOT_FOUND)
+        let (map, value_out) = unsafe { (RawMap::open(map)?, Sink::new(value_out)) };
+        // SAFETY: the pointer rules.
+        let node = map.locate(unsafe { map.key_from(key)? }).ok_or(PAVL_NOT_FOUND)?;
+        value_out.copy(map.stored_value(node));
+        Ok(())
     })
 }
 
@@ -48,31 +50,31 @@ pub unsafe extern "C" fn pavl_map_get_batch(
         checked(values_out)?;
         // SAFETY: the pointer rules, for each index below `count`.
         let key = |index: usize| unsafe {
-            map.key_from(keys.wrapping_byte_add(index * map.layout().key_size as usize))
+            map.key_from(keys.wrapping_byte_add(index * map.layout.key_size as usize))
         };
         let answer = |index, node: Link| {
             // SAFETY: as for `key`.
             unsafe {
                 values_out
                     .add(index)
-                    .write(node.map_or(ptr::null_mut(), |node| map.nodes.value(node).cast()))
+                    .write(node.map_or(ptr::null_mut(), |node| map.value(node).cast()))
             }
         };
         (0..count).try_for_each(|index| key(index).map(drop))?;
 
         let mut done = 0;
-        while !COMPACT && count - done >= LANES {
+        while DESKTOP && count - done >= LANES {
             let mut lanes = [key(done)?; LANES];
             for (lane, index) in lanes.iter_mut().zip(done..) {
                 *lane = key(index)?;
             }
-            specialised!(map.fixed() => map.locate_lanes(lanes))
+            map.locate_lanes(lanes)
                 .into_iter()
                 .zip(done..)
                 .for_each(|(node, index)| answer(index, node));
             done += LANES;
         }
-        (done..count).try_for_each(|index| key(index).map(|key| answer(index, map.locate(key).0)))
+        (done..count).try_for_each(|index| key(index).map(|key| answer(index, map.locate(key))))
     })
 }
 
@@ -84,9 +86,7 @@ pub unsafe extern "C" fn pavl_map_find(
     handle_out: *mut pavl_handle,
 ) -> pavl_status {
     // SAFETY: the pointer rules.
-    unsafe {
-        find_with(map, key, handle_out, |map, key| specialised!(map.fixed() => map.locate(key).0))
-    }
+    unsafe { find_with(map, key, handle_out, RawMap::locate) }
 }
 
 /// The last entry whose key is at most `key`. O(h). Fails with `PAVL_NOT_FOUND`.
@@ -141,7 +141,6 @@ pub unsafe extern "C" fn pavl_map_higher(
     }
 }
 
-#[inline(always)]
 unsafe fn find_with(
     map: *const pavl_map,
     key: *const c_void,
@@ -172,11 +171,12 @@ pub unsafe extern "C" fn pavl_map_rank(
         let (map, out) = unsafe { (RawMap::open(map)?, Out::required(rank_out)?) };
         // SAFETY: the pointer rules.
         let key = unsafe { map.key_from(key)? };
-        require(map.layout().is_ranked(), PAVL_NOT_RANKED)?;
+        require(map.layout.is_ranked(), PAVL_NOT_RANKED)?;
         let ceiling = map.nearest(Bound::Included(key), Side::Right);
         out.write(
-            ceiling
-                .map_or(map.tree.len, |node| rank(&map.nodes, node, |node| map.nodes.count(node))),
+            ceiling.map_or(map.tree.len, |node| {
+                rank(&map.nodes(), node, |node| map.nodes().count(node))
+            }),
         );
         Ok(())
     })
@@ -194,8 +194,8 @@ pub unsafe extern "C" fn pavl_map_select(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, out) = unsafe { (RawMap::open(map)?, Out::required(handle_out)?) };
-        require(map.layout().is_ranked(), PAVL_NOT_RANKED)?;
-        let node = select(&map.nodes, map.tree.root, position, |node| map.nodes.count(node));
+        require(map.layout.is_ranked(), PAVL_NOT_RANKED)?;
+        let node = select(&map.nodes(), map.tree.root, position, |node| map.nodes().count(node));
         out.write(node.ok_or(PAVL_NOT_FOUND)?.number());
         Ok(())
     })

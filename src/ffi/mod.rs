@@ -8,14 +8,20 @@
 #![expect(unsafe_code, reason = "C passes raw pointers")]
 #![expect(non_camel_case_types, reason = "the types bear their C names")]
 
-/// cbindgen:ignore
-mod raw;
-
+// Each uses only those above it.
 mod status;
+
+/// cbindgen:ignore
+mod pointer;
+
+mod names;
 
 mod policy;
 
 mod config;
+
+/// cbindgen:ignore
+mod raw;
 
 mod lifecycle;
 

@@ -1,6 +1,6 @@
 //! Policies, and the model of what they cost.
 
-use super::raw::{Out, input};
+use super::pointer::{Out, input};
 use super::status::{Outcome, PAVL_BAD_POLICY, pavl_status, status};
 use crate::model;
 use crate::policy::{Policy, Probability};
@@ -20,13 +20,11 @@ pub struct pavl_policy {
 }
 
 impl pavl_policy {
-    #[inline]
     pub(super) fn of(policy: Policy) -> pavl_policy {
         let [p, max_skew, p_tall, tall_percent] = policy.to_words();
         pavl_policy { p, max_skew, p_tall, tall_percent }
     }
 
-    #[inline(always)]
     pub(super) fn checked(&self) -> Outcome<Policy> {
         Policy::from_words([self.p, self.max_skew, self.p_tall, self.tall_percent])
             .ok_or(PAVL_BAD_POLICY)

@@ -4,9 +4,10 @@ use core::ffi::c_void;
 use core::slice;
 
 use super::config::{PAVL_EQUAL_KEYS, pavl_config, pavl_config_default};
-use super::lifecycle::pavl_map;
+use super::names::pavl_map;
+use super::pointer::{Out, checked};
 use super::policy::pavl_policy;
-use super::raw::{Out, RawMap, checked};
+use super::raw::RawMap;
 use super::status::{
     Outcome, PAVL_BUFFER_TOO_SMALL, PAVL_INVALID_ARGUMENT, PAVL_NOT_A_SNAPSHOT, PAVL_NOT_EMPTY,
     PAVL_SNAPSHOT_DAMAGED, PAVL_SNAPSHOT_NEWER, PAVL_SNAPSHOT_TRUNCATED, PAVL_TYPE_MISMATCH,
@@ -61,7 +62,7 @@ fn is_reversed(format: Format) -> bool {
 pub unsafe extern "C" fn pavl_map_snapshot_bytes(map: *const pavl_map) -> u64 {
     // SAFETY: the pointer rules.
     let info = unsafe { RawMap::open(map) }.and_then(|map| {
-        let (format, equal_keys) = map.layout().entry_kind()?;
+        let (format, equal_keys) = map.layout.entry_kind()?;
         Ok(Info { format, equal_keys, len: map.tree.len, policy: map.dial.rule })
     });
     info.map_or(0, |info| info.bytes())
@@ -80,8 +81,8 @@ pub unsafe extern "C" fn pavl_map_save(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, write) = unsafe { (RawMap::open(map)?, writer(write, context)?) };
-        let kind = map.layout().entry_kind()?;
-        save(&map.tree, &map.nodes, &map.dial, kind, write, |node, write| {
+        let kind = map.layout.entry_kind()?;
+        save(&map.tree, &map.nodes(), &map.dial, kind, write, |node, write| {
             let key = map.stored_key(node);
             if is_reversed(kind.0) {
                 key.bytes().iter().rev().try_for_each(|&byte| write(&[byte]))?;
@@ -112,7 +113,7 @@ pub unsafe extern "C" fn pavl_map_load(
             // SAFETY: the callback gets what it is documented to get.
             unsafe { read(bytes.as_mut_ptr().cast(), bytes.len(), context) }.then_some(()).ok_or(())
         };
-        let (layout, kind) = (*map.layout(), map.layout().entry_kind()?);
+        let (layout, kind) = (map.layout, map.layout.entry_kind()?);
         require(map.tree.len == 0, PAVL_NOT_EMPTY)?;
         let mut loader = Loader::open(read, kind).map_err(refusal)?;
         require(loader.entries() <= layout.capacity, PAVL_BUFFER_TOO_SMALL)?;
@@ -127,8 +128,8 @@ pub unsafe extern "C" fn pavl_map_load(
                     }
                 };
                 let (key, value) = (
-                    room(map.nodes.key(node), layout.key_size),
-                    room(map.nodes.value(node), layout.value_size),
+                    room(map.key(node), layout.key_size),
+                    room(map.value(node), layout.value_size),
                 );
                 loader
                     .read(key)
@@ -137,9 +138,9 @@ pub unsafe extern "C" fn pavl_map_load(
                 if is_reversed(kind.0) {
                     key.reverse();
                 }
-                loader.link(&mut map.nodes, node).map_err(refusal)?;
+                loader.link(&mut map.nodes(), node).map_err(refusal)?;
             }
-            let (tree, dial) = loader.finish(&map.nodes).map_err(refusal)?;
+            let (tree, dial) = loader.finish(&map.nodes()).map_err(refusal)?;
             map.check_keys(&tree).map_err(|_| PAVL_SNAPSHOT_DAMAGED)?;
             map.dial = dial;
             Ok(tree)

@@ -1,7 +1,8 @@
 //! Counters, shape and the invariant check.
 
-use super::lifecycle::pavl_map;
-use super::raw::{Layout, Out, RawMap};
+use super::names::pavl_map;
+use super::pointer::Out;
+use super::raw::{Layout, RawMap};
 use super::status::{PAVL_CORRUPT, pavl_status, require, status};
 use crate::stats::{Counters, Shape, check_structure};
 
@@ -104,7 +105,7 @@ pub unsafe extern "C" fn pavl_map_shape(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, out) = unsafe { (RawMap::open(map)?, Out::required(shape_out)?) };
-        let shape = Shape::of(&map.tree, &map.nodes);
+        let shape = Shape::of(&map.tree, &map.nodes());
         out.write(pavl_shape {
             len: shape.len,
             height: shape.height,
@@ -132,13 +133,14 @@ pub unsafe extern "C" fn pavl_map_check(map: *const pavl_map) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
         let map = unsafe { RawMap::open(map)? };
-        let (nodes, config) = (&map.nodes, map.config());
-        let header_is_sound = Layout::of(&config) == Ok(*map.layout())
+        let (nodes, config) = (&map.nodes(), map.config());
+        let header_is_sound = Layout::of(&config).is_ok()
+            && map.layout.with_capacity(config.capacity) == Ok(map.layout)
             && config.policy.checked().is_ok()
             && map.pool.used() <= config.capacity;
         require(header_is_sound, PAVL_CORRUPT)?;
         let is_fresh =
-            |node| !map.layout().is_ranked() || nodes.count(node) == nodes.fresh_count(node);
+            |node| !map.layout.is_ranked() || nodes.count(node) == nodes.fresh_count(node);
         check_structure(&map.tree, nodes, &map.pool, is_fresh).map_err(|_| PAVL_CORRUPT)?;
         map.check_keys(&map.tree)
     })

@@ -83,17 +83,14 @@ pub extern "C" fn pavl_status_str(status: pavl_status) -> *const c_char {
 pub(super) type Outcome<T = ()> = Result<T, pavl_status>;
 
 /// Runs the body of a function, so that it can use `?`.
-#[inline(always)]
 pub(super) fn status(body: impl FnOnce() -> Outcome) -> pavl_status {
     body().err().unwrap_or(PAVL_OK)
 }
 
-#[inline(always)]
 pub(super) fn outcome(status: pavl_status) -> Outcome {
     require(status == PAVL_OK, status)
 }
 
-#[inline(always)]
 pub(super) fn require(holds: bool, otherwise: pavl_status) -> Outcome {
     if holds { Ok(()) } else { Err(otherwise) }
 }

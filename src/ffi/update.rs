@@ -2,10 +2,10 @@
 
 use core::ffi::c_void;
 
-use super::handles::pavl_handle;
-use super::lifecycle::pavl_map;
-use super::raw::{Out, RawMap, Sink, specialised};
-use super::status::{PAVL_NOT_FOUND, outcome, pavl_status, status};
+use super::names::{pavl_handle, pavl_map};
+use super::pointer::{Out, Sink};
+use super::raw::RawMap;
+use super::status::{PAVL_NOT_FOUND, pavl_status, status};
 use crate::storage::Side;
 
 /// Inserts an entry, or replaces the value of an equal key. With `PAVL_EQUAL_KEYS` it always
@@ -18,19 +18,13 @@ pub unsafe extern "C" fn pavl_map_put(
     key: *const c_void,
     value: *const c_void,
 ) -> pavl_status {
-    status(
-        #[inline(always)]
-        || {
-            // SAFETY: the pointer rules.
-            let (key, map) = unsafe { (RawMap::admit(map, key)?, &mut *map.cast::<RawMap>()) };
-            // SAFETY: the pointer rules.
-            let value = unsafe { map.value_from(value)? };
-            specialised!(map.fixed_mut() => {
-                let (_, update) = map.enter(key, value, true)?;
-                update.map_or(Ok(()), |update| outcome(map.unwind(update)))
-            })
-        },
-    )
+    status(|| {
+        // SAFETY: the pointer rules.
+        let map = unsafe { RawMap::open_mut(map)? };
+        // SAFETY: the pointer rules.
+        let (key, value) = unsafe { (map.key_from(key)?, map.value_from(value)?) };
+        map.enter(key, value, true, |_, _| {})
+    })
 }
 
 /// Finds or inserts in one descent: like `pavl_map_put`, but an entry that is there keeps its
@@ -52,10 +46,10 @@ pub unsafe extern "C" fn pavl_map_insert(
         };
         // SAFETY: the pointer rules.
         let (key, value) = unsafe { (map.key_from(key)?, map.value_from(value)?) };
-        let (node, inserted) = map.insert(key, value, false)?;
-        handle_out.write(node.number());
-        inserted_out.write(inserted);
-        Ok(())
+        map.enter(key, value, false, |node, inserted| {
+            handle_out.write(node.number());
+            inserted_out.write(inserted);
+        })
     })
 }
 
@@ -68,19 +62,13 @@ pub unsafe extern "C" fn pavl_map_remove(
     key: *const c_void,
     value_out: *mut c_void,
 ) -> pavl_status {
-    status(
-        #[inline(always)]
-        || {
-            // SAFETY: the pointer rules.
-            let (key, map, value_out) = unsafe {
-                (RawMap::admit(map, key)?, &mut *map.cast::<RawMap>(), Sink::new(value_out))
-            };
-            specialised!(map.fixed_mut() => {
-                let (node, trail) = map.fetch(key, value_out).ok_or(PAVL_NOT_FOUND)?;
-                outcome(map.remove(node, trail))
-            })
-        },
-    )
+    status(|| {
+        // SAFETY: the pointer rules.
+        let (map, value_out) = unsafe { (RawMap::open_mut(map)?, Sink::new(value_out)) };
+        // SAFETY: the pointer rules.
+        let node = map.locate(unsafe { map.key_from(key)? }).ok_or(PAVL_NOT_FOUND)?;
+        map.remove(node, Sink::NOWHERE, value_out)
+    })
 }
 
 /// Removes the entry of a handle, with no key comparison. `value_out` may be NULL. O(h).
@@ -96,8 +84,7 @@ pub unsafe extern "C" fn pavl_map_remove_at(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, value_out) = unsafe { (RawMap::open_mut(map)?, Sink::new(value_out)) };
-        map.remove_entry(map.resolve(handle)?, Sink::NOWHERE, value_out);
-        Ok(())
+        map.remove(map.resolve(handle)?, Sink::NOWHERE, value_out)
     })
 }
 
@@ -131,7 +118,6 @@ unsafe fn pop(map: *mut pavl_map, side: Side, key_out: Sink, value_out: Sink) ->
     status(|| {
         // SAFETY: the pointer rules.
         let map = unsafe { RawMap::open_mut(map)? };
-        map.remove_entry(map.tree.end(side).ok_or(PAVL_NOT_FOUND)?, key_out, value_out);
-        Ok(())
+        map.remove(map.tree.end(side).ok_or(PAVL_NOT_FOUND)?, key_out, value_out)
     })
 }

@@ -8,7 +8,7 @@ use core::ops::{Bound, RangeBounds};
 use super::{BuildError, CapacityError, MapBase};
 use crate::policy::Balancer;
 use crate::storage::{Node, OwnedStorage, Side, Slot, Storage};
-use crate::tree::{Span, Trail};
+use crate::tree::Span;
 
 impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// Keeps the entries for which `keep` is true, asking in key order. O(n), plus O(h) for each
@@ -17,7 +17,7 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
         let mut span = self.tree.span();
         while let Some(node) = span.take(self.slots(), Side::Left) {
             if !self.edit(node, &mut keep) {
-                self.detach(node, Trail::UNKNOWN);
+                self.detach(node);
             }
         }
     }
@@ -37,7 +37,7 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
             loop {
                 let node = span.take(self.slots(), Side::Left)?;
                 if self.edit(node, &mut select) {
-                    return Some(self.detach(node, Trail::UNKNOWN));
+                    return Some(self.detach(node));
                 }
             }
         })
@@ -128,7 +128,7 @@ impl<K: Ord, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, 
         let is_new = |&node: &Node| MULTI || !target.contains_key(self.key_of(node));
         target.try_reserve(span.nodes(self.slots()).filter(is_new).count())?;
         while let Some(node) = span.take(self.slots(), Side::Left) {
-            let (key, value) = self.detach(node, Trail::UNKNOWN);
+            let (key, value) = self.detach(node);
             // Only an inconsistent `Ord` can make this fail.
             target.put(key, value).map_err(|_| CapacityError::NO_ROOM)?;
         }

@@ -7,7 +7,7 @@ use core::ops::Bound;
 use super::MapBase;
 use crate::policy::Balancer;
 use crate::storage::{Handle, Link, Node, Side, Storage};
-use crate::tree::{Trail, neighbour};
+use crate::tree::neighbour;
 
 /// Stands on an entry of a map, or off its ends, from where it steps to the first or the last.
 ///
@@ -101,7 +101,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> CursorMut<'_, K, V, A, B, MUL
     {
         let node = self.at?;
         self.move_next();
-        Some(self.map.detach(node, Trail::UNKNOWN))
+        Some(self.map.detach(node))
     }
 
     fn step(&mut self, side: Side) {

@@ -4,9 +4,9 @@ use core::{fmt, mem};
 
 use super::MapBase;
 use crate::policy::Balancer;
-use crate::storage::{Handle, Node, Side, Storage};
+use crate::storage::{Handle, Node, Place, Side, Storage};
 use crate::summary::IgnoresValues;
-use crate::tree::{Place, Search, Trail};
+use crate::tree::Search;
 
 /// A key's place in a map, from [`MapBase::entry`].
 pub enum Entry<'a, K, V, A: Storage<K, V>, B> {
@@ -27,7 +27,6 @@ pub struct VacantEntry<'a, K, V, A: Storage<K, V>, B> {
     map: &'a mut MapBase<K, V, A, B>,
     key: K,
     place: Place,
-    trail: Trail,
 }
 
 impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B> {
@@ -44,9 +43,7 @@ impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B> {
     pub fn entry(&mut self, key: K) -> Entry<'_, K, V, A, B> {
         match self.search_to_insert(&key) {
             Search { found: Some(node), .. } => Entry::Occupied(OccupiedEntry { map: self, node }),
-            Search { place, trail, .. } => {
-                Entry::Vacant(VacantEntry { map: self, key, place, trail })
-            }
+            Search { place, .. } => Entry::Vacant(VacantEntry { map: self, key, place }),
         }
     }
 
@@ -167,7 +164,7 @@ impl<'a, K, V, A: Storage<K, V>, B: Balancer> OccupiedEntry<'a, K, V, A, B> {
 
     /// Removes the entry and returns it.
     pub fn remove_entry(self) -> (K, V) {
-        self.map.detach(self.node, Trail::UNKNOWN)
+        self.map.detach(self.node)
     }
 }
 
@@ -192,7 +189,7 @@ impl<'a, K, V, A: Storage<K, V>, B: Balancer> VacantEntry<'a, K, V, A, B> {
 
     /// Inserts the key with `value` and returns the new entry. A full map hands both back.
     pub fn insert_entry(self, value: V) -> Result<OccupiedEntry<'a, K, V, A, B>, (K, V)> {
-        let node = self.map.attach(self.place, self.trail, self.key, value)?;
+        let node = self.map.attach(self.place, self.key, value)?;
         Ok(OccupiedEntry { map: self.map, node })
     }
 }

@@ -5,9 +5,9 @@ use core::cmp::Ordering;
 
 use super::MapBase;
 use crate::policy::Balancer;
-use crate::storage::{Handle, Links, Node, Side, Storage};
+use crate::storage::{Handle, Links, Node, Place, Side, Storage};
 use crate::summary::IgnoresValues;
-use crate::tree::{Place, Trail, neighbour};
+use crate::tree::{beside, neighbour};
 
 /// Where a key that [`search_by`](MapBase::search_by) did not find belongs.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +31,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     where
         K: Borrow<Q>,
     {
-        self.locate(key).0.map(Node::handle)
+        self.locate(key).map(Node::handle)
     }
 
     /// The handle of the first entry. O(1).
@@ -77,7 +77,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     where
         B: Balancer,
     {
-        Some(self.detach(self.arena.resolve(handle)?, Trail::UNKNOWN))
+        Some(self.detach(self.arena.resolve(handle)?))
     }
 
     /// Searches as `slice::binary_search_by` does: `compare` orders a stored key against the one
@@ -93,7 +93,8 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// ```
     #[inline]
     pub fn search_by(&self, mut compare: impl FnMut(&K) -> Ordering) -> Result<Handle, Vacancy> {
-        let search = self.tree.search(self.slots(), |node| compare(self.key_of(node)).reverse());
+        let search =
+            self.tree.search(self.slots(), None, |node| compare(self.key_of(node)).reverse());
         search.found.map(Node::handle).ok_or(Vacancy {
             parent: search.place.parent().map(Node::handle),
             side: search.place.side(),
@@ -103,12 +104,10 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// The first entry whose key fails `is_before`, which must hold for a prefix of the keys. O(h).
     #[inline]
     pub fn partition_point(&self, mut is_before: impl FnMut(&K) -> bool) -> Option<Handle> {
-        let side_of = |node| Side::right_if(is_before(self.key_of(node))).ordering();
-        self.tree
-            .search(self.slots(), side_of)
-            .place
-            .neighbour(self.slots(), Side::Right)
-            .map(Node::handle)
+        let order =
+            |node| if is_before(self.key_of(node)) { Ordering::Greater } else { Ordering::Less };
+        let place = self.tree.search(self.slots(), None, order).place;
+        beside(self.slots(), place, Side::Right).map(Node::handle)
     }
 
     /// Inserts an entry where [`search_by`](Self::search_by) found none. A full map hands it
@@ -127,6 +126,6 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
             None => self.is_empty(),
         };
         assert!(vacant, "the map has changed since the search");
-        self.attach(Place::new(parent, vacancy.side), Trail::UNKNOWN, key, value).map(Node::handle)
+        self.attach(Place::new(parent, vacancy.side), key, value).map(Node::handle)
     }
 }

@@ -45,7 +45,9 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> IntoIterator for MapBase<K, V
 
 impl<K, V, A: Storage<K, V>> IntoIter<K, V, A> {
     fn take_end(&mut self, side: Side) -> Option<(K, V)> {
-        let node = self.tree.break_off(self.arena.slots_mut(), side)?;
+        let node = self.tree.end(side)?;
+        // The tree is being taken apart, so its balances no longer matter.
+        let _never_unwound = self.tree.unlink(self.arena.slots_mut(), node);
         Some(self.arena.take(node))
     }
 }

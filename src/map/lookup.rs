@@ -1,13 +1,12 @@
 //! Finding entries by key.
 
 use core::borrow::Borrow;
-use core::cmp::Ordering;
 use core::ops::Bound;
 
 use super::MapBase;
-use crate::storage::{Link, Node, Side, Storage};
+use crate::storage::{Link, Side, Storage};
 use crate::summary::IgnoresValues;
-use crate::tree::{LANES, Search, Trail};
+use crate::tree::{LANES, Search, beside};
 
 impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// The value of `key`. O(h).
@@ -25,7 +24,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     where
         K: Borrow<Q>,
     {
-        Some(self.entry_of(self.locate(key).0?))
+        Some(self.entry_of(self.locate(key)?))
     }
 
     /// The value of `key`, to change. O(h).
@@ -35,7 +34,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
         K: Borrow<Q>,
         A::Summary: IgnoresValues,
     {
-        let node = self.locate(key).0?;
+        let node = self.locate(key)?;
         Some(self.entry_mut_of(node).1)
     }
 
@@ -45,7 +44,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     where
         K: Borrow<Q>,
     {
-        self.locate(key).0.is_some()
+        self.locate(key).is_some()
     }
 
     /// The value of each of `keys`, in turn. Sixteen descents run in step, so that their cache
@@ -71,7 +70,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
             .0
             .iter()
             .flat_map(in_step)
-            .chain(rest.iter().map(|key| self.locate(key).0));
+            .chain(rest.iter().map(|key| self.locate(key)));
         found.map(|node| Some(self.entry_of(node?).1))
     }
 
@@ -117,30 +116,22 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
         Some(self.entry_of(self.nearest(Bound::Excluded(key), Side::Right)?))
     }
 
-    /// Descends to `key`, taking an equal key to compare as `tie`.
-    #[inline(always)]
-    fn search<Q: Ord + ?Sized>(&self, key: &Q, tie: Ordering) -> Search
+    /// Descends to `key`, and past an equal one to the side `tie`.
+    #[inline]
+    fn search<Q: Ord + ?Sized>(&self, key: &Q, tie: Option<Side>) -> Search
     where
         K: Borrow<Q>,
     {
-        self.tree.search(self.slots(), |node| key.cmp(self.key_of(node).borrow()).then(tie))
+        self.tree.search(self.slots(), tie, |node| key.cmp(self.key_of(node).borrow()))
     }
 
-    /// The oldest node with `key`, and the trail to it.
-    #[inline(always)]
-    pub(super) fn locate<Q: Ord + ?Sized>(&self, key: &Q) -> (Link, Trail)
+    /// The oldest node with `key`.
+    #[inline]
+    pub(super) fn locate<Q: Ord + ?Sized>(&self, key: &Q) -> Link
     where
         K: Borrow<Q>,
     {
-        if MULTI {
-            let is_equal = |&node: &Node| key.cmp(self.key_of(node).borrow()).is_eq();
-            return (
-                self.nearest(Bound::Included(key), Side::Right).filter(is_equal),
-                Trail::UNKNOWN,
-            );
-        }
-        let Search { found, trail, .. } = self.search(key, Ordering::Equal);
-        (found, trail)
+        self.search(key, MULTI.then_some(Side::Left)).found
     }
 
     /// The first node met when going from `bound` towards `side`.
@@ -154,6 +145,6 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
             Bound::Excluded(key) => (key, side),
             Bound::Unbounded => return self.tree.end(!side),
         };
-        self.search(key, start.ordering()).place.neighbour(self.slots(), side)
+        beside(self.slots(), self.search(key, Some(start)).place, side)
     }
 }

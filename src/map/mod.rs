@@ -157,22 +157,22 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
         self.arena.clear();
     }
 
-    #[inline(always)]
+    #[inline]
     fn slots(&self) -> &Slots<K, V, A> {
         self.arena.slots()
     }
 
-    #[inline(always)]
+    #[inline]
     fn entry_of(&self, node: Node) -> (&K, &V) {
         Slot::entry(self.slots(), node)
     }
 
-    #[inline(always)]
+    #[inline]
     fn key_of(&self, node: Node) -> &K {
         self.entry_of(node).0
     }
 
-    #[inline(always)]
+    #[inline]
     fn entry_mut_of(&mut self, node: Node) -> (&K, &mut V) {
         Slot::entry_mut(self.arena.slots_mut(), node)
     }

@@ -1,13 +1,12 @@
 //! Inserting and removing single entries.
 
 use core::borrow::Borrow;
-use core::cmp::Ordering;
 use core::mem;
 
 use super::MapBase;
 use crate::policy::Balancer;
-use crate::storage::{Handle, Node, Side, Storage};
-use crate::tree::{Place, Search, Trail, Tree};
+use crate::storage::{Handle, Node, Place, Side, Storage};
+use crate::tree::{Search, Tree};
 
 impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B, false> {
     /// Inserts an entry, or replaces the value of an equal key and returns the old one. O(h).
@@ -30,8 +29,8 @@ impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B, true> {
     /// Inserts an entry after any with an equal key. A full map hands it back. O(h).
     #[inline]
     pub fn insert(&mut self, key: K, value: V) -> Result<Handle, (K, V)> {
-        let Search { place, trail, .. } = self.search_to_insert(&key);
-        self.attach(place, trail, key, value).map(Node::handle)
+        let Search { place, .. } = self.search_to_insert(&key);
+        self.attach(place, key, value).map(Node::handle)
     }
 }
 
@@ -51,20 +50,19 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
     where
         K: Borrow<Q>,
     {
-        let (node, trail) = self.locate(key);
-        Some(self.detach(node?, trail))
+        Some(self.detach(self.locate(key)?))
     }
 
     /// Removes the entry with the least key. O(h).
     #[inline]
     pub fn pop_first(&mut self) -> Option<(K, V)> {
-        Some(self.detach(self.tree.end(Side::Left)?, Trail::UNKNOWN))
+        Some(self.detach(self.tree.end(Side::Left)?))
     }
 
     /// Removes the entry with the greatest key. O(h).
     #[inline]
     pub fn pop_last(&mut self) -> Option<(K, V)> {
-        Some(self.detach(self.tree.end(Side::Right)?, Trail::UNKNOWN))
+        Some(self.detach(self.tree.end(Side::Right)?))
     }
 
     #[inline]
@@ -73,43 +71,46 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
         K: Ord,
     {
         match self.search_to_insert(&key) {
-            Search { found: Some(node), .. } => {
+            Search { found: Some(node), .. } if !MULTI => {
                 Ok(Some(self.edit(node, |_, old| mem::replace(old, value))))
             }
-            Search { place, trail, .. } => self.attach(place, trail, key, value).map(|_| None),
+            Search { place, .. } => self.attach(place, key, value).map(|_| None),
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn search_to_insert(&self, key: &K) -> Search
     where
         K: Ord,
     {
-        let tie = if MULTI { Ordering::Greater } else { Ordering::Equal };
-        self.tree.search_to_insert(self.slots(), |node| key.cmp(self.key_of(node)).then(tie))
+        let (tie, compare) = (MULTI.then_some(Side::Right), |node| key.cmp(self.key_of(node)));
+        let appended = self.tree.past_the_end(|last| compare(last).is_gt());
+        appended.unwrap_or_else(|| self.tree.search(self.slots(), tie, compare))
     }
 
     #[inline]
-    pub(super) fn attach(
-        &mut self,
-        place: Place,
-        trail: Trail,
-        key: K,
-        value: V,
-    ) -> Result<Node, (K, V)> {
-        let node = self.arena.store(key, value).inspect_err(|_| self.tree.tally.refusals += 1)?;
-        let update = self.tree.link(self.arena.slots_mut(), place, trail, node);
-        self.tree.unwind(self.arena.slots_mut(), &mut self.dial, update);
+    pub(super) fn attach(&mut self, place: Place, key: K, value: V) -> Result<Node, (K, V)> {
+        let node = self.arena.store(key, value).inspect_err(|_| self.tree.refuse())?;
+        if let Some(place) = self.tree.link(self.arena.slots_mut(), place, node) {
+            self.unwind(place, 1);
+        }
         Ok(node)
     }
 
     #[inline]
-    pub(super) fn detach(&mut self, node: Node, trail: Trail) -> (K, V) {
+    pub(super) fn detach(&mut self, node: Node) -> (K, V) {
         // The slot is freed before unwinding, which runs user code that may panic.
-        let update = self.tree.unlink(self.arena.slots_mut(), node, trail);
+        let rest = self.tree.unlink(self.arena.slots_mut(), node);
         let entry = self.arena.take(node);
-        self.tree.unwind(self.arena.slots_mut(), &mut self.dial, update);
+        if let Some(place) = rest {
+            self.unwind(place, -1);
+        }
         entry
+    }
+
+    #[inline(never)]
+    fn unwind(&mut self, place: Place, change: i32) {
+        self.tree.unwind(self.arena.slots_mut(), &mut self.dial, place, change);
     }
 }
 

@@ -19,7 +19,7 @@ impl<R: Rule, G: Rng> Dial<R, G> {
         Dial { rule, generator }
     }
 
-    #[inline(always)]
+    #[inline]
     fn toss(&mut self, p: Probability) -> bool {
         self.generator.next_u32() >> 1 < p.0
     }

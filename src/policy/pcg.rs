@@ -14,24 +14,24 @@ const ORIGIN: u64 = INCREMENT.wrapping_mul(MULTIPLIER).wrapping_add(INCREMENT);
 /// `rand_pcg::Pcg32` on stream 54, in eight bytes and with a `const` constructor.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Pcg {
-    /// The state minus `ORIGIN`, so that the default generator is all zeroes.
+    /// The state XOR `ORIGIN`, so that the default generator is all zeroes.
     offset: u64,
 }
 
 impl Pcg {
     /// The generator that gives the same numbers as `Pcg32::new(seed, 54)`.
     pub const fn new(seed: u64) -> Pcg {
-        Pcg { offset: seed.wrapping_mul(MULTIPLIER) }
+        Pcg { offset: seed.wrapping_mul(MULTIPLIER).wrapping_add(ORIGIN) ^ ORIGIN }
     }
 
     #[inline]
     pub(crate) fn from_state(state: u64) -> Pcg {
-        Pcg { offset: state.wrapping_sub(ORIGIN) }
+        Pcg { offset: state ^ ORIGIN }
     }
 
     #[inline]
     pub(crate) fn state(&self) -> u64 {
-        self.offset.wrapping_add(ORIGIN)
+        self.offset ^ ORIGIN
     }
 }
 

@@ -121,7 +121,7 @@ impl Header {
         let kind =
             u32::from(VERSION) | (format.key_type as u32) << 16 | u32::from(equal_keys) << 24;
         let words = [MAGIC, kind, format.key_size, format.value_size, len, self.peak_len];
-        let wide = [self.generator.state()].into_iter().chain(self.tally.to_words());
+        let wide = [self.generator.state()].into_iter().chain(self.tally);
         let words = words
             .into_iter()
             .chain(policy.to_words())
@@ -186,7 +186,7 @@ impl Header {
             info: Info { format, equal_keys: flags == 1, len, policy },
             peak_len,
             generator: Pcg::from_state(state),
-            tally: Tally::from_words(tally),
+            tally,
             sweep_phase,
         })
     }

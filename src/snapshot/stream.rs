@@ -26,7 +26,7 @@ pub(crate) fn save<E>(
         info: Info { format, equal_keys, len: tree.len, policy: dial.rule },
         peak_len: tree.peak_len,
         generator: dial.generator.clone(),
-        tally: tree.tally,
+        tally: tree.tally(),
         sweep_phase: tree.sweep.phase,
     };
     let mut crc = 0;
@@ -103,12 +103,10 @@ impl<E, R: FnMut(&mut [u8]) -> Result<(), E>> Loader<R> {
         let mut checksum = [0; 4];
         (self.read)(&mut checksum).map_err(LoadError::Truncated)?;
         let tree = self.builder.finish(nodes).filter(|_| u32::from_le_bytes(checksum) == self.crc);
-        let tree = Tree {
-            sweep: Sweep { at: self.sweep_at, phase: self.header.sweep_phase },
-            peak_len: self.header.peak_len,
-            tally: self.header.tally,
-            ..tree.ok_or(LoadError::Damaged)?
-        };
+        let mut tree = tree.ok_or(LoadError::Damaged)?;
+        tree.sweep = Sweep { at: self.sweep_at, phase: self.header.sweep_phase };
+        tree.peak_len = self.header.peak_len;
+        tree.set_tally(self.header.tally);
         Ok((tree, self.header.dial()))
     }
 }

@@ -3,8 +3,8 @@
 use core::cmp::Ordering;
 use core::fmt;
 
-use crate::storage::{Link, Links, Node, Pool, Side};
-use crate::tree::{Place, Step, Tree, violates};
+use crate::storage::{Link, Links, Node, Place, Pool, Side};
+use crate::tree::{Step, Tree, violates};
 
 /// The first broken invariant that a check has found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,9 +50,9 @@ pub(crate) fn check_structure(
     let occupied = |node: Node| pool.resolve(nodes, node.number()).is_some();
     // Heights are not stored. Each subtree is told the height that the balances above it claim,
     // and exactly the empty ones must be told 0.
-    let check_subtree = |top: Link, parent: Link, claimed_height: i64| {
+    let check_subtree = |top: Link, place: Place, claimed_height: i64| {
         require(
-            top.is_none_or(|top| occupied(top) && nodes.parent(top) == parent),
+            top.is_none_or(|top| occupied(top) && nodes.place(top) == place),
             Corruption::Link,
         )?;
         require(claimed_height >= 0 && top.is_some() == (claimed_height > 0), Corruption::Balance)
@@ -61,19 +61,19 @@ pub(crate) fn check_structure(
         1 + (i64::from(side.orient(-1)) * i64::from(nodes.balance(parent))).max(0)
     };
     let drop_from_parent =
-        |node| Place::of(nodes, node).split().map_or(0, |(parent, side)| drop_to(parent, side));
+        |node| nodes.place(node).split().map_or(0, |(parent, side)| drop_to(parent, side));
 
     let mut height = i64::from(tree.height);
     let (mut len, mut violating) = (0, 0);
-    check_subtree(tree.root, None, height)?;
+    check_subtree(tree.root, Place::ROOT, height)?;
     for step in tree.tour(nodes) {
         match step {
             Step::Enter(node) => {
                 height -= drop_from_parent(node);
-                let [left, right] = Side::BOTH.map(|side| nodes.child(node, side));
-                require(left.is_none() || left != right, Corruption::Link)?;
-                check_subtree(left, Some(node), height - drop_to(node, Side::Left))?;
-                check_subtree(right, Some(node), height - drop_to(node, Side::Right))?;
+                for side in Side::BOTH {
+                    let (child, place) = (nodes.child(node, side), Place::under(node, side));
+                    check_subtree(child, place, height - drop_to(node, side))?;
+                }
                 len += 1;
                 violating += u32::from(violates(nodes.balance(node)));
             }

@@ -30,17 +30,18 @@ pub struct Counters {
 
 impl Counters {
     pub(crate) fn of(tree: &Tree) -> Counters {
-        let tally = &tree.tally;
-        let repairs = tally.single_rotations + tally.double_rotations;
+        let [inserts, removals, imbalances, single_rotations, double_rotations, refusals] =
+            tree.tally();
+        let repairs = single_rotations.wrapping_add(double_rotations);
         Counters {
-            inserts: tally.inserts.0,
-            removals: tally.removals.0,
-            imbalances: tally.imbalances.0,
-            repairs: repairs.0,
-            rotations: (repairs + tally.double_rotations).0,
-            single_rotations: tally.single_rotations.0,
-            double_rotations: tally.double_rotations.0,
-            refusals: tally.refusals.0,
+            inserts,
+            removals,
+            imbalances,
+            repairs,
+            rotations: repairs.wrapping_add(double_rotations),
+            single_rotations,
+            double_rotations,
+            refusals,
             peak_len: tree.peak_len,
             height: tree.height,
         }

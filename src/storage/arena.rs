@@ -21,12 +21,12 @@ impl<K, V, A: Storage<K, V>> Arena<K, V, A> {
         Arena { pool: Pool::EMPTY, storage, entries: PhantomData }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn slots(&self) -> &Slots<K, V, A> {
         self.storage.slots()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn slots_mut(&mut self) -> &mut Slots<K, V, A> {
         self.storage.slots_mut()
     }
@@ -52,7 +52,7 @@ impl<K, V, A: Storage<K, V>> Arena<K, V, A> {
     #[inline]
     pub(crate) fn store(&mut self, key: K, value: V) -> Result<Node, (K, V)> {
         let capacity = self.slots().len();
-        if !self.pool.has_room(capacity as u32) && !self.grow_to(capacity + 1) {
+        if self.pool.next(capacity as u32).is_none() && !self.grow_to(capacity + 1) {
             return Err((key, value));
         }
         let summary = A::Summary::summarise(&key, &value, None, None);

@@ -34,17 +34,17 @@ macro_rules! impl_index {
         impl Index for $unsigned {
             const MAX_CAPACITY: usize = <$signed>::MAX as usize;
 
-            #[inline(always)]
+            #[inline]
             fn narrow(bits: u32) -> Self {
                 bits as Self
             }
 
-            #[inline(always)]
+            #[inline]
             fn unsigned(self) -> u32 {
                 self.into()
             }
 
-            #[inline(always)]
+            #[inline]
             fn signed(self) -> i32 {
                 self.cast_signed().into()
             }

@@ -2,8 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::slot::{Body, StoredLinks};
-use super::{Index, Link, Links, Node, Side, Slot};
+use super::index::Index;
+use super::node::{Link, Links, Node, Place, Side};
+use super::slot::{Body, Slot, StoredLinks};
 
 /// Lends out values for `'a` while its links can still be walked. It never makes a reference to a
 /// whole slot, which would overlap a value on loan.
@@ -49,8 +50,8 @@ impl<K, V, I: Index, S> Links for Lender<'_, K, V, I, S> {
     }
 
     #[inline]
-    fn parent(&self, node: Node) -> Link {
-        self.links(node).parent()
+    fn place(&self, node: Node) -> Place {
+        self.links(node).place()
     }
 
     #[inline]

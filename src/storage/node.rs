@@ -1,6 +1,6 @@
 //! Nodes, the links between them, and what the tree asks of an arena.
 
-use core::cmp::Ordering;
+use core::fmt;
 use core::num::NonZeroU32;
 use core::ops::Not;
 
@@ -25,6 +25,7 @@ impl Handle {
 /// An occupied slot. Slots are numbered from 1, so "no node" is 0 at every index width and an
 /// empty map is all zeroes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(transparent)]
 pub(crate) struct Node(NonZeroU32);
 
 /// A reference to a node, or to nothing.
@@ -32,22 +33,23 @@ pub(crate) type Link = Option<Node>;
 
 impl Node {
     /// Reads a stored link.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn from_number(number: u32) -> Link {
         NonZeroU32::new(number).map(Node)
     }
 
     /// The stored form of a link.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn number_of(link: Link) -> u32 {
         link.map_or(0, Node::number)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn number(self) -> u32 {
         self.0.get()
     }
 
+    #[inline]
     pub(crate) fn handle(self) -> Handle {
         Handle(self.0)
     }
@@ -63,19 +65,13 @@ pub(crate) enum Side {
 impl Side {
     pub(crate) const BOTH: [Side; 2] = [Side::Left, Side::Right];
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn right_if(condition: bool) -> Side {
         if condition { Side::Right } else { Side::Left }
     }
 
-    /// How a key that lies on this side of another compares with it.
-    #[inline(always)]
-    pub(crate) fn ordering(self) -> Ordering {
-        if self == Side::Left { Ordering::Less } else { Ordering::Greater }
-    }
-
     /// Turns a balance into how far it leans to this side, or a lean back into a balance.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn orient(self, amount: i32) -> i32 {
         amount * (2 * self as i32 - 1)
     }
@@ -84,20 +80,70 @@ impl Side {
 impl Not for Side {
     type Output = Side;
 
-    #[inline(always)]
+    #[inline]
     fn not(self) -> Side {
         Side::right_if(self == Side::Left)
+    }
+}
+
+/// Where a subtree hangs, or could: one side of a parent, or the root.
+///
+/// No node's number uses the top bit of its index, so parent and side fit one index. Each node
+/// stores its own place, and a climb need not ask the parent which side it came from.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(transparent)]
+pub(crate) struct Place(pub(crate) u32);
+
+impl Place {
+    pub(crate) const ROOT: Place = Place(0);
+
+    #[inline]
+    pub(crate) fn new(parent: Link, side: Side) -> Place {
+        parent.map_or(Place::ROOT, |parent| Place::under(parent, side))
+    }
+
+    #[inline]
+    pub(crate) fn under(parent: Node, side: Side) -> Place {
+        Place(parent.number() << 1 | side as u32)
+    }
+
+    #[inline]
+    pub(crate) fn parent(self) -> Link {
+        Node::from_number(self.0 >> 1)
+    }
+
+    #[inline]
+    pub(crate) fn side(self) -> Side {
+        Side::right_if(self.0 & 1 == 1)
+    }
+
+    /// The parent and the side, unless this is the root.
+    #[inline]
+    pub(crate) fn split(self) -> Option<(Node, Side)> {
+        Some((self.parent()?, self.side()))
+    }
+}
+
+impl fmt::Debug for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.split().fmt(f)
     }
 }
 
 /// An arena as the tree reads it: links and balances, with no keys or values.
 pub(crate) trait Links {
     fn child(&self, node: Node, side: Side) -> Link;
-    fn parent(&self, node: Node) -> Link;
+    /// Where `node` hangs.
+    fn place(&self, node: Node) -> Place;
     /// The right subtree's height minus the left one's.
     fn balance(&self, node: Node) -> i32;
 
-    #[inline(always)]
+    #[inline]
+    fn parent(&self, node: Node) -> Link {
+        self.place(node).parent()
+    }
+
+    #[inline]
     fn skew(&self, node: Node) -> u32 {
         self.balance(node).unsigned_abs()
     }
@@ -106,10 +152,8 @@ pub(crate) trait Links {
 /// An arena as the tree changes it.
 pub(crate) trait LinksMut: Links {
     fn set_child(&mut self, node: Node, side: Side, child: Link);
-    fn set_parent(&mut self, node: Node, parent: Link);
+    fn set_place(&mut self, node: Node, place: Place);
     fn set_balance(&mut self, node: Node, balance: i32);
-    /// Makes a slot a leaf with no parent.
-    fn isolate(&mut self, node: Node);
     /// Whether nodes carry a summary, which every update must then bring up to the root.
     fn has_summaries(&self) -> bool;
     /// Recomputes a node's summary from its entry and its children's summaries.

@@ -1,6 +1,6 @@
 //! The free list: which slots hold an entry.
 
-use super::{Link, Links, LinksMut, Node, Side};
+use super::node::{Link, Links, LinksMut, Node, Place, Side};
 
 /// Slots above `used` have never been touched, which is why creating a map costs O(1). A vacant
 /// slot below it is its own parent, and its left link leads to the next vacant one.
@@ -19,6 +19,7 @@ impl Pool {
     }
 
     /// The number of the highest slot that may be occupied.
+    #[inline]
     pub(crate) fn used(&self) -> u32 {
         self.used
     }
@@ -28,12 +29,14 @@ impl Pool {
         (0..self.used).filter_map(|index| Node::from_number(index + 1))
     }
 
-    pub(crate) fn has_room(&self, capacity: u32) -> bool {
-        self.free.is_some() || self.used < capacity
+    /// The slot that `take` would claim.
+    #[inline]
+    pub(crate) fn next(&self, capacity: u32) -> Link {
+        self.free.or_else(|| Node::from_number(self.used + 1).filter(|_| self.used < capacity))
     }
 
     /// Claims a slot and makes it a leaf with no parent. The caller stores the entry.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn take(&mut self, nodes: &mut (impl LinksMut + ?Sized), capacity: u32) -> Link {
         let node = match self.free {
             Some(node) => {
@@ -46,26 +49,34 @@ impl Pool {
             }
             None => return None,
         };
-        nodes.isolate(node);
+        nodes.set_child(node, Side::Left, None);
+        nodes.set_child(node, Side::Right, None);
+        nodes.set_place(node, Place::ROOT);
+        nodes.set_balance(node, 0);
         Some(node)
     }
 
     /// Takes back the slot of a node that no link leads to any more.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn release(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Node) {
-        nodes.set_parent(node, Some(node));
+        Pool::mark_vacant(nodes, node);
         nodes.set_child(node, Side::Left, self.free);
         self.free = Some(node);
     }
 
     /// The node in slot `number`, if that slot is occupied. Any number is safe to ask about.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn resolve(&self, nodes: &(impl Links + ?Sized), number: u32) -> Link {
         let node = Node::from_number(number)?;
         (number <= self.used && !Pool::is_vacant(nodes, node)).then_some(node)
     }
 
-    #[inline(always)]
+    #[inline]
+    pub(crate) fn mark_vacant(nodes: &mut (impl LinksMut + ?Sized), slot: Node) {
+        nodes.set_place(slot, Place::under(slot, Side::Left));
+    }
+
+    #[inline]
     pub(crate) fn is_vacant(nodes: &(impl Links + ?Sized), slot: Node) -> bool {
         nodes.parent(slot) == Some(slot)
     }

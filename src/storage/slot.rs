@@ -3,7 +3,9 @@
 use core::fmt;
 use core::mem::MaybeUninit;
 
-use super::{Index, Link, Links, LinksMut, Node, Pool, Side};
+use super::index::Index;
+use super::node::{Link, Links, LinksMut, Node, Place, Side};
+use super::pool::Pool;
 use crate::summary::Summary;
 
 /// Room for one entry. A slice of these is the arena of a [`SliceMap`](crate::SliceMap).
@@ -22,22 +24,22 @@ pub(super) struct Body<K, V, I, S> {
 #[repr(C)]
 pub(super) struct StoredLinks<I> {
     children: [I; 2],
-    parent: I,
+    place: I,
     balance: I,
 }
 
 impl<I: Index> StoredLinks<I> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn child(&self, side: Side) -> Link {
         Node::from_number(self.children[side as usize].unsigned())
     }
 
-    #[inline(always)]
-    pub(super) fn parent(&self) -> Link {
-        Node::from_number(self.parent.unsigned())
+    #[inline]
+    pub(super) fn place(&self) -> Place {
+        Place(self.place.unsigned())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn balance(&self) -> i32 {
         self.balance.signed()
     }
@@ -49,13 +51,13 @@ impl<K, V, I, S> Slot<K, V, I, S> {
         Slot(MaybeUninit::uninit())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn body(slots: &[Self], node: Node) -> *const Body<K, V, I, S> {
         debug_assert!(node.handle().index() < slots.len());
         slots.as_ptr().wrapping_sub(1).wrapping_add(node.number() as usize).cast()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn body_mut(slots: &mut [Self], node: Node) -> *mut Body<K, V, I, S> {
         debug_assert!(node.handle().index() < slots.len());
         slots.as_mut_ptr().wrapping_sub(1).wrapping_add(node.number() as usize).cast()
@@ -63,13 +65,13 @@ impl<K, V, I, S> Slot<K, V, I, S> {
 }
 
 impl<K, V, I: Index, S> Slot<K, V, I, S> {
-    #[inline(always)]
+    #[inline]
     fn links(slots: &[Self], node: Node) -> &StoredLinks<I> {
         // SAFETY: a node's slot is in bounds and touched, so its links are initialised.
         unsafe { &(*Slot::body(slots, node)).links }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn entry(slots: &[Self], node: Node) -> (&K, &V) {
         debug_assert!(!Pool::is_vacant(slots, node));
         // SAFETY: a node's slot is in bounds and occupied, so all of it is initialised.
@@ -77,7 +79,7 @@ impl<K, V, I: Index, S> Slot<K, V, I, S> {
         (&body.key, &body.value)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn entry_mut(slots: &mut [Self], node: Node) -> (&K, &mut V) {
         debug_assert!(!Pool::is_vacant(slots, node));
         // SAFETY: as in `entry`.
@@ -85,7 +87,7 @@ impl<K, V, I: Index, S> Slot<K, V, I, S> {
         (&body.key, &mut body.value)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn summary(slots: &[Self], node: Node) -> &S {
         debug_assert!(!Pool::is_vacant(slots, node));
         // SAFETY: as in `entry`.
@@ -117,58 +119,48 @@ impl<K, V, I, S> fmt::Debug for Slot<K, V, I, S> {
 }
 
 impl<K, V, I: Index, S> Links for [Slot<K, V, I, S>] {
-    #[inline(always)]
+    #[inline]
     fn child(&self, node: Node, side: Side) -> Link {
         Slot::links(self, node).child(side)
     }
 
-    #[inline(always)]
-    fn parent(&self, node: Node) -> Link {
-        Slot::links(self, node).parent()
+    #[inline]
+    fn place(&self, node: Node) -> Place {
+        Slot::links(self, node).place()
     }
 
-    #[inline(always)]
+    #[inline]
     fn balance(&self, node: Node) -> i32 {
         Slot::links(self, node).balance()
     }
 }
 
 impl<K, V, I: Index, S: Summary<K, V>> LinksMut for [Slot<K, V, I, S>] {
-    #[inline(always)]
+    #[inline]
     fn set_child(&mut self, node: Node, side: Side, child: Link) {
         let child = I::narrow(Node::number_of(child));
         // SAFETY: the slot is in bounds, and writing an integer reads and drops nothing.
         unsafe { (*Slot::body_mut(self, node)).links.children[side as usize] = child }
     }
 
-    #[inline(always)]
-    fn set_parent(&mut self, node: Node, parent: Link) {
+    #[inline]
+    fn set_place(&mut self, node: Node, place: Place) {
         // SAFETY: as in `set_child`.
-        unsafe { (*Slot::body_mut(self, node)).links.parent = I::narrow(Node::number_of(parent)) }
+        unsafe { (*Slot::body_mut(self, node)).links.place = I::narrow(place.0) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn set_balance(&mut self, node: Node, balance: i32) {
         // SAFETY: as in `set_child`.
         unsafe { (*Slot::body_mut(self, node)).links.balance = I::narrow(balance.cast_unsigned()) }
     }
 
-    #[inline(always)]
-    fn isolate(&mut self, node: Node) {
-        let zero = I::narrow(0);
-        // SAFETY: as in `set_child`.
-        unsafe {
-            (*Slot::body_mut(self, node)).links =
-                StoredLinks { children: [zero; 2], parent: zero, balance: zero }
-        }
-    }
-
-    #[inline(always)]
+    #[inline]
     fn has_summaries(&self) -> bool {
         size_of::<S>() > 0
     }
 
-    #[inline(always)]
+    #[inline]
     fn summarise(&mut self, node: Node) {
         if self.has_summaries() {
             let summary = Slot::fresh_summary(self, node);

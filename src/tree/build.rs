@@ -1,7 +1,7 @@
 //! Linking a whole tree in O(n): from sorted nodes, or from a recorded shape.
 
-use super::{Place, Tree, violates};
-use crate::storage::{LinksMut, Node, Side};
+use super::state::{Tree, violates};
+use crate::storage::{LinksMut, Node, Place, Side};
 
 impl Tree {
     /// Links slots 1 to `len`, unlinked leaves in key order, into a tree of the least height.
@@ -38,7 +38,6 @@ impl Tree {
         self.ends = self.find_ends(nodes);
         (self.len, self.height) = (len, last_level + 1);
         self.peak_len = self.peak_len.max(len);
-        self.tally.inserts += u64::from(len);
         // Summaries are user code, so they wait until every link is whole.
         if nodes.has_summaries() {
             (1..len + 1).rev().filter_map(node_at).for_each(|node| nodes.summarise(node));
@@ -94,7 +93,7 @@ impl PreorderBuilder {
         let mut height = 1;
         loop {
             nodes.summarise(node);
-            let Some((parent, side)) = Place::of(nodes, node).split() else {
+            let Some((parent, side)) = nodes.place(node).split() else {
                 self.tree.height = height as u32;
                 return None;
             };

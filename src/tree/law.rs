@@ -1,91 +1,117 @@
 //! The p-AVL law: what happens between a changed link and the root. See `docs/law.md`.
 
-use super::rotate::taller_child;
-use super::trail::{Skip, pass_on};
-use super::{Place, Tally, Trail, Tree};
-use crate::policy::{Balancer, Imbalance};
-use crate::storage::{LinksMut, Node};
+use core::mem;
 
-/// An insert or a removal whose links are in place, and which has yet to unwind.
-#[must_use]
-pub(crate) struct Update {
-    /// The lowest subtree that has changed.
-    pub(super) place: Place,
-    /// How much taller that subtree has become: 1 or -1.
-    pub(super) growth: i32,
-    /// The imbalances above `place`, if the descent counted them.
-    pub(super) trail: Trail,
-}
+use super::shortcut::TOSSES_TOGETHER;
+use super::state::{Tree, violates};
+use crate::policy::Balancer;
+use crate::storage::{Link, Links, LinksMut, Node, Place, Side};
 
 impl Tree {
-    /// Walks from an update towards the root. Each node on the way with skew above 1 is one
-    /// imbalance, new or old, and `dial` decides whether it is repaired.
-    #[inline(always)]
+    /// Ends an update that has made the subtree at `place` taller by `change`: 1 for an insert and
+    /// -1 for a removal.
+    ///
+    /// Each node from there to the root with skew above 1 is one imbalance, new or old, and `dial`
+    /// decides whether it is repaired.
+    #[inline]
     pub(crate) fn unwind(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
         dial: &mut impl Balancer,
-        update: Update,
+        mut place: Place,
+        change: i32,
     ) {
-        let Update { place, mut growth, mut trail } = update;
-        let mut place = pass_on(nodes, place, growth);
-        let (len, height) = (self.len.wrapping_sub(growth.cast_unsigned()), self.height);
-        let imbalance = |skew, shrank| Imbalance { len, height, skew, shrank };
-
-        while let Some(mut node) = place.parent() {
-            // Above the last change of height, only old imbalances are left to meet.
-            let skip = if growth == 0 && !nodes.has_summaries() {
-                self.skip_ahead(nodes, dial, node, &mut trail, |skew| imbalance(skew, false))
+        let (mut growth, mut together) = (change, TOSSES_TOGETHER);
+        while let Some((mut node, side)) = place.split() {
+            let repairs = if growth == 0 && !nodes.has_summaries() {
+                if self.violating == 0 {
+                    return;
+                }
+                let chosen = mem::take(&mut together)
+                    .then(|| self.toss_together(nodes, dial, node, change))
+                    .flatten()
+                    .unwrap_or_else(|| self.next_repair(nodes, dial, node, change));
+                let Some(chosen) = chosen else { return };
+                node = chosen;
+                true
             } else {
-                Skip::Nothing
+                growth = self.absorb(nodes, (node, side), growth);
+                let balance = nodes.balance(node);
+                violates(balance) && self.decide(dial, balance, growth < 0, change)
             };
-            let repair = match skip {
-                Skip::Everything => return,
-                Skip::ToRepair(target) => {
-                    node = target;
-                    true
-                }
-                Skip::Nothing => {
-                    trail.leave(nodes.balance(node));
-                    let skew;
-                    (skew, growth) = self.absorb(nodes, place, growth);
-                    skew > 1 && {
-                        self.tally.imbalances += 1;
-                        dial.repairs(imbalance(skew, growth < 0))
-                    }
-                }
-            };
-            if repair {
-                let (top, change) = self.repair(nodes, node);
-                node = top;
-                growth += change;
+            if repairs {
+                growth += self.repair(nodes, node);
+                node = nodes.parent(node).unwrap_or(node);
             }
-            nodes.summarise(node);
-            place = Place::of(nodes, node);
+            if nodes.has_summaries() {
+                summarise(nodes, node, repairs);
+            }
+            place = nodes.place(node);
         }
         self.height = self.height.wrapping_add_signed(growth);
     }
 
-    /// Repairs `node`: a double rotation if its taller child leans the other way, else a single
-    /// one. Returns the subtree's new top, whose summary is stale, and its growth, which is 0 or -1.
-    #[inline(always)]
-    pub(super) fn repair(
+    /// The rest of the walk, once heights have stopped changing: it finds the first old imbalance
+    /// that is to be repaired, from `node` up.
+    #[inline]
+    fn next_repair(
         &mut self,
-        nodes: &mut (impl LinksMut + ?Sized),
-        node: Node,
-    ) -> (Node, i32) {
-        let (mut growth, mut double) = (0, false);
-        let (tall, child) = taller_child(nodes, node);
-        if let Some(child) = child
-            && tall.side().orient(nodes.balance(child)) < 0
-        {
-            // Unlike in an AVL tree, either rotation may be the one that shortens the subtree.
-            (growth, double) = (self.rotate(nodes, child).1, true);
-            self.tilt(nodes, tall, growth);
+        nodes: &(impl Links + ?Sized),
+        dial: &mut impl Balancer,
+        mut node: Node,
+        change: i32,
+    ) -> Link {
+        loop {
+            let balance = nodes.balance(node);
+            if violates(balance) && self.decide(dial, balance, false, change) {
+                return Some(node);
+            }
+            node = nodes.parent(node)?;
         }
-        let Tally { single_rotations, double_rotations, .. } = &mut self.tally;
-        *(if double { double_rotations } else { single_rotations }) += 1;
-        let (top, more) = self.rotate(nodes, node);
-        (top, growth + more)
     }
+
+    /// Whether to repair an imbalance. All index widths share one copy of this.
+    #[inline(never)]
+    fn decide(
+        &mut self,
+        dial: &mut impl Balancer,
+        balance: i32,
+        shrank: bool,
+        change: i32,
+    ) -> bool {
+        let repairs = dial.repairs(self.imbalance(balance.unsigned_abs(), shrank, change));
+        if !repairs {
+            self.events.tolerated += 1;
+        }
+        repairs
+    }
+
+    /// Lowers `node` by a double rotation if its taller child leans the other way, and else by a
+    /// single one. Returns the subtree's growth, which is 0 or -1.
+    #[inline(always)] // A frame of its own would break the stack budget.
+    pub(super) fn repair(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Node) -> i32 {
+        let tall = Side::right_if(nodes.balance(node) > 0);
+        let crooked =
+            nodes.child(node, tall).filter(|&child| tall.orient(nodes.balance(child)) < 0);
+        self.events.repairs[usize::from(crooked.is_some())] += 1;
+        let mut growth = 0;
+        if let Some(child) = crooked {
+            // Unlike in an AVL tree, either rotation may be the one that shortens the subtree.
+            growth = self.rotate(nodes, child, !tall);
+            if growth != 0 {
+                self.tilt(nodes, (node, tall), growth);
+            }
+        }
+        growth + self.rotate(nodes, node, tall)
+    }
+}
+
+/// Brings a node's summary up to date, and first its children's if a repair has moved them.
+#[inline]
+pub(super) fn summarise(nodes: &mut (impl LinksMut + ?Sized), node: Node, repaired: bool) {
+    if repaired {
+        nodes.child(node, Side::Left).inspect(|&child| nodes.summarise(child));
+        nodes.child(node, Side::Right).inspect(|&child| nodes.summarise(child));
+    }
+    nodes.summarise(node);
 }

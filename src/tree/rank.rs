@@ -1,6 +1,5 @@
 //! Positions in key order, from the size of each subtree.
 
-use super::Place;
 use crate::storage::{Link, Links, Node, Side};
 
 /// The number of nodes before `node`.
@@ -12,7 +11,7 @@ pub(crate) fn rank(
 ) -> u32 {
     let left_size = |node| nodes.child(node, Side::Left).map_or(0, &size);
     let mut before = left_size(node);
-    while let Some((parent, side)) = Place::of(nodes, node).split() {
+    while let Some((parent, side)) = nodes.place(node).split() {
         before += (left_size(parent) + 1) * side as u32;
         node = parent;
     }

@@ -4,25 +4,14 @@
 //! Repairing the node lowers it by a level, where it is repaired again until it fits: the classic
 //! AVL join, O(log n) a node. Updates between calls can only leave work for one more sweep.
 
-use super::{Place, Tree, violates};
-use crate::storage::{Link, LinksMut, Node, Side};
+use super::law::summarise;
+use super::state::{Sweep, Tree, violates};
+use crate::storage::{LinksMut, Node, Side};
 
-/// Where the sweep stands between calls.
-#[derive(Clone, Copy)]
-pub(crate) struct Sweep {
-    /// The next node; none means the root.
-    pub(crate) at: Link,
-    /// `DESCENDING`, or `VISITING` plus the number of levels that repairs have lowered the node.
-    /// The subtrees beside those levels are done, so the sweep climbs straight past them.
-    pub(crate) phase: u32,
-}
-
-const DESCENDING: u32 = 0;
-const VISITING: u32 = 1;
-
-impl Sweep {
-    pub(super) const START: Sweep = Sweep { at: None, phase: DESCENDING };
-}
+// A sweep's phase is `DESCENDING`, or `VISITING` plus the number of levels that repairs have lowered
+// its node. The subtrees beside those levels are done, so the sweep climbs straight past them.
+const DESCENDING: u32 = Sweep::START.phase;
+const VISITING: u32 = DESCENDING + 1;
 
 /// The sweep during a call.
 struct Cursor {
@@ -64,8 +53,9 @@ impl Tree {
             }
         } else if violates(nodes.balance(node)) {
             let short = Side::right_if(nodes.balance(node) < 0);
-            self.tally.imbalances += 1;
-            let (top, growth) = self.repair(nodes, node);
+            let growth = self.repair(nodes, node);
+            let top = nodes.parent(node).unwrap_or(node);
+            summarise(nodes, top, true);
             let phase = cursor.phase.saturating_add(1);
             *cursor = Cursor { node: top, phase, debt: cursor.debt + growth, rotated: true };
             self.sink(nodes, cursor, short);
@@ -82,13 +72,12 @@ impl Tree {
     /// Moves the cursor to its parent, which absorbs the debt, and returns the side it came from.
     /// At the root it stays, and the tree's height absorbs the debt.
     fn climb(&mut self, nodes: &mut (impl LinksMut + ?Sized), cursor: &mut Cursor) -> Option<Side> {
-        let place = Place::of(nodes, cursor.node);
-        let Some((parent, side)) = place.split() else {
+        let Some((parent, side)) = nodes.place(cursor.node).split() else {
             self.height = self.height.wrapping_add_signed(cursor.debt);
             (cursor.debt, cursor.rotated) = (0, false);
             return None;
         };
-        cursor.debt = self.absorb(nodes, place, cursor.debt).1;
+        cursor.debt = self.absorb(nodes, (parent, side), cursor.debt);
         cursor.node = parent;
         if cursor.rotated {
             nodes.summarise(parent);
@@ -112,7 +101,7 @@ impl Tree {
         if cursor.debt != 0 {
             let lean = side.orient(nodes.balance(cursor.node));
             cursor.debt += lean.min(0);
-            self.tilt(nodes, Place::under(cursor.node, side), -cursor.debt);
+            self.tilt(nodes, (cursor.node, side), -cursor.debt);
         }
         cursor.node = child;
         true

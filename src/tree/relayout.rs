@@ -1,7 +1,7 @@
 //! Moving nodes, in place, so that a descent touches few cache lines and pages.
 
-use super::{Place, Tree};
-use crate::storage::{Link, LinksMut, Node, Pool, Side};
+use super::state::Tree;
+use crate::storage::{Link, LinksMut, Node, Place, Pool, Side};
 
 /// About as many nodes as lie in each subtree that is packed apart: half a page of them.
 const BLOCK: u32 = 64;
@@ -39,7 +39,7 @@ impl Tree {
                 continue;
             }
             while let Some((parent, Side::Right)) = place.split().filter(|_| place != top) {
-                place = Place::of(nodes, parent);
+                place = nodes.place(parent);
             }
             if place == top {
                 return;
@@ -63,12 +63,12 @@ impl Tree {
             _ => link,
         };
         let neighbours =
-            |slot| (slot, Place::of(nodes, slot), Side::BOTH.map(|side| nodes.child(slot, side)));
+            |slot| (slot, nodes.place(slot), Side::BOTH.map(|side| nodes.child(slot, side)));
         let moved =
             [Some(neighbours(node)), (!Pool::is_vacant(nodes, target)).then(|| neighbours(target))];
         nodes.swap_slots(node, target);
         if moved[1].is_none() {
-            nodes.set_parent(node, Some(node));
+            Pool::mark_vacant(nodes, node);
         }
         for (slot, place, children) in moved.into_iter().flatten() {
             let slot = renamed(Some(slot));

@@ -1,17 +1,13 @@
 //! The one rotation, for either side and any balances.
 
-use super::{Place, Tree};
-use crate::storage::{Link, Links, LinksMut, Node, Side};
+use core::hint::select_unpredictable;
 
-/// The place of a node's taller subtree, and the child that hangs there.
-#[inline]
-pub(super) fn taller_child(nodes: &(impl Links + ?Sized), node: Node) -> (Place, Link) {
-    let side = Side::right_if(nodes.balance(node) > 0);
-    (Place::under(node, side), nodes.child(node, side))
-}
+use super::state::{Tree, adopt};
+use crate::storage::{LinksMut, Node, Place, Side};
 
 impl Tree {
-    /// Lifts the taller child of `node` into its place.
+    /// Lifts the child of `node` on `side` into its place, and returns the subtree's growth, which
+    /// is 0 or -1. Summaries are user code, so they are left until every link is whole.
     ///
     /// ```text
     ///    node                 child
@@ -20,30 +16,28 @@ impl Tree {
     ///       /   \           /  \
     ///      b     c         a    b
     /// ```
-    ///
-    /// Returns that child and the subtree's growth, which is 0 or -1. The child's summary is left
-    /// for the caller, who may lift it once more.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(super) fn rotate(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
         node: Node,
-    ) -> (Node, i32) {
-        let (tall, Some(child)) = taller_child(nodes, node) else {
-            return (node, 0);
-        };
-        let inner = Place::under(child, !tall.side());
-        self.hang(nodes, Place::of(nodes, node), Some(child));
-        self.hang_any(nodes, tall, nodes.child(child, inner.side()), node);
-        self.hang(nodes, inner, Some(node));
-        nodes.summarise(node);
+        side: Side,
+    ) -> i32 {
+        // Only a rule or a summary that has panicked leaves a balance that promises a missing child.
+        let Some(child) = nodes.child(node, side) else { return 0 };
+        self.hang(nodes, nodes.place(node), Some(child));
+        let b = nodes.child(child, !side);
+        nodes.set_child(node, side, b);
+        // `b` is as likely empty as not. To spare a branch, the node's place is then written twice.
+        let moved = select_unpredictable(b.is_some(), b, Some(node)).unwrap_or(node);
+        nodes.set_place(moved, Place::under(node, side));
+        adopt(nodes, child, !side, Some(node));
 
-        // In heights: `node` leant towards its child by 1 + max(b, c) - a, and now leans that way by
-        // b - a. `child` leant inwards by b - c, and now does so by 1 + max(a, b) - c.
-        let inward = inner.side().orient(nodes.balance(child));
-        let node_lean = self.tilt(nodes, tall, inward.min(0) - 1);
-        let inward = self.tilt(nodes, inner, 1 - node_lean.min(0));
+        // In heights: `node` leant to that side by 1 + max(b, c) - a, and now leans by b - a.
+        // `child` leant by c - b, and now leans by c - 1 - max(a, b).
+        let node_lean =
+            self.tilt(nodes, (node, side), -1 - side.orient(nodes.balance(child)).max(0));
+        let child_lean = self.tilt(nodes, (child, side), node_lean.min(0) - 1);
         // The subtree has shrunk only if c alone was the tallest of the three.
-        (child, -i32::from(inward <= 0))
+        -i32::from(child_lean >= 0)
     }
 }

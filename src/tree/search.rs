@@ -1,93 +1,62 @@
 //! Descents. Each takes a `compare` that orders the sought key against a node's.
-//!
-//! The way down is chosen with a conditional move, since a branch on a key comparison is
-//! mispredicted half the time.
 
 use core::array;
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
-use super::{Place, Trail, Tree};
-use crate::storage::{COMPACT, Link, Links, Node, Side, in_register};
+use super::state::Tree;
+use crate::storage::{Link, Links, Node, Place, Side, loaded};
 
 /// The number of descents that a batched lookup interleaves.
 pub(crate) const LANES: usize = 16;
 
 /// Where a descent ended.
 pub(crate) struct Search {
-    /// The node that compared equal, if one did.
+    /// The last node that compared equal, if one did.
     pub(crate) found: Link,
-    /// Otherwise, the vacant place where the key belongs.
+    /// The vacant place where the key belongs, unless the descent stopped at that node.
     pub(crate) place: Place,
-    /// The imbalances on the way, the last node's included.
-    pub(crate) trail: Trail,
-}
-
-#[inline(always)]
-fn step(nodes: &(impl Links + ?Sized), node: Node, order: Ordering) -> Link {
-    if COMPACT {
-        return nodes.child(node, Side::right_if(order.is_gt()));
-    }
-    // Both links are loaded while the key is still being compared.
-    let load = |side| Node::from_number(in_register(Node::number_of(nodes.child(node, side))));
-    select_unpredictable(order.is_gt(), load(Side::Right), load(Side::Left))
 }
 
 impl Tree {
-    #[inline(always)]
+    /// Descends to a key. At an equal one it goes on to the side `tie`, or else stops.
+    #[inline]
     pub(crate) fn search(
         &self,
         nodes: &(impl Links + ?Sized),
+        tie: Option<Side>,
         mut compare: impl FnMut(Node) -> Ordering,
     ) -> Search {
-        // An AVL tree has no imbalances to count, and gets a loop that does not look for any.
-        if !COMPACT && self.violating == 0 {
-            let search = self.descend(nodes, Trail::UNKNOWN, &mut compare);
-            return Search { trail: Trail::START, ..search };
-        }
-        self.descend(nodes, Trail::START, &mut compare)
-    }
-
-    /// As `search`, for a key that is to be inserted. Keys often ascend, so it tries the end first.
-    #[inline(always)]
-    pub(crate) fn search_to_insert(
-        &self,
-        nodes: &(impl Links + ?Sized),
-        mut compare: impl FnMut(Node) -> Ordering,
-    ) -> Search {
-        match self.end(Side::Right) {
-            Some(last) if !COMPACT && compare(last).is_gt() => Search {
-                found: None,
-                place: Place::under(last, Side::Right),
-                trail: Trail::UNKNOWN,
-            },
-            _ => self.search(nodes, compare),
-        }
-    }
-
-    #[inline(always)]
-    fn descend(
-        &self,
-        nodes: &(impl Links + ?Sized),
-        mut trail: Trail,
-        compare: &mut impl FnMut(Node) -> Ordering,
-    ) -> Search {
-        let (mut next, mut place) = (self.root, Place::ROOT);
+        let (mut next, mut found, mut place) = (self.root, None, Place::ROOT);
         while let Some(node) = next {
-            trail.enter(nodes, node);
+            // A desktop core would mispredict a branch on keys half the time. So both children are
+            // loaded while the keys are compared, and a conditional move picks one.
+            let (left, right) = (nodes.child(node, Side::Left), nodes.child(node, Side::Right));
+            let (left, right) = (loaded(left), loaded(right));
             let order = compare(node);
+            let mut side = Side::right_if(order.is_gt());
             if order.is_eq() {
-                break;
+                found = Some(node);
+                let Some(tie) = tie else { break };
+                side = tie;
             }
-            place = Place::under(node, Side::right_if(order.is_gt()));
-            next = step(nodes, node, order);
+            place = Place::under(node, side);
+            next = select_unpredictable(side == Side::Right, right, left);
         }
-        Search { found: next, place, trail }
+        Search { found, place }
+    }
+
+    /// The place after the last node, if that node `is_before` the key. Keys often ascend, so an
+    /// insert tries this first.
+    #[inline]
+    pub(crate) fn past_the_end(&self, is_before: impl FnOnce(Node) -> bool) -> Option<Search> {
+        let last = self.end(Side::Right).filter(|&last| is_before(last))?;
+        Some(Search { found: None, place: Place::under(last, Side::Right) })
     }
 
     /// Runs [`LANES`] descents in step, so that their cache misses overlap. `compare` also gets
     /// the number of the lane.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn search_lanes(
         &self,
         nodes: &(impl Links + ?Sized),
@@ -98,15 +67,12 @@ impl Tree {
         };
         // A lane that has arrived stays where it is, which costs less than a branch to retire it.
         let mut advance = |lanes: [Node; LANES]| {
-            array::from_fn(
-                #[inline(always)]
-                |lane| {
-                    let (node, order) = (lanes[lane], compare(lane, lanes[lane]));
-                    let below = nodes.child(node, Side::right_if(order.is_gt()));
-                    let goes_on = order.is_ne() & below.is_some();
-                    select_unpredictable(goes_on, below, Some(node)).unwrap_or(node)
-                },
-            )
+            array::from_fn(|lane| {
+                let (node, order) = (lanes[lane], compare(lane, lanes[lane]));
+                let below = nodes.child(node, Side::right_if(order.is_gt()));
+                let goes_on = order.is_ne() & below.is_some();
+                select_unpredictable(goes_on, below, Some(node)).unwrap_or(node)
+            })
         };
         // Every tree of this length has at least so many levels, so they need no test for the end.
         let mut lanes = (0..self.len.checked_ilog2().unwrap_or(0))

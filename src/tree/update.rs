@@ -1,87 +1,86 @@
 //! Linking and unlinking a node, as a plain search tree does it. No entry ever moves.
+//!
+//! Each returns the place from which its caller must then unwind, unless nothing is left to do.
 
-use super::law::Update;
-use super::{Place, Trail, Tree, neighbour, violates};
-use crate::storage::{Link, LinksMut, Node, Side};
+use super::state::{Tree, adopt, violates};
+use super::walk::outermost;
+use crate::storage::{Link, LinksMut, Node, Place, Side};
 
 impl Tree {
     /// Hangs the new leaf `node` at the vacant `place`.
-    #[inline(always)]
+    #[inline]
+    #[must_use]
     pub(crate) fn link(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
         place: Place,
-        trail: Trail,
         node: Node,
-    ) -> Update {
+    ) -> Option<Place> {
         self.hang(nodes, place, Some(node));
         if place.parent().is_none() {
-            self.ends = [Some(node), Some(node)];
+            self.ends = [Some(node); 2];
         } else if place.parent() == self.end(place.side()) {
             self.ends[place.side() as usize] = Some(node);
         }
         self.len += 1;
         self.peak_len = self.peak_len.max(self.len);
-        self.tally.inserts += 1;
-        Update { place, growth: 1, trail }
+        self.retrace(nodes, place, 1)
     }
 
     /// Takes `node` out of the tree; if it has two children, its successor takes its place.
-    /// `trail` leads to `node` and includes it.
-    #[inline(always)]
+    #[inline]
+    #[must_use]
     pub(crate) fn unlink(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
         node: Node,
-        mut trail: Trail,
-    ) -> Update {
-        let [first, last] = &mut self.ends;
-        if *first == Some(node) {
-            *first = neighbour(nodes, node, Side::Right);
-        }
-        if *last == Some(node) {
-            *last = neighbour(nodes, node, Side::Left);
-        }
+    ) -> Option<Place> {
+        let home = nodes.place(node);
         if self.sweep.at == Some(node) {
-            self.sweep.at = nodes.parent(node);
-        }
-
-        // The node that leaves its position has one child at most.
-        let (left, right) = (nodes.child(node, Side::Left), nodes.child(node, Side::Right));
-        let (mut leaver, mut orphan) = (node, left.or(right));
-        let mut below = left.and(right);
-        while let Some(next) = below {
-            trail.enter(nodes, next);
-            (leaver, orphan, below) =
-                (next, nodes.child(next, Side::Right), nodes.child(next, Side::Left));
-        }
-        let mut place = Place::of(nodes, leaver);
-        self.hang_any(nodes, place, orphan, leaver);
-        let balance = nodes.balance(leaver);
-        self.violating = self.violating.wrapping_sub(violates(balance).into());
-        trail.leave(balance);
-
-        if leaver != node {
-            self.hang(nodes, Place::of(nodes, node), Some(leaver));
-            self.hang(nodes, Place::under(leaver, Side::Left), left);
-            let on_right = Place::under(leaver, Side::Right);
-            self.hang(nodes, on_right, nodes.child(node, Side::Right));
-            if place.parent() == Some(node) {
-                place = on_right;
-            }
-            nodes.set_balance(leaver, nodes.balance(node));
+            self.sweep.at = home.parent();
         }
         self.len -= 1;
-        self.tally.removals += 1;
-        Update { place, growth: -1, trail }
+        self.events.removals += 1;
+
+        // `lost` is the one balance that leaves the tree, and `shorter` the subtree that shrinks.
+        let (mut lost, mut shorter) = (nodes.balance(node), home);
+        let heir = match (nodes.child(node, Side::Left), nodes.child(node, Side::Right)) {
+            (left @ Some(_), Some(right)) => {
+                let successor = outermost(nodes, right, Side::Left);
+                shorter = Place::under(successor, Side::Right);
+                if successor != right {
+                    shorter = nodes.place(successor);
+                    self.hang(nodes, shorter, nodes.child(successor, Side::Right));
+                    adopt(nodes, successor, Side::Right, Some(right));
+                }
+                adopt(nodes, successor, Side::Left, left);
+                let inherited = lost;
+                lost = nodes.balance(successor);
+                nodes.set_balance(successor, inherited);
+                Some(successor)
+            }
+            (left, right) => {
+                let only_child = left.or(right);
+                self.pass_end_on(nodes, node, only_child);
+                only_child
+            }
+        };
+        self.hang(nodes, home, heir);
+        self.violating = self.violating.wrapping_sub(violates(lost).into());
+        self.retrace(nodes, shorter, -1)
     }
 
-    /// Unlinks the first or last node of a tree that is being taken apart, so balances no longer
-    /// matter.
-    pub(crate) fn break_off(&mut self, nodes: &mut (impl LinksMut + ?Sized), side: Side) -> Link {
-        let node = self.end(side)?;
-        let _never_unwound = self.unlink(nodes, node, Trail::UNKNOWN);
-        Some(node)
+    /// If the departing `node` is the first or the last, makes its neighbour that.
+    #[inline]
+    fn pass_end_on(&mut self, nodes: &(impl LinksMut + ?Sized), node: Node, only_child: Link) {
+        let side = Side::right_if(self.end(Side::Left) != Some(node));
+        if self.end(side) == Some(node) {
+            let below = only_child.map(|child| outermost(nodes, child, side));
+            self.ends[side as usize] = below.or(nodes.parent(node));
+            if self.len == 0 {
+                self.ends = [None; 2];
+            }
+        }
     }
 
     /// Brings the summaries from `node` to the root up to date, after its value has changed.

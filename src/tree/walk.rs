@@ -1,10 +1,10 @@
 //! Walks in key order and in depth-first order, all in constant space.
 
-use super::Tree;
-use crate::storage::{Link, Links, Node, Side};
+use super::state::Tree;
+use crate::storage::{Link, Links, Node, Place, Side};
 
 /// The last node reached by going to `side` from `node`.
-#[inline(always)]
+#[inline]
 pub(super) fn outermost(nodes: &(impl Links + ?Sized), mut node: Node, side: Side) -> Node {
     while let Some(child) = nodes.child(node, side) {
         node = child;
@@ -19,12 +19,19 @@ pub(crate) fn neighbour(nodes: &(impl Links + ?Sized), mut node: Node, side: Sid
         return Some(outermost(nodes, child, !side));
     }
     loop {
-        let parent = nodes.parent(node)?;
-        if nodes.child(parent, side) != Some(node) {
+        let (parent, from) = nodes.place(node).split()?;
+        if from != side {
             return Some(parent);
         }
         node = parent;
     }
+}
+
+/// The nearest node on one side of a vacant place.
+#[inline]
+pub(crate) fn beside(nodes: &(impl Links + ?Sized), place: Place, side: Side) -> Link {
+    let parent = place.parent()?;
+    if place.side() == side { neighbour(nodes, parent, side) } else { Some(parent) }
 }
 
 /// The nodes from a first to a last, to be taken from either end.

@@ -1,12 +1,10 @@
-//! Who takes part, and what each must do.
+//! What a contender must do, and how the Rust ones do it.
 
 use std::collections::BTreeMap;
 
 use pavl::rand_core::Rng;
-use pavl::{HeapMap, Pcg, Policy, Probability};
+use pavl::{HeapMap, Pcg};
 use scapegoat::SgMap;
-
-use crate::foreign::{Foreign, Peer};
 
 pub trait Key: Copy + Ord + Default + 'static {
     fn random(random: &mut Pcg) -> Self;
@@ -115,49 +113,4 @@ impl<K: Key, const N: usize> Contender<K> for SgMap<K, u64, N> {
     fn run(&mut self, phase: Phase, keys: &[K]) -> u64 {
         run_phase!(self, phase, keys,)
     }
-}
-
-/// p = 0.0184 is the knee of the paper's Pareto frontier.
-const KNEE: Policy = Policy::fixed(Probability::new(0.0184).unwrap());
-
-pub const NAMES: [&str; 12] = [
-    "C AVL",
-    "C RELAXED",
-    "C p=0.0184",
-    "Rust AVL",
-    "Rust RELAXED",
-    "Rust p=0.0184",
-    "std::map",
-    "Boost",
-    "tree.h",
-    "Abseil",
-    "BTreeMap",
-    "scapegoat",
-];
-
-/// An empty map for `len` entries; none if that contender cannot hold so many.
-pub fn make<K: Key>(name: &str, len: usize) -> Option<Box<dyn Contender<K>>> {
-    let (family, policy) = match name.split_once(' ') {
-        Some((family, "AVL")) => (family, Policy::AVL),
-        Some((family, "RELAXED")) => (family, Policy::RELAXED),
-        Some((family, _)) => (family, KNEE),
-        None => (name, Policy::AVL),
-    };
-    let foreign = |peer| Box::new(Foreign::new(peer, len, policy));
-    Some(match (family, len) {
-        ("C", _) => foreign(Peer::Pavl),
-        ("std::map", _) => foreign(Peer::StdMap),
-        ("Boost", _) => foreign(Peer::Boost),
-        ("tree.h", _) => foreign(Peer::Bsd),
-        ("Abseil", _) => foreign(Peer::Abseil),
-        ("BTreeMap", _) => Box::new(BTreeMap::new()),
-        ("scapegoat", ..=1000) => Box::new(SgMap::<K, u64, 1000>::new()),
-        ("scapegoat", ..=60_000) => Box::new(SgMap::<K, u64, 60_000>::new()),
-        ("Rust", _) => {
-            let mut map = HeapMap::<K, u64>::with_policy(policy, 0);
-            map.try_reserve(len).ok()?;
-            Box::new(map)
-        }
-        _ => return None,
-    })
 }

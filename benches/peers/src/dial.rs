@@ -1,7 +1,6 @@
 //! When does p < 1 pay? The cost of an update across p and `max_skew`.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
+use std::cell::Cell;
 use std::path::Path;
 use std::time::Instant;
 
@@ -30,29 +29,16 @@ impl Summary<u64, u64> for Digest {
     }
 }
 
-/// Names the top of a subtree. Every node whose child changes is summarised, so this sees each
-/// link to a child being rewritten.
+/// Counts how often it is computed. A summary of no size would never be.
 #[derive(Clone, Copy, PartialEq)]
-struct Witness(u64);
+struct Witness(u8);
 
-#[derive(Default)]
-struct Ledger {
-    children: HashMap<u64, [Option<u64>; 2]>,
-    links: usize,
-    summaries: usize,
-}
-
-thread_local!(static LEDGER: RefCell<Ledger> = RefCell::default());
+thread_local!(static SUMMARIES: Cell<usize> = const { Cell::new(0) });
 
 impl Summary<u64, u64> for Witness {
-    fn summarise(&key: &u64, _: &u64, left: Option<&Self>, right: Option<&Self>) -> Self {
-        LEDGER.with_borrow_mut(|ledger| {
-            let new = [left, right].map(|child| child.map(|witness| witness.0));
-            let old = ledger.children.insert(key, new).unwrap_or_default();
-            ledger.links += usize::from(old[0] != new[0]) + usize::from(old[1] != new[1]);
-            ledger.summaries += 1;
-        });
-        Witness(key)
+    fn summarise(_: &u64, _: &u64, _: Option<&Self>, _: Option<&Self>) -> Self {
+        SUMMARIES.set(SUMMARIES.get() + 1);
+        Witness(0)
     }
 }
 
@@ -74,8 +60,7 @@ fn play<S: Summary<u64, u64>>(policy: Policy, script: &[Step<u64>]) -> (f64, f64
     (start.elapsed().as_secs_f64() * 1e9 / updates, updates)
 }
 
-const COLUMNS: [&str; 4] =
-    ["ns, plain", "ns, costly summary", "child links rewritten", "summaries recomputed"];
+const COLUMNS: [&str; 3] = ["ns, plain", "ns, costly summary", "summaries recomputed"];
 
 /// Prints a table, and draws it in `plot`.
 pub fn study(len: usize, repetitions: usize, plot: &Path) -> anyhow::Result<()> {
@@ -86,22 +71,20 @@ pub fn study(len: usize, repetitions: usize, plot: &Path) -> anyhow::Result<()> 
     for _ in 0..repetitions {
         let script = script::churn(len, &mut random);
         for (&policy, samples) in policies.as_flattened().iter().zip(&mut samples) {
-            let (updates, ledger) = (play::<Witness>(policy, &script).1, LEDGER.take());
-            let times = [play::<()>(policy, &script).0, play::<Digest>(policy, &script).0];
-            let counts = [ledger.links, ledger.summaries].map(|count| count as f64 / updates);
-            samples
-                .iter_mut()
-                .zip([times, counts].concat())
-                .for_each(|(samples, sample)| samples.push(sample));
+            let (updates, summaries) = (play::<Witness>(policy, &script).1, SUMMARIES.take());
+            let (plain, costly) =
+                (play::<()>(policy, &script).0, play::<Digest>(policy, &script).0);
+            let figures = [plain, costly, summaries as f64 / updates];
+            samples.iter_mut().zip(figures).for_each(|(samples, sample)| samples.push(sample));
         }
     }
     let rows: Vec<_> =
         samples.iter().map(|row| row.each_ref().map(|samples| median(samples))).collect();
 
     print_heading(&[&["max_skew", "p"], &COLUMNS[..]].concat());
-    for (policy, [plain, costly, links, summaries]) in policies.as_flattened().iter().zip(&rows) {
+    for (policy, [plain, costly, summaries]) in policies.as_flattened().iter().zip(&rows) {
         println!(
-            "| {} | {:.3} | {plain:.0} | {costly:.0} | {links:.2} | {summaries:.1} |",
+            "| {} | {:.3} | {plain:.0} | {costly:.0} | {summaries:.1} |",
             policy.max_skew(),
             policy.p().to_f64()
         );
@@ -111,9 +94,9 @@ pub fn study(len: usize, repetitions: usize, plot: &Path) -> anyhow::Result<()> 
 
 fn draw(rows: &[[f64; COLUMNS.len()]], path: &Path) -> anyhow::Result<()> {
     let colours = [RGBColor(0, 114, 178), RGBColor(213, 94, 0), RGBColor(0, 158, 115)];
-    let canvas = SVGBackend::new(path, (900, 600)).into_drawing_area();
+    let canvas = SVGBackend::new(path, (1200, 340)).into_drawing_area();
     canvas.fill(&WHITE)?;
-    for (column, panel) in canvas.split_evenly((2, 2)).iter().enumerate() {
+    for (column, panel) in canvas.split_evenly((1, 3)).iter().enumerate() {
         let top = rows.iter().map(|row| row[column]).fold(0.0, f64::max) * 1.1;
         let mut chart = ChartBuilder::on(panel)
             .caption(format!("Per update: {}", COLUMNS[column]), ("sans-serif", 18))

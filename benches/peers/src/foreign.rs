@@ -12,7 +12,8 @@ use crate::contender::{Contender, Key, Phase};
 #[derive(Clone, Copy)]
 #[repr(u32)]
 pub enum Peer {
-    Pavl,
+    Untyped,
+    Typed,
     StdMap,
     Abseil,
     Boost,

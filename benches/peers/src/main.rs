@@ -5,6 +5,7 @@ mod dial;
 mod foreign;
 mod race;
 mod results;
+mod roster;
 mod script;
 
 use std::num::NonZeroUsize;
@@ -13,9 +14,9 @@ use std::thread;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Parser, ValueEnum};
-use contender::NAMES;
 use race::Race;
 use results::Results;
+use roster::NAMES;
 use script::Workload;
 
 #[derive(Parser)]

@@ -4,9 +4,10 @@ use std::time::Instant;
 
 use pavl::Pcg;
 
-use crate::contender::{Contender, Key, Phase, make};
+use crate::contender::{Contender, Key, Phase};
 use crate::foreign::heap_bytes;
 use crate::results::Results;
+use crate::roster::make;
 use crate::script::{self, Step, Workload, random_keys};
 
 /// A small map is refilled with fresh keys until a sample has this many operations, so that the

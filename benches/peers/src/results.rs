@@ -30,9 +30,11 @@ pub fn print_heading(columns: &[&str]) {
 const BINARY_TREES: &[&str] = &["std::map", "Boost", "tree.h"];
 const UPDATES_AND_LOOKUP: &[&str] = &["insert", "lookup", "remove"];
 /// Ours, the peers, the work and the target.
-const TARGETS: [(&str, &[&str], &[&str], &str); 7] = [
-    ("C AVL", BINARY_TREES, UPDATES_AND_LOOKUP, "mean 1.3, each 0.9"),
-    ("C RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP, "mean 1.1"),
+const TARGETS: [(&str, &[&str], &[&str], &str); 9] = [
+    ("Typed AVL", BINARY_TREES, UPDATES_AND_LOOKUP, "mean 1.3, each 0.95"),
+    ("Typed RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP, ""),
+    ("C AVL", BINARY_TREES, UPDATES_AND_LOOKUP, ""),
+    ("C RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP, ""),
     ("Rust AVL", &["BTreeMap"], &["lookup"], "1.2 up to 60,000"),
     ("Rust AVL", &["BTreeMap"], &["relaid lookup"], "1.0 at 1,000,000"),
     ("Rust AVL", &["BTreeMap"], &["batch"], "each 3"),

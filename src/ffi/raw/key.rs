@@ -1,10 +1,13 @@
 //! A key from C, and how it compares with stored ones. No comparison touches floating point.
 
+use core::cmp::Ordering;
 use core::ffi::{c_int, c_void};
-use core::ptr;
+use core::hint::cold_path;
+use core::ops::BitXor;
 
-use super::{Layout, RawMap, Source};
-use crate::ffi::config::{PAVL_KEY_BYTES, PAVL_KEY_F32, PAVL_KEY_F64, PAVL_KEY_I32, PAVL_KEY_I64};
+use super::map::RawMap;
+use crate::ffi::config::{PAVL_KEY_BYTES, PAVL_KEY_F32, PAVL_KEY_F64, PAVL_KEY_U32, PAVL_KEY_U64};
+use crate::ffi::pointer::{DESKTOP, Source};
 use crate::ffi::status::{Outcome, PAVL_INVALID_ARGUMENT, PAVL_NAN_KEY, require};
 use crate::storage::Node;
 
@@ -15,100 +18,164 @@ unsafe extern "C" {
     fn memcmp(a: *const c_void, b: *const c_void, size: usize) -> c_int;
 }
 
-/// The high and the low word of a number. A narrow number is both, so that the same code serves
-/// both sizes.
-///
-/// # Safety
-///
-/// `start` leads to `size` bytes, which is 4 or 8, and is aligned as `read` needs.
-#[inline(always)]
-unsafe fn words(start: *const u8, size: u32, read: unsafe fn(*const u32) -> u32) -> (u32, u32) {
-    // SAFETY: the caller's promise.
-    let (first, last) = unsafe { (read(start.cast()), read(start.add(size as usize - 4).cast())) };
-    if cfg!(target_endian = "big") { (first, last) } else { (last, first) }
-}
-
-#[inline(always)]
-pub(super) fn is_float(layout: &Layout) -> bool {
-    matches!(layout.key_type.into(), PAVL_KEY_F32 | PAVL_KEY_F64)
-}
-
-#[inline(always)]
-pub(super) fn is_signed(layout: &Layout) -> bool {
-    matches!(layout.key_type.into(), PAVL_KEY_I32 | PAVL_KEY_I64 | PAVL_KEY_F32 | PAVL_KEY_F64)
-}
-
 /// A key that is not null, NaN or -0.0.
 #[derive(Clone, Copy)]
 pub(in crate::ffi) struct Key(*const u8);
 
-impl Key {
-    /// Takes -0.0 as 0.0.
+/// A key prepared for the many comparisons of a descent.
+#[derive(Clone, Copy)]
+pub(super) enum Probe {
+    Narrow(Number<u32>),
+    Wide(Number<u64>),
+    /// A `BYTES` key of 8 bytes or more, whose first 8 settle most comparisons with no call.
+    Prefixed(u64, Key),
+    Opaque(Key),
+}
+
+/// Every kind of number compares as an unsigned integer once both sides are XORed with a mask.
+#[derive(Clone, Copy)]
+pub(super) struct Number<T> {
+    masked: T,
+    mask: T,
+}
+
+impl<T: Copy + Ord + BitXor<Output = T>> Number<T> {
+    /// # Safety
+    ///
+    /// `stored` leads to a key in a map, of this type and so aligned.
+    pub(super) unsafe fn order(self, stored: *const u8) -> Ordering {
+        // SAFETY: the caller's promise.
+        self.masked.cmp(&(unsafe { *stored.cast::<T>() } ^ self.mask))
+    }
+}
+
+/// # Safety
+///
+/// `start` leads to a `T`, at any alignment.
+unsafe fn read<T>(start: *const u8) -> T {
+    // SAFETY: the caller's promise.
+    unsafe { start.cast::<T>().read_unaligned() }
+}
+
+impl RawMap {
+    /// A key that a caller has passed in, with -0.0 taken as 0.0.
     ///
     /// # Safety
     ///
     /// The pointer rules hold for `key` while the result lives, and the result is used only with
     /// maps of this key type and size.
-    #[inline(always)]
-    pub(super) unsafe fn new(layout: &Layout, key: *const c_void) -> Outcome<Key> {
+    pub(in crate::ffi) unsafe fn key_from(&self, key: *const c_void) -> Outcome<Key> {
         require(!key.is_null(), PAVL_INVALID_ARGUMENT)?;
-        if !is_float(layout) {
-            return Ok(Key(key.cast()));
-        }
-        // SAFETY: the caller's promise.
-        let (high, low) = unsafe { words(key.cast(), layout.key_size, ptr::read_unaligned) };
-        // Without the sign, and with one bit in its place for the whole of a double's low word.
-        let (magnitude, infinity) = if layout.key_size == 4 {
-            (high << 1, f32::INFINITY.to_bits() << 1)
-        } else {
-            (high << 1 | low.min(1), (f64::INFINITY.to_bits() >> 31) as u32)
+        let key = key.cast();
+        // SAFETY: the key has the size of its type.
+        let (magnitude, infinity) = unsafe {
+            match self.layout.key_type.into() {
+                PAVL_KEY_F32 => ((read::<u32>(key) << 1).into(), (0xff_u32 << 24).into()),
+                PAVL_KEY_F64 => (read::<u64>(key) << 1, f64::INFINITY.to_bits() << 1),
+                _ => return Ok(Key(key)),
+            }
         };
         require(magnitude <= infinity, PAVL_NAN_KEY)?;
-        Ok(Key(if magnitude == 0 { ZERO.as_ptr() } else { key.cast() }))
+        Ok(Key(if magnitude == 0 { ZERO.as_ptr() } else { key }))
     }
 
-    #[inline(always)]
-    pub(super) fn start(self) -> *const u8 {
-        self.0
+    pub(super) fn key_bytes(&self, key: Key) -> Source {
+        // SAFETY: the promise made to `key_from`.
+        unsafe { Source::at(key.0, self.layout.key_size) }
     }
 
-    #[inline(always)]
-    pub(super) fn source(self, layout: &Layout) -> Source {
-        // SAFETY: the promise made to `new`.
-        unsafe { Source::at(self.0, layout.key_size) }
+    /// Whether a node has the very bytes of `key`, which -0.0 has not. A key with padding is its
+    /// node's own, and its bytes are not read.
+    pub(super) fn is_stored_as(&self, key: Key, node: Node) -> bool {
+        key.0 == self.key(node) || self.key_bytes(key).bytes() == self.stored_key(node).bytes()
     }
-}
 
-impl RawMap {
-    /// Negative, zero or positive as `key` is before, equal to or after a node's.
-    #[inline(never)]
-    pub(in crate::ffi) fn compare(&self, key: Key, node: Node) -> i32 {
-        let (layout, stored) = (self.layout(), self.nodes.key(node));
-        // SAFETY: both pointers lead to keys of the map's type, and the stored one is aligned.
-        let ((high, low), (stored_high, stored_low)) = unsafe {
-            if let Some(compare) = self.compare {
-                return compare(key.0.cast(), stored.cast(), self.context);
-            }
-            if u32::from(layout.key_type) == PAVL_KEY_BYTES {
-                return memcmp(key.0.cast(), stored.cast(), layout.key_size as usize);
-            }
-            (
-                words(key.0, layout.key_size, ptr::read_unaligned),
-                words(stored, layout.key_size, ptr::read),
-            )
-        };
-        let (ours, theirs) =
-            if high == stored_high { (low, stored_low) } else { (high, stored_high) };
-        if ours == theirs {
-            return 0;
+    /// Beside a negative key, floats order as unsigned integers reversed; beside any other, as signed
+    /// integers.
+    fn mask(&self, negative: bool) -> u64 {
+        match self.layout.key_type.into() {
+            PAVL_KEY_U32 | PAVL_KEY_U64 => 0,
+            PAVL_KEY_F32 | PAVL_KEY_F64 if negative => u64::MAX,
+            _ => 1 << 63,
         }
-        // The order of the bits is reversed for signed integers of unlike sign, and for floats
-        // unless both are positive.
-        let reversed = match layout {
-            _ if is_float(layout) => high | stored_high,
-            _ if is_signed(layout) => high ^ stored_high,
-            _ => 0,
+    }
+
+    /// # Safety
+    ///
+    /// The map's keys are numbers of 4 bytes.
+    pub(super) unsafe fn narrow(&self, key: Key) -> Number<u32> {
+        // SAFETY: the caller's promise.
+        let bits = unsafe { read::<u32>(key.0) };
+        let mask = (self.mask(bits >> 31 != 0) >> 32) as u32;
+        Number { masked: bits ^ mask, mask }
+    }
+
+    /// # Safety
+    ///
+    /// The map's keys are numbers of 8 bytes.
+    pub(super) unsafe fn wide(&self, key: Key) -> Number<u64> {
+        // SAFETY: the caller's promise.
+        let bits = unsafe { read::<u64>(key.0) };
+        let mask = self.mask(bits >> 63 != 0);
+        Number { masked: bits ^ mask, mask }
+    }
+
+    #[inline]
+    pub(super) fn probe(&self, key: Key) -> Probe {
+        // SAFETY: the promise made to `key_from`: the key has the size of its type.
+        unsafe {
+            match (self.layout.key_type.into(), self.layout.key_size) {
+                (..PAVL_KEY_BYTES, 4) => Probe::Narrow(self.narrow(key)),
+                (..PAVL_KEY_BYTES, _) => Probe::Wide(self.wide(key)),
+                (PAVL_KEY_BYTES, 8..) if DESKTOP => Probe::Prefixed(u64::from_be(read(key.0)), key),
+                _ => Probe::Opaque(key),
+            }
+        }
+    }
+
+    /// Orders a key against the one at `stored`.
+    ///
+    /// # Safety
+    ///
+    /// The probe and the stored key are this map's. So too for the next two.
+    #[inline]
+    pub(super) unsafe fn order(&self, probe: Probe, stored: *const u8) -> Ordering {
+        // SAFETY: the caller's promise.
+        unsafe {
+            match probe {
+                Probe::Narrow(number) => number.order(stored),
+                Probe::Wide(number) => number.order(stored),
+                Probe::Prefixed(prefix, key) => self.order_prefixed(prefix, key, stored),
+                Probe::Opaque(key) => self.order_opaque(key, stored),
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) unsafe fn order_prefixed(
+        &self,
+        prefix: u64,
+        key: Key,
+        stored: *const u8,
+    ) -> Ordering {
+        // SAFETY: the caller's promise.
+        let theirs = u64::from_be(unsafe { read(stored) });
+        if prefix != theirs {
+            return prefix.cmp(&theirs);
+        }
+        cold_path();
+        // SAFETY: the caller's promise.
+        unsafe { self.order_opaque(key, stored) }
+    }
+
+    unsafe fn order_opaque(&self, key: Key, stored: *const u8) -> Ordering {
+        // SAFETY: the caller's promise. A callback gets what it is documented to get.
+        let order = unsafe {
+            match self.compare {
+                Some(compare) => compare(key.0.cast(), stored.cast(), self.context),
+                None => memcmp(key.0.cast(), stored.cast(), self.layout.key_size as usize),
+            }
         };
-        (if ours > theirs { reversed } else { !reversed } | 1).cast_signed()
+        order.cmp(&0)
     }
 }

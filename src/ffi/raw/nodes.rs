@@ -1,200 +1,202 @@
 //! The slots of a C map, as the tree sees them.
 
-use core::cell::UnsafeCell;
-use core::marker::PhantomPinned;
+use core::marker::PhantomData;
 use core::ptr;
 
-use super::{Layout, OVERHEAD};
-use crate::storage::{Index, Link, Links, LinksMut, Node, Side};
+use super::layout::Width;
+use crate::ffi::pointer::DESKTOP;
+use crate::storage::{Index, Link, Links, LinksMut, Node, Place, Side};
 
-const PARENT: usize = 2;
+// A slot's fields, after its two children.
+const PLACE: usize = 2;
 const BALANCE: usize = 3;
 const COUNT: usize = 4;
 
-/// The layout at the start of a buffer, from whose address the slots are reached. They lie outside
-/// this struct, so they are reached through the provenance that opening the map has exposed.
-///
-/// `WIDTH` and `STRIDE` repeat the layout's as constants, or are 0 to read them at run time; see
-/// `specialise.rs`. A constant stride also says that the map is not ranked.
-#[repr(C)]
-pub(in crate::ffi) struct Nodes<const WIDTH: u8 = 0, const STRIDE: u32 = 0> {
-    layout: Layout,
-    /// C holds pointers to keys and values, and may pass them back in. This tells the compiler that
-    /// a reference to a map is not the only way to its memory.
-    aliased: UnsafeCell<PhantomPinned>,
+/// Reads and writes the fields of a slot. For each method, `slot` is aligned for its indices and
+/// has that field, which is written before it is read.
+pub(in crate::ffi) trait Fields: Copy {
+    /// Whether this form of width serves ranked maps.
+    const MAY_COUNT: bool;
+
+    unsafe fn unsigned(self, slot: *const u8, field: usize) -> u32;
+    unsafe fn signed(self, slot: *const u8, field: usize) -> i32;
+    unsafe fn store(self, slot: *mut u8, field: usize, bits: u32);
 }
 
-impl Nodes {
-    /// Valid only once written to the start of a buffer that is large enough for `layout`.
-    #[inline(always)]
-    pub(in crate::ffi) fn new(layout: Layout) -> Nodes {
-        Nodes { layout, aliased: UnsafeCell::new(PhantomPinned) }
+/// A width that is fixed when the code is compiled, for typed maps.
+impl<I: Index> Fields for PhantomData<I> {
+    const MAY_COUNT: bool = false;
+
+    unsafe fn unsigned(self, slot: *const u8, field: usize) -> u32 {
+        // SAFETY: the caller's promise.
+        unsafe { slot.cast::<I>().add(field).read().unsigned() }
     }
 
-    /// Moves `slots` from where they lie now to where a layout for more entries puts them. They
-    /// must come last to first, since a slot can only move up.
-    ///
+    unsafe fn signed(self, slot: *const u8, field: usize) -> i32 {
+        // SAFETY: the caller's promise.
+        unsafe { slot.cast::<I>().add(field).read().signed() }
+    }
+
+    unsafe fn store(self, slot: *mut u8, field: usize, bits: u32) {
+        // SAFETY: the caller's promise.
+        unsafe { slot.cast::<I>().add(field).write(I::narrow(bits)) }
+    }
+}
+
+macro_rules! at_width {
+    ($width:ident.$method:ident $arguments:tt) => {
+        // SAFETY: the caller's promise.
+        unsafe {
+            match $width {
+                Width::One => PhantomData::<u8>.$method $arguments,
+                Width::Two => PhantomData::<u16>.$method $arguments,
+                Width::Four => PhantomData::<u32>.$method $arguments,
+            }
+        }
+    };
+}
+
+/// A width that is read at run time, so that one copy of the code serves every untyped map.
+impl Fields for Width {
+    const MAY_COUNT: bool = true;
+
+    unsafe fn unsigned(self, slot: *const u8, field: usize) -> u32 {
+        at_width!(self.unsigned(slot, field))
+    }
+
+    unsafe fn signed(self, slot: *const u8, field: usize) -> i32 {
+        at_width!(self.signed(slot, field))
+    }
+
+    unsafe fn store(self, slot: *mut u8, field: usize, bits: u32) {
+        at_width!(self.store(slot, field, bits))
+    }
+}
+
+/// It borrows nothing, and is used only during the call that made it.
+#[derive(Clone, Copy)]
+pub(in crate::ffi) struct Nodes<F = Width> {
+    /// Where a slot 0 would lie.
+    base: *mut u8,
+    stride: usize,
+    ranked: bool,
+    fields: F,
+}
+
+impl<F: Fields> Nodes<F> {
     /// # Safety
     ///
-    /// The buffer is large enough for `wider`.
-    pub(in crate::ffi) unsafe fn widen(
-        &mut self,
-        wider: Layout,
-        slots: impl Iterator<Item = Node>,
-    ) {
-        let narrower = self.layout;
-        for slot in slots {
-            self.layout = narrower;
-            let fields = [0, 1, PARENT, BALANCE].map(|field| self.load(slot, field));
-            let (count, entry) = (narrower.is_ranked().then(|| self.count(slot)), self.key(slot));
-            self.layout = wider;
-            // SAFETY: both slots hold an entry of this size, and `copy` allows them to overlap.
-            unsafe {
-                ptr::copy(entry, self.key(slot), wider.value_offset() + wider.value_size as usize)
-            };
-            for (field, bits) in fields.into_iter().chain(count).enumerate() {
-                self.store(slot, field, bits);
-            }
-        }
-        self.layout = wider;
-    }
-}
-
-impl<const WIDTH: u8, const STRIDE: u32> Nodes<WIDTH, STRIDE> {
-    #[inline(always)]
-    pub(super) fn layout(&self) -> &Layout {
-        &self.layout
+    /// `first` leads to the slots of a map that has this stride and width, and is ranked or not.
+    pub(super) unsafe fn new(first: *mut u8, stride: u32, ranked: bool, fields: F) -> Self {
+        let stride = stride as usize;
+        Nodes { base: first.wrapping_sub(stride), stride, ranked, fields }
     }
 
-    #[inline(always)]
-    fn width(&self) -> u8 {
-        if WIDTH == 0 { self.layout.width } else { WIDTH }
+    /// The address `offset` bytes into a node's slot.
+    pub(super) fn within(&self, node: Node, offset: usize) -> *mut u8 {
+        self.base.wrapping_add(offset).wrapping_add(node.number() as usize * self.stride)
     }
 
-    /// The address `offset` bytes into a node's slot. The node's number comes in last, so that the
-    /// rest is worked out once for a whole descent.
-    #[inline(always)]
-    fn within(&self, node: Node, offset: usize) -> *mut u8 {
-        let stride = if STRIDE == 0 { self.layout.stride } else { STRIDE } as usize;
-        let before_first = (ptr::from_ref(self).addr() + OVERHEAD + offset).wrapping_sub(stride);
-        ptr::with_exposed_provenance_mut::<u8>(before_first)
-            .wrapping_add(node.number() as usize * stride)
-    }
-
-    #[inline(always)]
-    fn slot(&self, node: Node) -> *mut u8 {
-        self.within(node, 0)
-    }
-
-    #[cfg_attr(all(target_os = "none", not(feature = "capi-fast")), inline(never))]
-    pub(in crate::ffi) fn key(&self, node: Node) -> *mut u8 {
-        self.within(node, if STRIDE == 0 { self.layout.key_offset } else { 4 * WIDTH }.into())
-    }
-
-    #[cfg_attr(target_os = "none", inline(never))]
-    pub(in crate::ffi) fn value(&self, node: Node) -> *mut u8 {
-        self.key(node).wrapping_add(self.layout.value_offset())
-    }
-
-    /// A field, sign-extended. That leaves a link as it is, since no width uses its top bit.
-    #[inline]
     fn load(&self, node: Node, field: usize) -> u32 {
-        let slot = self.slot(node);
         // SAFETY: a node's slot is in the buffer, aligned for its indices, and they are written.
-        let signed = unsafe {
-            match self.width() {
-                1 => slot.add(field).read().signed(),
-                2 => slot.cast::<u16>().add(field).read().signed(),
-                _ => slot.cast::<u32>().add(field).read().signed(),
-            }
-        };
-        signed.cast_unsigned()
+        unsafe { self.fields.unsigned(self.within(node, 0), field) }
     }
 
-    #[inline(always)]
-    fn link(&self, node: Node, field: usize) -> Link {
-        // At a constant width the mask turns the load into one that extends with zeroes.
-        let mask = if WIDTH == 0 { u32::MAX } else { u32::MAX >> (32 - 8 * WIDTH) };
-        Node::from_number(self.load(node, field) & mask)
-    }
-
-    #[inline]
     fn store(&mut self, node: Node, field: usize, bits: u32) {
-        let slot = self.slot(node);
         // SAFETY: a node's slot is in the buffer, and aligned for its indices.
-        unsafe {
-            match self.width() {
-                1 => slot.add(field).write(u8::narrow(bits)),
-                2 => slot.cast::<u16>().add(field).write(u16::narrow(bits)),
-                _ => slot.cast::<u32>().add(field).write(bits),
-            }
-        }
+        unsafe { self.fields.store(self.within(node, 0), field, bits) }
     }
 
     /// The size of a node's subtree, in a ranked map.
-    #[inline(always)]
     pub(in crate::ffi) fn count(&self, node: Node) -> u32 {
         self.load(node, COUNT)
     }
 
     /// What that size should be, given those of the node's children.
-    #[inline(always)]
     pub(in crate::ffi) fn fresh_count(&self, node: Node) -> u32 {
-        let mut count = 1_u32;
-        for side in 0..PARENT {
-            if let Some(child) = self.link(node, side) {
-                count = count.wrapping_add(self.count(child));
+        let of = |side| self.child(node, side).map_or(0, |child| self.count(child));
+        of(Side::Left).wrapping_add(of(Side::Right)).wrapping_add(1)
+    }
+
+    /// Copies the fields of a slot to where they lie in `wider`, which may overlap them.
+    pub(super) fn copy_fields(&self, slot: Node, wider: &mut Self) {
+        let count = self.ranked.then(|| self.count(slot));
+        let links = [0, 1, PLACE].map(|field| self.load(slot, field));
+        let balance = self.balance(slot).cast_unsigned();
+        for (field, bits) in links.into_iter().chain([balance]).chain(count).enumerate() {
+            wider.store(slot, field, bits);
+        }
+    }
+}
+
+impl Nodes {
+    /// The same nodes at a fixed width, which must be their own, in a map that is not ranked.
+    pub(super) unsafe fn fixed<I: Index>(self) -> Nodes<PhantomData<I>> {
+        Nodes { base: self.base, stride: self.stride, ranked: false, fields: PhantomData }
+    }
+
+    /// The width at which to run a copy of the code, where there is room for copies.
+    pub(super) fn width_to_fix(self) -> Option<Width> {
+        (DESKTOP && !self.ranked).then_some(self.fields)
+    }
+}
+
+/// Runs `$body` with `$nodes` as the map's nodes, on a desktop at a fixed width.
+macro_rules! with_nodes {
+    ($map:ident, $nodes:ident => $body:expr) => {{
+        use $crate::ffi::raw::layout::Width;
+        let any = $map.nodes();
+        match any.width_to_fix() {
+            Some(Width::One) => with_nodes!(any, u8, $nodes => $body),
+            Some(Width::Two) => with_nodes!(any, u16, $nodes => $body),
+            Some(Width::Four) => with_nodes!(any, u32, $nodes => $body),
+            None => {
+                let $nodes = &mut { any };
+                $body
             }
         }
-        count
-    }
+    }};
+    ($any:ident, $index:ty, $nodes:ident => $body:expr) => {{
+        // SAFETY: the arms above choose the nodes' own width.
+        let $nodes = &mut unsafe { $any.fixed::<$index>() };
+        $body
+    }};
 }
 
-impl<const WIDTH: u8, const STRIDE: u32> Links for Nodes<WIDTH, STRIDE> {
-    #[inline(always)]
+pub(super) use with_nodes;
+
+impl<F: Fields> Links for Nodes<F> {
     fn child(&self, node: Node, side: Side) -> Link {
-        self.link(node, side as usize)
+        Node::from_number(self.load(node, side as usize))
     }
 
-    #[inline(always)]
-    fn parent(&self, node: Node) -> Link {
-        self.link(node, PARENT)
+    fn place(&self, node: Node) -> Place {
+        Place(self.load(node, PLACE))
     }
 
-    #[inline(always)]
     fn balance(&self, node: Node) -> i32 {
-        self.load(node, BALANCE).cast_signed()
+        // SAFETY: as in `load`.
+        unsafe { self.fields.signed(self.within(node, 0), BALANCE) }
     }
 }
 
-impl<const WIDTH: u8, const STRIDE: u32> LinksMut for Nodes<WIDTH, STRIDE> {
-    #[inline(always)]
+impl<F: Fields> LinksMut for Nodes<F> {
     fn set_child(&mut self, node: Node, side: Side, child: Link) {
         self.store(node, side as usize, Node::number_of(child));
     }
 
-    #[inline(always)]
-    fn set_parent(&mut self, node: Node, parent: Link) {
-        self.store(node, PARENT, Node::number_of(parent));
+    fn set_place(&mut self, node: Node, place: Place) {
+        self.store(node, PLACE, place.0);
     }
 
-    #[inline(always)]
     fn set_balance(&mut self, node: Node, balance: i32) {
         self.store(node, BALANCE, balance.cast_unsigned());
     }
 
-    #[inline(always)]
-    fn isolate(&mut self, node: Node) {
-        // SAFETY: a node's slot is in the buffer, and starts with this many indices.
-        unsafe { self.slot(node).write_bytes(0, COUNT * usize::from(self.width())) }
-    }
-
-    #[inline(always)]
     fn has_summaries(&self) -> bool {
-        STRIDE == 0 && self.layout.is_ranked()
+        F::MAY_COUNT && self.ranked
     }
 
-    #[inline]
     fn summarise(&mut self, node: Node) {
         if self.has_summaries() {
             self.store(node, COUNT, self.fresh_count(node));
@@ -203,6 +205,6 @@ impl<const WIDTH: u8, const STRIDE: u32> LinksMut for Nodes<WIDTH, STRIDE> {
 
     fn swap_slots(&mut self, a: Node, b: Node) {
         // SAFETY: two different slots of the buffer do not overlap.
-        unsafe { ptr::swap_nonoverlapping(self.slot(a), self.slot(b), self.layout.stride as usize) }
+        unsafe { ptr::swap_nonoverlapping(self.within(a, 0), self.within(b, 0), self.stride) }
     }
 }

@@ -1,137 +1,118 @@
 //! Descents by key.
 
 use core::cmp::Ordering;
-use core::ffi::c_void;
 use core::ops::Bound;
 
-use super::probe::{PREPARES, Probe, with_probe};
-use super::{Key, RawMap, Sink, specialised};
-use crate::ffi::lifecycle::pavl_map;
+use super::key::{Key, Probe};
+use super::map::RawMap;
+use super::nodes::with_nodes;
+use crate::ffi::names::pavl_handle;
+use crate::ffi::pointer::DESKTOP;
 use crate::ffi::status::{Outcome, PAVL_CORRUPT, require};
 use crate::stats::check_order;
-use crate::storage::{COMPACT, Link, Node, Side};
-use crate::tree::{LANES, Place, Search, Trail, Tree};
+use crate::storage::{Link, Node, Side};
+use crate::tree::{LANES, Search, Tree, beside, neighbour};
 
 impl RawMap {
-    /// Checks the two arguments that most calls begin with. After it, `map` is known to be a map.
-    ///
-    /// # Safety
-    ///
-    /// As for [`RawMap::open`] and [`Key::new`].
-    #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub(in crate::ffi) unsafe fn admit(map: *const pavl_map, key: *const c_void) -> Outcome<Key> {
-        // SAFETY: the caller's promise.
-        unsafe { Key::new(RawMap::open(map)?.layout(), key) }
-    }
-
-    /// A key that a caller has passed in.
-    ///
-    /// # Safety
-    ///
-    /// As for [`Key::new`].
-    #[inline]
-    pub(in crate::ffi) unsafe fn key_from(&self, key: *const c_void) -> Outcome<Key> {
-        // SAFETY: the caller's promise.
-        unsafe { Key::new(self.layout(), key) }
-    }
-
     /// A node's key, until that node is removed.
     pub(in crate::ffi) fn key_of(&self, node: Node) -> Outcome<Key> {
         // SAFETY: a node's slot holds a key of this map's type.
-        unsafe { self.key_from(self.nodes.key(node).cast()) }
+        unsafe { self.key_from(self.key(node).cast()) }
+    }
+
+    /// Orders `key` against a node's.
+    pub(in crate::ffi) fn compare(&self, key: Key, node: Node) -> Ordering {
+        // SAFETY: both keys are this map's.
+        unsafe { self.order(self.probe(key), self.key(node)) }
+    }
+
+    /// Descends to `key`, and past an equal one to the side `tie`.
+    pub(super) fn search(&self, key: Key, tie: Option<Side>, to_insert: bool) -> Search {
+        // SAFETY: both keys are this map's. Each arm gets a loop of its own.
+        unsafe {
+            match self.probe(key) {
+                Probe::Narrow(number) => self.search_by(tie, to_insert, |at| number.order(at)),
+                Probe::Wide(number) if DESKTOP => {
+                    self.search_by(tie, to_insert, |at| number.order(at))
+                }
+                Probe::Prefixed(prefix, key) if DESKTOP => {
+                    self.search_by(tie, to_insert, |at| self.order_prefixed(prefix, key, at))
+                }
+                probe => self.search_by(tie, to_insert, |at| self.order(probe, at)),
+            }
+        }
+    }
+
+    fn search_by(
+        &self,
+        tie: Option<Side>,
+        to_insert: bool,
+        order: impl Fn(*const u8) -> Ordering,
+    ) -> Search {
+        let (any, offset) = (self.nodes(), self.layout.key_offset.into());
+        let compare = |node| order(any.within(node, offset));
+        if to_insert && let Some(search) = self.tree.past_the_end(|last| compare(last).is_gt()) {
+            return search;
+        }
+        with_nodes!(self, nodes => self.tree.search(nodes, tie, compare))
+    }
+
+    /// The oldest node with `key`.
+    pub(in crate::ffi) fn locate(&self, key: Key) -> Link {
+        self.search(key, self.layout.keeps_equal_keys().then_some(Side::Left), false).found
+    }
+
+    /// The oldest node with each of `keys`.
+    pub(in crate::ffi) fn locate_lanes(&self, keys: [Key; LANES]) -> [Link; LANES] {
+        if self.layout.keeps_equal_keys() {
+            return keys.map(|key| self.locate(key));
+        }
+        // SAFETY: both keys are this map's, and so of the size that the first one's probe shows.
+        unsafe {
+            match self.probe(keys[0]) {
+                Probe::Narrow(_) => {
+                    self.lanes_by(keys.map(|key| self.narrow(key)), |number, at| number.order(at))
+                }
+                Probe::Wide(_) => {
+                    self.lanes_by(keys.map(|key| self.wide(key)), |number, at| number.order(at))
+                }
+                _ => self
+                    .lanes_by(keys.map(|key| self.probe(key)), |probe, at| self.order(probe, at)),
+            }
+        }
+    }
+
+    fn lanes_by<P: Copy>(
+        &self,
+        probes: [P; LANES],
+        order: impl Fn(P, *const u8) -> Ordering,
+    ) -> [Link; LANES] {
+        let (any, offset) = (self.nodes(), self.layout.key_offset.into());
+        let compare = |lane: usize, node| order(probes[lane % LANES], any.within(node, offset));
+        with_nodes!(self, nodes => self.tree.search_lanes(nodes, compare))
+    }
+
+    /// The node beside that of a handle that a caller has passed in.
+    pub(in crate::ffi) fn step(&self, handle: pavl_handle, side: Side) -> Link {
+        with_nodes!(self, nodes => neighbour(nodes, self.pool.resolve(nodes, handle)?, side))
     }
 
     /// The first node met when going from `bound` towards `side`.
-    #[inline]
     pub(in crate::ffi) fn nearest(&self, bound: Bound<Key>, side: Side) -> Link {
         let (key, start) = match bound {
             Bound::Included(key) => (key, !side),
             Bound::Excluded(key) => (key, side),
             Bound::Unbounded => return self.tree.end(!side),
         };
-        let map = self;
-        specialised!(map.fixed() => map.search_past(key, start.orient(1)).1.neighbour(&map.nodes, side))
+        beside(&self.nodes(), self.search(key, Some(start), false).place, side)
     }
 
     /// Verifies that the keys of a structurally sound tree are valid and ascend.
     pub(in crate::ffi) fn check_keys(&self, tree: &Tree) -> Outcome {
-        let is_valid = |node| {
-            self.key_of(node)
-                .is_ok_and(|key| key.source(self.layout()).bytes() == self.stored_key(node).bytes())
-        };
-        require(tree.preorder(&self.nodes).all(is_valid), PAVL_CORRUPT)?;
-        let compare =
-            |a, b| self.key_of(a).map_or(Ordering::Greater, |a| self.compare(a, b).cmp(&0));
-        check_order(tree, &self.nodes, self.layout().keeps_equal_keys(), compare)
+        let is_valid = |node| self.key_of(node).is_ok_and(|key| self.is_stored_as(key, node));
+        require(tree.preorder(&self.nodes()).all(is_valid), PAVL_CORRUPT)?;
+        let compare = |a, b| self.key_of(a).map_or(Ordering::Greater, |a| self.compare(a, b));
+        check_order(tree, &self.nodes(), self.layout.keeps_equal_keys(), compare)
             .map_err(|_| PAVL_CORRUPT)
-    }
-}
-
-impl<const WIDTH: u8, const STRIDE: u32> RawMap<WIDTH, STRIDE> {
-    /// Descends to `key`, taking an equal key to compare as `tie`. It finds the last equal node
-    /// that it meets.
-    #[inline(never)]
-    fn search_past(&self, key: Key, tie: i32) -> (Link, Place) {
-        let mut found = None;
-        let search = with_probe!(self, probe => {
-            let probe = probe(key);
-            self.tree.search(&self.nodes, |node| {
-                let mut order = if !PREPARES {
-                    self.fixed::<0, 0>().compare(key, node)
-                } else {
-                    probe.compare(self, node) as i32
-                };
-                if order == 0 {
-                    (found, order) = (Some(node), tie);
-                }
-                order.cmp(&0)
-            })
-        });
-        (found, search.place)
-    }
-
-    /// Descends to `key`. A lookup keeps to the left of equal keys, and an insert to the right.
-    #[inline(always)]
-    pub(super) fn search(&self, key: Key, side: Side) -> Search {
-        let equal_keys = self.layout().keeps_equal_keys();
-        if COMPACT || equal_keys {
-            let (found, place) = self.search_past(key, if equal_keys { side.orient(1) } else { 0 });
-            return Search { found, place, trail: Trail::UNKNOWN };
-        }
-        with_probe!(self, probe => {
-            let probe = probe(key);
-            match side {
-                Side::Left => self.tree.search(&self.nodes, |node| probe.compare(self, node)),
-                Side::Right => self.tree.search_to_insert(&self.nodes, |node| probe.compare(self, node)),
-            }
-        })
-    }
-
-    /// The oldest node with `key`, and the trail to it.
-    #[inline(always)]
-    pub(in crate::ffi) fn locate(&self, key: Key) -> (Link, Trail) {
-        let Search { found, trail, .. } = self.search(key, Side::Left);
-        (found, trail)
-    }
-
-    /// Finds `key` and copies its value out, which is also how a removal begins.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
-    pub(in crate::ffi) fn fetch(&self, key: Key, value_out: Sink) -> Option<(Node, Trail)> {
-        let (node, trail) = self.locate(key);
-        let node = node?;
-        value_out.copy(self.stored_value(node));
-        Some((node, trail))
-    }
-
-    /// The oldest node with each of `keys`.
-    #[inline]
-    pub(in crate::ffi) fn locate_lanes(&self, keys: [Key; LANES]) -> [Link; LANES] {
-        if self.layout().keeps_equal_keys() {
-            return keys.map(|key| self.search_past(key, -1).0);
-        }
-        with_probe!(self, probe => {
-            let probes = keys.map(probe);
-            self.tree.search_lanes(&self.nodes, |lane, node| probes[lane % LANES].compare(self, node))
-        })
     }
 }

@@ -3,11 +3,13 @@
 use core::ffi::c_void;
 use core::{ptr, slice};
 
-use crate::ffi::status::{Outcome, PAVL_INVALID_ARGUMENT, PAVL_MISALIGNED, require};
-use crate::storage::COMPACT;
+use super::status::{Outcome, PAVL_INVALID_ARGUMENT, PAVL_MISALIGNED, require};
 
-#[inline(always)]
-pub(in crate::ffi) fn checked<T>(pointer: *const T) -> Outcome<*const T> {
+/// A bare-metal core has little flash and stack and no cache to miss, so the tricks of the untyped
+/// calls would only cost it.
+pub(super) const DESKTOP: bool = cfg!(not(target_os = "none"));
+
+pub(super) fn checked<T>(pointer: *const T) -> Outcome<*const T> {
     require(!pointer.is_null(), PAVL_INVALID_ARGUMENT)?;
     require(pointer.is_aligned(), PAVL_MISALIGNED)?;
     Ok(pointer)
@@ -16,34 +18,30 @@ pub(in crate::ffi) fn checked<T>(pointer: *const T) -> Outcome<*const T> {
 /// # Safety
 ///
 /// The pointer rules hold for `pointer` while the result lives.
-#[inline(always)]
-pub(in crate::ffi) unsafe fn input<'a, T>(pointer: *const T) -> Outcome<&'a T> {
+pub(super) unsafe fn input<'a, T>(pointer: *const T) -> Outcome<&'a T> {
     // SAFETY: the caller's promise, for a pointer that is neither null nor misaligned.
     Ok(unsafe { &*checked(pointer)? })
 }
 
 /// Where a result goes, if anywhere.
-pub(in crate::ffi) struct Out<T>(*mut T);
+pub(super) struct Out<T>(*mut T);
 
 impl<T> Out<T> {
     /// # Safety
     ///
     /// The pointer rules hold for `pointer` while the result lives.
-    #[inline(always)]
-    pub(in crate::ffi) unsafe fn required(pointer: *mut T) -> Outcome<Self> {
+    pub(super) unsafe fn required(pointer: *mut T) -> Outcome<Self> {
         checked(pointer).map(|_| Out(pointer))
     }
 
     /// # Safety
     ///
     /// As for `required`.
-    #[inline(always)]
-    pub(in crate::ffi) unsafe fn optional(pointer: *mut T) -> Outcome<Self> {
+    pub(super) unsafe fn optional(pointer: *mut T) -> Outcome<Self> {
         require(pointer.is_aligned(), PAVL_MISALIGNED).map(|()| Out(pointer))
     }
 
-    #[inline(always)]
-    pub(in crate::ffi) fn write(self, result: T) {
+    pub(super) fn write(self, result: T) {
         if !self.0.is_null() {
             // SAFETY: the constructor's promise and check.
             unsafe { self.0.write(result) }
@@ -53,7 +51,7 @@ impl<T> Out<T> {
 
 /// The bytes of a key or a value, at any alignment.
 #[derive(Clone, Copy)]
-pub(in crate::ffi) struct Source {
+pub(super) struct Source {
     start: *const u8,
     size: usize,
 }
@@ -62,8 +60,7 @@ impl Source {
     /// # Safety
     ///
     /// The pointer rules hold for `start` while the result lives.
-    #[inline(always)]
-    pub(in crate::ffi) unsafe fn new(start: *const c_void, size: u32) -> Outcome<Source> {
+    pub(super) unsafe fn new(start: *const c_void, size: u32) -> Outcome<Source> {
         require(size == 0 || !start.is_null(), PAVL_INVALID_ARGUMENT)?;
         Ok(Source { start: start.cast(), size: size as usize })
     }
@@ -71,8 +68,7 @@ impl Source {
     /// # Safety
     ///
     /// `start` leads to `size` bytes while the result lives.
-    #[inline(always)]
-    pub(in crate::ffi) unsafe fn at(start: *const u8, size: u32) -> Source {
+    pub(super) unsafe fn at(start: *const u8, size: u32) -> Source {
         Source { start, size: size as usize }
     }
 
@@ -81,19 +77,18 @@ impl Source {
     /// # Safety
     ///
     /// `target` has room for these bytes.
-    #[inline(always)]
     pub(super) unsafe fn copy_to(self, target: *mut u8) {
         // SAFETY: the caller's promise and the constructor's. The usual sizes spare a call.
         unsafe {
             match self.size {
-                8 if !COMPACT => ptr::copy(self.start, target, 8),
-                4 if !COMPACT => ptr::copy(self.start, target, 4),
+                8 if DESKTOP => ptr::copy(self.start, target, 8),
+                4 if DESKTOP => ptr::copy(self.start, target, 4),
                 size => ptr::copy(self.start, target, size),
             }
         }
     }
 
-    pub(in crate::ffi) fn bytes(&self) -> &[u8] {
+    pub(super) fn bytes(&self) -> &[u8] {
         // SAFETY: the constructor's promise.
         if self.size == 0 { &[] } else { unsafe { slice::from_raw_parts(self.start, self.size) } }
     }
@@ -101,21 +96,19 @@ impl Source {
 
 /// Where a key or a value is copied, if anywhere.
 #[derive(Clone, Copy)]
-pub(in crate::ffi) struct Sink(*mut u8);
+pub(super) struct Sink(*mut u8);
 
 impl Sink {
-    pub(in crate::ffi) const NOWHERE: Sink = Sink(ptr::null_mut());
+    pub(super) const NOWHERE: Sink = Sink(ptr::null_mut());
 
     /// # Safety
     ///
     /// Unless it is null, `start` has room for what is copied to it while the result lives.
-    #[inline(always)]
-    pub(in crate::ffi) unsafe fn new<T>(start: *mut T) -> Sink {
+    pub(super) unsafe fn new<T>(start: *mut T) -> Sink {
         Sink(start.cast())
     }
 
-    #[inline(always)]
-    pub(in crate::ffi) fn copy(self, source: Source) {
+    pub(super) fn copy(self, source: Source) {
         if !self.0.is_null() {
             // SAFETY: the constructor's promise.
             unsafe { source.copy_to(self.0) }

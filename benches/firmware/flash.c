@@ -1,0 +1,23 @@
+// The basic calls of two typed maps, each as a function of its own, for flash.sh to weigh.
+#include "pavl_typed.h"
+
+#define BASIC_CALLS(name, K, V)                                                                    \
+    pavl_status use_##name##_init(name *map, pavl_policy policy, uint64_t seed) {                  \
+        return name##_init(map, policy, seed);                                                     \
+    }                                                                                              \
+    pavl_status use_##name##_put(name *map, K key, V value) {                                      \
+        return name##_put(map, key, value);                                                        \
+    }                                                                                              \
+    V *use_##name##_get(name *map, K key) { return name##_get(map, key); }                         \
+    pavl_status use_##name##_remove(name *map, K key, V *out) {                                    \
+        return name##_remove(map, key, out);                                                       \
+    }                                                                                              \
+    pavl_handle use_##name##_first(const name *map) { return name##_first(map); }                  \
+    pavl_handle use_##name##_next(const name *map, pavl_handle at) { return name##_next(map, at); }
+
+PAVL_DEFINE_MAP(one, uint32_t, uint32_t, 1000)
+PAVL_DEFINE_MAP_BY(other, uint32_t, uint16_t, 200, pavl_compare_ticks32)
+PAVL_DEFINE_SET(never_used, uint64_t, 50000)
+
+BASIC_CALLS(one, uint32_t, uint32_t)
+BASIC_CALLS(other, uint32_t, uint16_t)

@@ -1,0 +1,151 @@
+//! The start of a map's buffer, and the way from there to its slots.
+
+use core::cell::UnsafeCell;
+use core::ffi::c_void;
+use core::marker::PhantomPinned;
+use core::ptr;
+
+use super::layout::{Layout, OVERHEAD};
+use super::nodes::Nodes;
+use crate::ffi::config::{pavl_compare_fn, pavl_config};
+use crate::ffi::names::{pavl_handle, pavl_map};
+use crate::ffi::pointer::{Source, checked};
+use crate::ffi::policy::pavl_policy;
+use crate::ffi::status::{Outcome, PAVL_BAD_HANDLE, PAVL_CORRUPT, PAVL_FREED_HANDLE, require};
+use crate::policy::Dial;
+use crate::storage::{Links, Node, Pool};
+use crate::tree::Tree;
+
+const _: () = assert!(size_of::<RawMap>() <= OVERHEAD);
+
+/// It holds no address of itself. All zeroes are an empty map with the default policy and no
+/// layout, which the engine serves, since a typed map passes its sizes with each call.
+#[repr(C, align(8))]
+pub(in crate::ffi) struct RawMap {
+    pub(in crate::ffi) tree: Tree,
+    pub(in crate::ffi) pool: Pool,
+    pub(in crate::ffi) dial: Dial,
+    pub(in crate::ffi) layout: Layout,
+    pub(in crate::ffi) compare: pavl_compare_fn,
+    pub(in crate::ffi) context: *mut c_void,
+    /// C holds pointers to keys and values, and may pass them back in. This tells the compiler that
+    /// a reference to a map is not the only way to its memory.
+    aliased: UnsafeCell<PhantomPinned>,
+}
+
+impl RawMap {
+    /// An empty map, which has yet to get its layout.
+    pub(in crate::ffi) fn new(dial: Dial) -> RawMap {
+        RawMap {
+            tree: Tree::EMPTY,
+            pool: Pool::EMPTY,
+            dial,
+            layout: Layout::default(),
+            compare: None,
+            context: ptr::null_mut(),
+            aliased: UnsafeCell::new(PhantomPinned),
+        }
+    }
+
+    /// # Safety
+    ///
+    /// The pointer rules hold for `map` while the result lives.
+    pub(in crate::ffi) unsafe fn open<'a>(map: *const pavl_map) -> Outcome<&'a RawMap> {
+        map.expose_provenance();
+        let map = checked(map.cast::<RawMap>())?;
+        // SAFETY: the caller's promise. Any bytes are a valid layout, and the mark vouches for the
+        // rest.
+        unsafe { require((*map).layout.marks_a_map(), PAVL_CORRUPT).map(|()| &*map) }
+    }
+
+    /// # Safety
+    ///
+    /// As for `open`.
+    pub(in crate::ffi) unsafe fn open_mut<'a>(map: *mut pavl_map) -> Outcome<&'a mut RawMap> {
+        // SAFETY: as in `open`; the pointer rules also give this call the map to itself.
+        unsafe { RawMap::open(map).map(|_| &mut *map.cast()) }
+    }
+
+    /// The slots lie outside this struct, so they are reached through the provenance that opening
+    /// the map has exposed.
+    fn first_slot(&self) -> *mut u8 {
+        ptr::with_exposed_provenance_mut(ptr::from_ref(self).addr() + OVERHEAD)
+    }
+
+    pub(in crate::ffi) fn nodes(&self) -> Nodes {
+        // SAFETY: an open map's layout describes its slots.
+        unsafe {
+            Nodes::new(
+                self.first_slot(),
+                self.layout.stride,
+                self.layout.is_ranked(),
+                self.layout.width(),
+            )
+        }
+    }
+
+    pub(in crate::ffi) fn key(&self, node: Node) -> *mut u8 {
+        self.nodes().within(node, self.layout.key_offset.into())
+    }
+
+    pub(in crate::ffi) fn value(&self, node: Node) -> *mut u8 {
+        self.key(node).wrapping_add(self.layout.value_offset())
+    }
+
+    pub(in crate::ffi) fn stored_key(&self, node: Node) -> Source {
+        // SAFETY: a node's slot holds a key of this size.
+        unsafe { Source::at(self.key(node), self.layout.key_size) }
+    }
+
+    pub(in crate::ffi) fn stored_value(&self, node: Node) -> Source {
+        // SAFETY: a node's slot holds a value of this size.
+        unsafe { Source::at(self.value(node), self.layout.value_size) }
+    }
+
+    /// A value that a caller has passed in, which may be null only for a set.
+    ///
+    /// # Safety
+    ///
+    /// The pointer rules hold for `value` while the result lives.
+    pub(in crate::ffi) unsafe fn value_from(&self, value: *const c_void) -> Outcome<Source> {
+        // SAFETY: the caller's promise.
+        unsafe { Source::new(value, self.layout.value_size) }
+    }
+
+    /// The node of a handle that a caller has passed in.
+    pub(in crate::ffi) fn resolve(&self, handle: pavl_handle) -> Outcome<Node> {
+        self.resolve_in(&self.nodes(), handle)
+    }
+
+    pub(super) fn resolve_in(&self, nodes: &impl Links, handle: pavl_handle) -> Outcome<Node> {
+        require((1..=self.pool.used()).contains(&handle), PAVL_BAD_HANDLE)?;
+        self.pool.resolve(nodes, handle).ok_or(PAVL_FREED_HANDLE)
+    }
+
+    /// A config for an empty map like this one.
+    pub(in crate::ffi) fn config(&self) -> pavl_config {
+        pavl_config {
+            policy: pavl_policy::of(self.dial.rule),
+            compare: self.compare,
+            context: self.context,
+            ..self.layout.config()
+        }
+    }
+
+    /// Moves the slots to where a layout for more entries puts them.
+    ///
+    /// # Safety
+    ///
+    /// The buffer is large enough for `wider`, which comes from this map's `with_capacity`.
+    pub(in crate::ffi) unsafe fn widen(&mut self, wider: Layout) {
+        let (narrower, key_offset) = (self.nodes(), self.layout.key_offset.into());
+        self.layout = wider;
+        // Last to first, and each entry before its fields, since everything can only move up.
+        for slot in self.pool.touched().rev() {
+            let size = wider.value_offset() + wider.value_size as usize;
+            // SAFETY: both slots hold an entry of this size, and `copy` allows them to overlap.
+            unsafe { ptr::copy(narrower.within(slot, key_offset), self.key(slot), size) };
+            narrower.copy_fields(slot, &mut self.nodes());
+        }
+    }
+}
