@@ -22,6 +22,7 @@ static void refusals_that_have_no_return_value_throw() {
     CHECK(throws<std::invalid_argument>([&] { map[NAN]; }));
     CHECK(throws<std::invalid_argument>(
         [] { pavl::map<int, int, 1>{pavl_policy_fixed(UINT32_MAX)}; }));
+    CHECK(throws<std::length_error>([&] { *std::inserter(map, map.end()) = {2.0, 6}; }));
     CHECK(map.size() == 1 && map.at(1.0) == 1 && map.find(NAN) == map.end());
 }
 

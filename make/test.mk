@@ -4,7 +4,7 @@ PROGRAM_SOURCES := $(wildcard ffi-tests/*.c ffi-tests/*.cpp examples/*.c example
 PROGRAMS := $(addprefix build/,$(basename $(PROGRAM_SOURCES)))
 TEST_HEADERS := $(HEADERS) $(wildcard ffi-tests/*.h) build/vectors.inc
 
-.PHONY: test test-rust test-c test-header test-valgrind test-clang test-released
+.PHONY: test test-rust test-c test-header test-valgrind test-clang test-sanitized test-released
 
 test: test-rust test-header test-c
 
@@ -30,6 +30,10 @@ test-valgrind: $(PROGRAMS) build/dial
 	@for program in $^; do echo "valgrind $$program"; \
 		valgrind --quiet --error-exitcode=1 --leak-check=full $$program || exit 1; done
 
+test-sanitized: build/libpavl.a build/vectors.inc
+	@scripts/require g++ clang++
+	@for compilers in 'gcc g++' 'clang clang++'; do ffi-tests/sanitized.sh $$compilers || exit 1; done
+
 test-clang:
 	@scripts/require clang clang++
 	ffi-tests/compile/test.sh clang clang++
@@ -52,5 +56,5 @@ build/%: %.cpp $(TEST_HEADERS) build/libpavl.a
 	@mkdir -p $(@D)
 	$(CXX) $(CXX_FLAGS) $(CXXFLAGS) $< build/libpavl.a -o $@
 
-# The one test of what pavl.hpp throws.
-build/ffi-tests/exceptions: CXX_FLAGS += -fexceptions
+# The tests of what pavl.hpp throws, and of what it is thrown.
+build/ffi-tests/exceptions build/ffi-tests/against_std_containers: CXX_FLAGS += -fexceptions

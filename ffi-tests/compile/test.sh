@@ -23,3 +23,9 @@ check() {
 
 check typed.c "$1" -std=c99
 check typed.c "$2" -x c++ -std=c++17 -Wold-style-cast
+for standard in 17 20; do
+    check containers.cpp "$2" -std=c++$standard -Wold-style-cast
+    "$2" -std=c++$standard -Iinclude -c ffi-tests/compile/containers.cpp -o "$work/object"
+    [ "$(nm -C "$work/object" | grep -c ' B zeroed_')" = 2 ] ||
+        { echo "A global container is not in .bss." >&2 && exit 1; }
+done

@@ -21,7 +21,7 @@ enum class Phase : uint32_t {
     churn,
     relayout
 };
-enum class Peer : uint32_t { untyped, typed, std_map, abseil, boost, bsd };
+enum class Peer : uint32_t { untyped, typed, cpp, std_map, abseil, boost, bsd };
 
 struct Contender {
     virtual ~Contender() = default;
@@ -82,6 +82,8 @@ Contender *make(Peer peer, size_t capacity, pavl_policy policy) {
         return new Driven<Untyped<K>, K>(capacity, policy);
     case Peer::typed:
         return make_sized<Typed, K>(capacity, policy);
+    case Peer::cpp:
+        return make_sized<Cpp, K>(capacity, policy);
     case Peer::std_map:
         return new Driven<Standard<std::map<K, uint64_t>>, K>(capacity);
     case Peer::abseil:

@@ -1,10 +1,11 @@
-// pavl's C interfaces, over its ordinary library.
+// pavl's C and C++ interfaces, over its ordinary library.
 #ifndef OURS_HPP
 #define OURS_HPP
 
 #include <algorithm>
 #include <vector>
 
+#include "pavl.hpp"
 #include "pavl_typed.h"
 #include "standard.hpp"
 
@@ -105,5 +106,20 @@ inline int compare_wide(const Wide *a, const Wide *b) { return order(*a, *b); }
 TYPED_MAPS(1000)
 TYPED_MAPS(60000)
 TYPED_MAPS(1000000)
+
+template <class K, size_t N>
+struct alignas(32) Cpp : Standard<pavl::map<K, uint64_t, N>> {
+    Cpp(size_t capacity, pavl_policy policy) : Standard<pavl::map<K, uint64_t, N>>(capacity) {
+        this->map.set_policy(policy);
+        // The other pools are zeroed when made. This gives the slots their pages too.
+        for (uint64_t count = 0; count < capacity; count++) {
+            K key{};
+            std::memcpy(&key, &count, sizeof count);
+            this->insert(key);
+        }
+        this->clear();
+    }
+    void relayout() { pavl_map_relayout(this->map.native_handle()); }
+};
 
 #endif

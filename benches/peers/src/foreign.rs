@@ -14,6 +14,7 @@ use crate::contender::{Contender, Key, Phase};
 pub enum Peer {
     Untyped,
     Typed,
+    Cpp,
     StdMap,
     Abseil,
     Boost,

@@ -30,9 +30,11 @@ pub fn print_heading(columns: &[&str]) {
 const BINARY_TREES: &[&str] = &["std::map", "Boost", "tree.h"];
 const UPDATES_AND_LOOKUP: &[&str] = &["insert", "lookup", "remove"];
 /// Ours, the peers, the work and the target.
-const TARGETS: [(&str, &[&str], &[&str], &str); 9] = [
+const TARGETS: [(&str, &[&str], &[&str], &str); 11] = [
     ("Typed AVL", BINARY_TREES, UPDATES_AND_LOOKUP, "mean 1.3, each 0.95"),
     ("Typed RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP, ""),
+    ("C++ AVL", &["Typed AVL"], UPDATES_AND_LOOKUP, "0.95"),
+    ("C++ AVL", &["std::map"], UPDATES_AND_LOOKUP, "each above 1"),
     ("C AVL", BINARY_TREES, UPDATES_AND_LOOKUP, ""),
     ("C RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP, ""),
     ("Rust AVL", &["BTreeMap"], &["lookup"], "1.2 up to 60,000"),

@@ -11,9 +11,10 @@ use crate::foreign::{Foreign, Peer};
 /// p = 0.0184 is the knee of the paper's Pareto frontier.
 const KNEE: Policy = Policy::fixed(Probability::new(0.0184).unwrap());
 
-pub const NAMES: [&str; 14] = [
+pub const NAMES: [&str; 15] = [
     "Typed AVL",
     "Typed RELAXED",
+    "C++ AVL",
     "C AVL",
     "C RELAXED",
     "C p=0.0184",
@@ -39,6 +40,7 @@ pub fn make<K: Key>(name: &str, len: usize) -> Option<Box<dyn Contender<K>>> {
     let foreign = |peer| Box::new(Foreign::new(peer, len, policy));
     Some(match (family, len) {
         ("Typed", ..=1_000_000) => foreign(Peer::Typed),
+        ("C++", ..=1_000_000) => foreign(Peer::Cpp),
         ("C", _) => foreign(Peer::Untyped),
         ("std::map", _) => foreign(Peer::StdMap),
         ("Boost", _) => foreign(Peer::Boost),
