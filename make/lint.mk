@@ -16,7 +16,7 @@ lint: build/libpavl.a build/venv/ready bindings/js/node_modules
 	$(CLIPPY) --workspace --all-targets -- -D warnings
 	for workspace in $(filter-out .,$(WORKSPACES)); do \
 		$(CLIPPY) --manifest-path $$workspace/Cargo.toml -- -D warnings || exit 1; done
-	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps -p pavl --features alloc,serde
+	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps -p pavl --features alloc,defmt,heapless,serde
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck $(SHELL_SCRIPTS)
 	luacheck --quiet --std lua54 bindings/lua/test.lua

@@ -11,6 +11,7 @@ test: test-rust test-header test-c
 test-rust:
 	cargo test --locked
 	cargo run --quiet --locked --example interval_tree
+	cargo run --quiet --locked --example settings
 	cargo run --quiet --locked --example picture 0.1 | grep -q xlabel
 
 test-header:

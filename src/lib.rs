@@ -9,8 +9,9 @@
 //! ```
 //!
 //! [`Map`] holds its entries inline and [`SliceMap`] in a caller's slice; with the feature `alloc`,
-//! `HeapMap` grows. All are names for [`MapBase`], where the methods are. A [`Policy`] sets the
-//! dial, from a plain search tree to AVL.
+//! `HeapMap` grows. [`MapView`] is a `Map` of any capacity. All are names for [`MapBase`], where
+//! the methods are. A [`Policy`] sets the dial,
+//! from a plain search tree to AVL.
 //!
 //! Costs are given in terms of the tree's height h, which is O(log n) under the default policy.
 //! Nothing recurses, and stack use does not depend on the tree.
@@ -40,6 +41,8 @@ pub mod map;
 
 pub mod set;
 
+mod interop;
+
 #[cfg(feature = "capi")]
 mod ffi;
 
@@ -50,12 +53,12 @@ struct Manual;
 
 #[cfg(feature = "alloc")]
 pub use map::HeapMap;
-pub use map::{Map, MapBase, MultiMap, SliceMap};
+pub use map::{Map, MapBase, MapView, MultiMap, SliceMap};
 pub use policy::{Balancer, Dial, Imbalance, Pcg, Policy, Probability, Rule};
 pub use rand_core;
 #[cfg(feature = "alloc")]
 pub use set::HeapSet;
-pub use set::{Set, SetBase, SliceSet};
+pub use set::{Set, SetBase, SetView, SliceSet};
 pub use stats::{Corruption, Counters, Shape};
 pub use storage::{Handle, Index, OwnedStorage, Slot, Storage};
 pub use summary::{Count, Counted, IgnoresValues, Summary};

@@ -28,12 +28,27 @@ impl<W: FnMut(&[u8]) -> Outcome> Write for Text<W> {
     }
 }
 
+/// In pieces, since core's own code for 64 bits keeps a path to a panic on Cortex-M0.
+fn write_wide(out: &mut dyn Write, number: u64) -> fmt::Result {
+    const PIECE: u64 = 1_000_000_000;
+    let piece = |number: u64| (number % PIECE) as u32;
+    match (piece(number / PIECE / PIECE), piece(number / PIECE), piece(number)) {
+        (0, 0, low) => write!(out, "{low}"),
+        (0, middle, low) => write!(out, "{middle}{low:09}"),
+        (high, middle, low) => write!(out, "{high}{middle:09}{low:09}"),
+    }
+}
+
 fn write_key(out: &mut dyn Write, key_type: u32, key: &[u8]) -> fmt::Result {
     match (key_type, key.try_into(), key.try_into()) {
         (PAVL_KEY_U32, Ok(narrow), _) => write!(out, "{}", u32::from_ne_bytes(narrow)),
         (PAVL_KEY_I32, Ok(narrow), _) => write!(out, "{}", i32::from_ne_bytes(narrow)),
-        (PAVL_KEY_U64, _, Ok(wide)) => write!(out, "{}", u64::from_ne_bytes(wide)),
-        (PAVL_KEY_I64, _, Ok(wide)) => write!(out, "{}", i64::from_ne_bytes(wide)),
+        (PAVL_KEY_U64, _, Ok(wide)) => write_wide(out, u64::from_ne_bytes(wide)),
+        (PAVL_KEY_I64, _, Ok(wide)) => {
+            let number = i64::from_ne_bytes(wide);
+            out.write_str(if number < 0 { "-" } else { "" })?;
+            write_wide(out, number.unsigned_abs())
+        }
         _ => key.iter().try_for_each(|byte| write!(out, "{byte:02x}")),
     }
 }

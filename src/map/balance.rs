@@ -7,7 +7,9 @@ use crate::policy::{Dial, Policy};
 use crate::stats::{Corruption, Counters, Shape, check_order, check_structure, write_dot};
 use crate::storage::{Slot, Storage};
 
-impl<K, V, A: Storage<K, V>, G, const MULTI: bool> MapBase<K, V, A, Dial<Policy, G>, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, G, const MULTI: bool>
+    MapBase<K, V, A, Dial<Policy, G>, MULTI>
+{
     /// The policy in force.
     pub fn policy(&self) -> Policy {
         self.dial.rule
@@ -19,7 +21,7 @@ impl<K, V, A: Storage<K, V>, G, const MULTI: bool> MapBase<K, V, A, Dial<Policy,
     }
 }
 
-impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// The rule and the generator.
     pub fn dial(&self) -> &B {
         &self.dial
@@ -96,9 +98,11 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     }
 }
 
-struct Dot<'a, K, V, A: Storage<K, V>, B, const MULTI: bool>(&'a MapBase<K, V, A, B, MULTI>);
+struct Dot<'a, K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool>(
+    &'a MapBase<K, V, A, B, MULTI>,
+);
 
-impl<K: fmt::Display, V, A: Storage<K, V>, B, const MULTI: bool> fmt::Display
+impl<K: fmt::Display, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> fmt::Display
     for Dot<'_, K, V, A, B, MULTI>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,7 +2,6 @@
 
 use core::borrow::Borrow;
 use core::convert::Infallible;
-use core::iter;
 use core::ops::{Bound, RangeBounds};
 
 use super::{BuildError, CapacityError, MapBase};
@@ -10,7 +9,7 @@ use crate::policy::Balancer;
 use crate::storage::{Node, OwnedStorage, Side, Slot, Storage};
 use crate::tree::Span;
 
-impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// Keeps the entries for which `keep` is true, asking in key order. O(n), plus O(h) for each
     /// removal, or for each entry if there are summaries.
     pub fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
@@ -22,27 +21,6 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
         }
     }
 
-    /// Removes and yields the entries in `range` for which `select` is true, in key order. Those
-    /// not reached when the iterator is dropped stay in the map.
-    pub fn extract_if<Q: Ord + ?Sized>(
-        &mut self,
-        range: impl RangeBounds<Q>,
-        mut select: impl FnMut(&K, &mut V) -> bool,
-    ) -> impl Iterator<Item = (K, V)>
-    where
-        K: Borrow<Q>,
-    {
-        let mut span = self.span(range);
-        iter::from_fn(move || {
-            loop {
-                let node = span.take(self.slots(), Side::Left)?;
-                if self.edit(node, &mut select) {
-                    return Some(self.detach(node));
-                }
-            }
-        })
-    }
-
     /// Removes the entries whose keys lie in `range`, and returns their number. O(h) for each.
     pub fn remove_range<Q: Ord + ?Sized>(&mut self, range: impl RangeBounds<Q>) -> usize
     where
@@ -52,7 +30,9 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
     }
 }
 
-impl<K: Ord, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K: Ord, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool>
+    MapBase<K, V, A, B, MULTI>
+{
     /// Inserts each entry in turn, and hands back the first that does not fit.
     pub fn try_extend(&mut self, entries: impl IntoIterator<Item = (K, V)>) -> Result<(), (K, V)> {
         entries.into_iter().try_for_each(|(key, value)| self.put(key, value).map(drop))
@@ -89,7 +69,7 @@ impl<K: Ord, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, 
 
     /// Moves every entry of `other` here, as if by `insert`; or none, if they would not all fit.
     /// O(h) for each.
-    pub fn append<A2: Storage<K, V>, B2: Balancer>(
+    pub fn append<A2: Storage<K, V> + ?Sized, B2: Balancer>(
         &mut self,
         other: &mut MapBase<K, V, A2, B2, MULTI>,
     ) -> Result<(), CapacityError> {
@@ -97,7 +77,7 @@ impl<K: Ord, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, 
     }
 
     /// Moves the entries from `key` on into `other`; or none, if they would not all fit. O(h) for each.
-    pub fn split_off_into<Q: Ord + ?Sized, A2: Storage<K, V>, B2: Balancer>(
+    pub fn split_off_into<Q: Ord + ?Sized, A2: Storage<K, V> + ?Sized, B2: Balancer>(
         &mut self,
         key: &Q,
         other: &mut MapBase<K, V, A2, B2, MULTI>,
@@ -120,7 +100,7 @@ impl<K: Ord, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, 
         self.split_off_into(key, &mut other).map(|()| other)
     }
 
-    fn move_span<A2: Storage<K, V>, B2: Balancer>(
+    fn move_span<A2: Storage<K, V> + ?Sized, B2: Balancer>(
         &mut self,
         mut span: Span,
         target: &mut MapBase<K, V, A2, B2, MULTI>,

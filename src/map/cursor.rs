@@ -24,12 +24,12 @@ use crate::tree::neighbour;
 /// }
 /// assert!(map.into_iter().eq([(1, 10), (3, 30), (5, 50)]));
 /// ```
-pub struct CursorMut<'a, K, V, A: Storage<K, V>, B, const MULTI: bool = false> {
+pub struct CursorMut<'a, K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool = false> {
     map: &'a mut MapBase<K, V, A, B, MULTI>,
     at: Link,
 }
 
-impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// A cursor on the first entry. O(1).
     pub fn cursor_first_mut(&mut self) -> CursorMut<'_, K, V, A, B, MULTI> {
         CursorMut { at: self.tree.end(Side::Left), map: self }
@@ -68,7 +68,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     }
 }
 
-impl<K, V, A: Storage<K, V>, B, const MULTI: bool> CursorMut<'_, K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> CursorMut<'_, K, V, A, B, MULTI> {
     /// The entry that the cursor stands on.
     pub fn current(&self) -> Option<(&K, &V)> {
         Some(self.map.entry_of(self.at?))
@@ -112,7 +112,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> CursorMut<'_, K, V, A, B, MUL
     }
 }
 
-impl<K: fmt::Debug, V: fmt::Debug, A: Storage<K, V>, B, const MULTI: bool> fmt::Debug
+impl<K: fmt::Debug, V: fmt::Debug, A: Storage<K, V> + ?Sized, B, const MULTI: bool> fmt::Debug
     for CursorMut<'_, K, V, A, B, MULTI>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

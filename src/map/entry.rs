@@ -2,14 +2,14 @@
 
 use core::{fmt, mem};
 
-use super::MapBase;
+use super::{MapBase, iterator};
 use crate::policy::Balancer;
 use crate::storage::{Handle, Node, Place, Side, Storage};
 use crate::summary::IgnoresValues;
 use crate::tree::Search;
 
 /// A key's place in a map, from [`MapBase::entry`].
-pub enum Entry<'a, K, V, A: Storage<K, V>, B> {
+pub enum Entry<'a, K, V, A: Storage<K, V> + ?Sized, B> {
     /// The key is in the map.
     Occupied(OccupiedEntry<'a, K, V, A, B>),
     /// It is not.
@@ -17,19 +17,19 @@ pub enum Entry<'a, K, V, A: Storage<K, V>, B> {
 }
 
 /// An entry that is in the map.
-pub struct OccupiedEntry<'a, K, V, A: Storage<K, V>, B> {
+pub struct OccupiedEntry<'a, K, V, A: Storage<K, V> + ?Sized, B> {
     map: &'a mut MapBase<K, V, A, B>,
     node: Node,
 }
 
 /// A key that is not in the map, and the place where it belongs.
-pub struct VacantEntry<'a, K, V, A: Storage<K, V>, B> {
+pub struct VacantEntry<'a, K, V, A: Storage<K, V> + ?Sized, B> {
     map: &'a mut MapBase<K, V, A, B>,
     key: K,
     place: Place,
 }
 
-impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B> {
+impl<K: Ord, V, A: Storage<K, V> + ?Sized, B: Balancer> MapBase<K, V, A, B> {
     /// The place of `key`, to read, change or fill with no second descent. O(h).
     ///
     /// ```
@@ -59,7 +59,7 @@ impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B> {
 }
 
 /// Each call that may insert hands the entry back if the map is full.
-impl<'a, K, V, A: Storage<K, V>, B: Balancer> Entry<'a, K, V, A, B> {
+impl<'a, K, V, A: Storage<K, V> + ?Sized, B: Balancer> Entry<'a, K, V, A, B> {
     /// The key.
     pub fn key(&self) -> &K {
         match self {
@@ -89,7 +89,9 @@ impl<'a, K, V, A: Storage<K, V>, B: Balancer> Entry<'a, K, V, A, B> {
     }
 }
 
-impl<'a, K, V, A: Storage<K, V, Summary: IgnoresValues>, B: Balancer> Entry<'a, K, V, A, B> {
+impl<'a, K, V, A: Storage<K, V, Summary: IgnoresValues> + ?Sized, B: Balancer>
+    Entry<'a, K, V, A, B>
+{
     /// The value, after inserting `value` if there was none.
     pub fn or_insert(self, value: V) -> Result<&'a mut V, (K, V)> {
         self.or_insert_with_key(|_| value)
@@ -120,7 +122,7 @@ impl<'a, K, V, A: Storage<K, V, Summary: IgnoresValues>, B: Balancer> Entry<'a, 
     }
 }
 
-impl<'a, K, V, A: Storage<K, V>, B: Balancer> OccupiedEntry<'a, K, V, A, B> {
+impl<'a, K, V, A: Storage<K, V> + ?Sized, B: Balancer> OccupiedEntry<'a, K, V, A, B> {
     /// The stored key.
     pub fn key(&self) -> &K {
         self.map.key_of(self.node)
@@ -159,7 +161,7 @@ impl<'a, K, V, A: Storage<K, V>, B: Balancer> OccupiedEntry<'a, K, V, A, B> {
 
     /// Removes the entry and returns its value.
     pub fn remove(self) -> V {
-        self.remove_entry().1
+        iterator::value(self.remove_entry())
     }
 
     /// Removes the entry and returns it.
@@ -168,7 +170,7 @@ impl<'a, K, V, A: Storage<K, V>, B: Balancer> OccupiedEntry<'a, K, V, A, B> {
     }
 }
 
-impl<'a, K, V, A: Storage<K, V>, B: Balancer> VacantEntry<'a, K, V, A, B> {
+impl<'a, K, V, A: Storage<K, V> + ?Sized, B: Balancer> VacantEntry<'a, K, V, A, B> {
     /// The key that was sought.
     pub fn key(&self) -> &K {
         &self.key
@@ -194,24 +196,27 @@ impl<'a, K, V, A: Storage<K, V>, B: Balancer> VacantEntry<'a, K, V, A, B> {
     }
 }
 
-impl<K: fmt::Debug, V: fmt::Debug, A: Storage<K, V>, B> fmt::Debug for Entry<'_, K, V, A, B> {
+impl<K: fmt::Debug, V: fmt::Debug, A: Storage<K, V> + ?Sized, B> fmt::Debug
+    for Entry<'_, K, V, A, B>
+{
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Entry::Occupied(entry) => entry.fmt(f),
-            Entry::Vacant(entry) => entry.fmt(f),
+            Entry::Occupied(entry) => f.debug_tuple("Entry").field(entry).finish(),
+            Entry::Vacant(entry) => f.debug_tuple("Entry").field(entry).finish(),
         }
     }
 }
 
-impl<K: fmt::Debug, V: fmt::Debug, A: Storage<K, V>, B> fmt::Debug
+impl<K: fmt::Debug, V: fmt::Debug, A: Storage<K, V> + ?Sized, B> fmt::Debug
     for OccupiedEntry<'_, K, V, A, B>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("OccupiedEntry").field(&self.map.entry_of(self.node)).finish()
+        let (key, value) = self.map.entry_of(self.node);
+        f.debug_struct("OccupiedEntry").field("key", key).field("value", value).finish()
     }
 }
 
-impl<K: fmt::Debug, V, A: Storage<K, V>, B> fmt::Debug for VacantEntry<'_, K, V, A, B> {
+impl<K: fmt::Debug, V, A: Storage<K, V> + ?Sized, B> fmt::Debug for VacantEntry<'_, K, V, A, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("VacantEntry").field(&self.key).finish()
     }

@@ -5,6 +5,7 @@ use core::fmt;
 
 /// The entries do not fit, or a slice cannot serve as an arena. Nothing was changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct CapacityError(&'static str);
 
 impl CapacityError {
@@ -24,6 +25,7 @@ impl Error for CapacityError {}
 /// Why [`build_sorted`](crate::MapBase::build_sorted) stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum BuildError<T> {
     /// The map had entries, and the input was not read.
     NotEmpty,

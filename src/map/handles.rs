@@ -17,7 +17,7 @@ pub struct Vacancy {
 }
 
 /// Every call that takes a handle gives `None` if the handle names no entry of this map.
-impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// The handle of `key`. O(h).
     ///
     /// ```
@@ -126,6 +126,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
             None => self.is_empty(),
         };
         assert!(vacant, "the map has changed since the search");
+        self.has_own_order = true;
         self.attach(Place::new(parent, vacancy.side), key, value).map(Node::handle)
     }
 }

@@ -1,16 +1,14 @@
 //! Iterators that take a map apart.
 
-use core::fmt;
-use core::iter::FusedIterator;
-
 use super::MapBase;
-use super::iter::projection;
-use crate::storage::{Arena, Side, Storage};
+use super::iterator::{debug_entries, iterator, projection};
+use crate::storage::{Arena, OwnedStorage, Side, Slot, Storage};
 use crate::tree::Tree;
 
 /// The entries of a map, moved out in key order.
 pub struct IntoIter<K, V, A: Storage<K, V>> {
     tree: Tree,
+    ascends: bool,
     arena: Arena<K, V, A>,
 }
 
@@ -19,8 +17,8 @@ pub struct IntoKeys<K, V, A: Storage<K, V>>(IntoIter<K, V, A>);
 /// The values of a map, from [`MapBase::into_values`].
 pub struct IntoValues<K, V, A: Storage<K, V>>(IntoIter<K, V, A>);
 
-projection!([K, V, A: Storage<K, V>] IntoKeys<K, V, A>, 0, K);
-projection!([K, V, A: Storage<K, V>] IntoValues<K, V, A>, 1, V);
+projection!([K, V, A: Storage<K, V>] IntoKeys<K, V, A>, key of K, K, ExactSizeIterator);
+projection!([K, V, A: Storage<K, V>] IntoValues<K, V, A>, value of V, V, ExactSizeIterator);
 
 impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// Moves the keys out, in order.
@@ -39,42 +37,49 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> IntoIterator for MapBase<K, V
     type IntoIter = IntoIter<K, V, A>;
 
     fn into_iter(self) -> IntoIter<K, V, A> {
-        IntoIter { tree: self.tree, arena: self.arena }
+        IntoIter { ascends: self.ascends(), tree: self.tree, arena: self.arena }
     }
 }
 
 impl<K, V, A: Storage<K, V>> IntoIter<K, V, A> {
-    fn take_end(&mut self, side: Side) -> Option<(K, V)> {
+    fn pull(&mut self, side: Side) -> Option<(K, V)> {
         let node = self.tree.end(side)?;
         // The tree is being taken apart, so its balances no longer matter.
         let _never_unwound = self.tree.unlink(self.arena.slots_mut(), node);
         Some(self.arena.take(node))
     }
-}
 
-impl<K, V, A: Storage<K, V>> Iterator for IntoIter<K, V, A> {
-    type Item = (K, V);
-
-    fn next(&mut self) -> Option<(K, V)> {
-        self.take_end(Side::Left)
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
+    fn bounds(&self) -> (usize, Option<usize>) {
         (self.tree.len as usize, Some(self.tree.len as usize))
     }
-}
 
-impl<K, V, A: Storage<K, V>> DoubleEndedIterator for IntoIter<K, V, A> {
-    fn next_back(&mut self) -> Option<(K, V)> {
-        self.take_end(Side::Right)
+    fn ascends(&self) -> bool {
+        self.ascends
+    }
+
+    fn remaining(&self) -> impl Iterator<Item = (&K, &V)> {
+        let slots = self.arena.slots();
+        self.tree.span().nodes(slots).map(|node| Slot::entry(slots, node))
     }
 }
 
-impl<K, V, A: Storage<K, V>> ExactSizeIterator for IntoIter<K, V, A> {}
-impl<K, V, A: Storage<K, V>> FusedIterator for IntoIter<K, V, A> {}
+iterator!([K, V, A: Storage<K, V>] IntoIter<K, V, A>, (K, V), ExactSizeIterator);
+debug_entries!([K, V, A: Storage<K, V>] IntoIter<K, V, A>);
 
-impl<K, V, A: Storage<K, V>> fmt::Debug for IntoIter<K, V, A> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "[{} more]", self.len())
+impl<K, V, A: OwnedStorage<K, V>> Default for IntoIter<K, V, A> {
+    fn default() -> Self {
+        MapBase::<K, V, A>::new().into_iter()
+    }
+}
+
+impl<K, V, A: OwnedStorage<K, V>> Default for IntoKeys<K, V, A> {
+    fn default() -> Self {
+        IntoKeys(IntoIter::default())
+    }
+}
+
+impl<K, V, A: OwnedStorage<K, V>> Default for IntoValues<K, V, A> {
+    fn default() -> Self {
+        IntoValues(IntoIter::default())
     }
 }

@@ -1,16 +1,14 @@
 //! Iterators over a whole borrowed map.
 
-use core::fmt;
-use core::iter::FusedIterator;
-
+use super::iterator::{debug_entries, iterator, projection};
 use super::{MapBase, Range, RangeMut};
-use crate::storage::{Index, Lender, Storage};
+use crate::storage::{Index, Side, Storage};
 use crate::summary::IgnoresValues;
 
-impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// The entries in key order. O(n) in all.
     pub fn iter(&self) -> Iter<'_, K, V, A::Index, A::Summary> {
-        Iter { range: Range { slots: self.slots(), span: self.tree.span() }, len: self.len() }
+        Iter { range: self.entries_of(self.tree.span()), len: self.len() }
     }
 
     /// The entries in key order, with the values to change.
@@ -18,10 +16,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     where
         A::Summary: IgnoresValues,
     {
-        IterMut {
-            len: self.len(),
-            range: RangeMut { span: self.tree.span(), lender: Lender::new(self.arena.slots_mut()) },
-        }
+        IterMut { len: self.len(), range: self.entries_mut_of(self.tree.span()) }
     }
 
     /// The keys in order.
@@ -48,76 +43,39 @@ macro_rules! counted {
     ($(#[$doc:meta])* $name:ident, $range:ident, $item:ty) => {
         $(#[$doc])*
         pub struct $name<'a, K, V, I = u32, S = ()> {
-            range: $range<'a, K, V, I, S>,
-            len: usize,
+            pub(super) range: $range<'a, K, V, I, S>,
+            pub(super) len: usize,
         }
 
-        impl<'a, K, V, I: Index, S> Iterator for $name<'a, K, V, I, S> {
-            type Item = $item;
-
+        impl<'a, K, V, I: Index, S> $name<'a, K, V, I, S> {
             #[inline]
-            fn next(&mut self) -> Option<$item> {
-                self.range.next().inspect(|_| self.len -= 1)
+            fn pull(&mut self, side: Side) -> Option<$item> {
+                self.range.pull(side).inspect(|_| self.len -= 1)
             }
 
-            fn size_hint(&self) -> (usize, Option<usize>) {
+            fn bounds(&self) -> (usize, Option<usize>) {
                 (self.len, Some(self.len))
             }
-        }
 
-        impl<'a, K, V, I: Index, S> DoubleEndedIterator for $name<'a, K, V, I, S> {
-            #[inline]
-            fn next_back(&mut self) -> Option<$item> {
-                self.range.next_back().inspect(|_| self.len -= 1)
+            pub(super) fn ascends(&self) -> bool {
+                self.range.ascends()
+            }
+
+            pub(super) fn remaining(&self) -> impl Iterator<Item = (&K, &V)> {
+                self.range.remaining()
             }
         }
 
-        impl<K, V, I: Index, S> ExactSizeIterator for $name<'_, K, V, I, S> {}
-        impl<K, V, I: Index, S> FusedIterator for $name<'_, K, V, I, S> {}
+        iterator!(['a, K, V, I: Index, S] $name<'a, K, V, I, S>, $item, ExactSizeIterator);
+        debug_entries!([K, V, I: Index, S] $name<'_, K, V, I, S>);
 
-        impl<K: fmt::Debug, V: fmt::Debug, I: Index, S> fmt::Debug for $name<'_, K, V, I, S> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                self.range.fmt(f)
-            }
-        }
-    };
-}
-
-/// Makes a tuple struct around an iterator of entries an iterator of one half of each.
-macro_rules! projection {
-    ([$($generics:tt)*] $name:ty, $half:tt, $item:ty) => {
-        impl<$($generics)*> Iterator for $name {
-            type Item = $item;
-
-            #[inline]
-            fn next(&mut self) -> Option<$item> {
-                Some(self.0.next()?.$half)
-            }
-
-            fn size_hint(&self) -> (usize, Option<usize>) {
-                self.0.size_hint()
-            }
-        }
-
-        impl<$($generics)*> DoubleEndedIterator for $name {
-            #[inline]
-            fn next_back(&mut self) -> Option<$item> {
-                Some(self.0.next_back()?.$half)
-            }
-        }
-
-        impl<$($generics)*> ExactSizeIterator for $name {}
-        impl<$($generics)*> core::iter::FusedIterator for $name {}
-
-        impl<$($generics)*> core::fmt::Debug for $name {
-            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                write!(f, "[{} more]", self.len())
+        impl<K, V, I, S> Default for $name<'_, K, V, I, S> {
+            fn default() -> Self {
+                $name { range: $range::default(), len: 0 }
             }
         }
     };
 }
-
-pub(super) use projection;
 
 counted!(
     /// The entries of a map, from [`MapBase::iter`].
@@ -135,9 +93,21 @@ pub struct Values<'a, K, V, I = u32, S = ()>(Iter<'a, K, V, I, S>);
 /// The values of a map to change, from [`MapBase::values_mut`].
 pub struct ValuesMut<'a, K, V, I = u32, S = ()>(IterMut<'a, K, V, I, S>);
 
-projection!(['a, K, V, I: Index, S] Keys<'a, K, V, I, S>, 0, &'a K);
-projection!(['a, K, V, I: Index, S] Values<'a, K, V, I, S>, 1, &'a V);
-projection!(['a, K, V, I: Index, S] ValuesMut<'a, K, V, I, S>, 1, &'a mut V);
+projection!(['a, K, V, I: Index, S] Keys<'a, K, V, I, S>, key of K, &'a K, ExactSizeIterator);
+projection!(['a, K, V, I: Index, S] Values<'a, K, V, I, S>, value of V, &'a V, ExactSizeIterator);
+projection!(['a, K, V, I: Index, S] ValuesMut<'a, K, V, I, S>, value of V, &'a mut V, ExactSizeIterator);
+
+macro_rules! empty_by_default {
+    ($($name:ident),*) => {$(
+        impl<K, V, I, S> Default for $name<'_, K, V, I, S> {
+            fn default() -> Self {
+                $name(Default::default())
+            }
+        }
+    )*};
+}
+
+empty_by_default!(Keys, Values, ValuesMut);
 
 impl<K, V, I, S> Clone for Iter<'_, K, V, I, S> {
     fn clone(&self) -> Self {
@@ -157,7 +127,7 @@ impl<K, V, I, S> Clone for Values<'_, K, V, I, S> {
     }
 }
 
-impl<'a, K, V, A: Storage<K, V>, B, const MULTI: bool> IntoIterator
+impl<'a, K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> IntoIterator
     for &'a MapBase<K, V, A, B, MULTI>
 {
     type Item = (&'a K, &'a V);
@@ -170,7 +140,7 @@ impl<'a, K, V, A: Storage<K, V>, B, const MULTI: bool> IntoIterator
 
 impl<'a, K, V, A, B, const MULTI: bool> IntoIterator for &'a mut MapBase<K, V, A, B, MULTI>
 where
-    A: Storage<K, V, Summary: IgnoresValues>,
+    A: Storage<K, V, Summary: IgnoresValues> + ?Sized,
 {
     type Item = (&'a K, &'a mut V);
     type IntoIter = IterMut<'a, K, V, A::Index, A::Summary>;

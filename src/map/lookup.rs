@@ -8,7 +8,7 @@ use crate::storage::{Link, Side, Storage};
 use crate::summary::IgnoresValues;
 use crate::tree::{LANES, Search, beside};
 
-impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// The value of `key`. O(h).
     #[inline]
     pub fn get<Q: Ord + ?Sized>(&self, key: &Q) -> Option<&V>

@@ -3,11 +3,14 @@
 mod balance;
 mod bulk;
 mod cursor;
+mod drain;
 mod entry;
 mod error;
 mod handles;
+mod inline;
 mod into_iter;
 mod iter;
+pub(crate) mod iterator;
 mod lookup;
 mod range;
 #[cfg(feature = "serde")]
@@ -18,9 +21,11 @@ mod traits;
 mod update;
 
 pub use cursor::CursorMut;
+pub use drain::{Drain, ExtractIf};
 pub use entry::{Entry, OccupiedEntry, VacantEntry};
 pub use error::{BuildError, CapacityError};
 pub use handles::Vacancy;
+pub use inline::MapView;
 pub use into_iter::{IntoIter, IntoKeys, IntoValues};
 pub use iter::{Iter, IterMut, Keys, Values, ValuesMut};
 pub use range::{Range, RangeMut};
@@ -64,13 +69,15 @@ pub type HeapMap<K, V, I = u32, S = (), B = Dial, const MULTI: bool = false> =
 
 /// The ordered map, over any [`Storage`]. With `MULTI` it keeps equal keys.
 ///
-/// Name it through [`Map`], [`MultiMap`], [`SliceMap`] or `HeapMap`.
+/// Name it through [`Map`], [`MultiMap`], [`MapView`], [`SliceMap`] or `HeapMap`.
 ///
 /// An `Ord` that panics leaves the map whole. One that is inconsistent makes the answers
 /// meaningless, but never causes undefined behaviour or an endless loop.
-pub struct MapBase<K, V, A: Storage<K, V>, B = Dial, const MULTI: bool = false> {
+pub struct MapBase<K, V, A: Storage<K, V> + ?Sized, B = Dial, const MULTI: bool = false> {
     tree: Tree,
     dial: B,
+    /// Whether an entry was placed by a comparison that need not be the keys' `Ord`.
+    has_own_order: bool,
     arena: Arena<K, V, A>,
 }
 
@@ -89,7 +96,7 @@ impl<K, V, A: OwnedStorage<K, V>, const MULTI: bool> MapBase<K, V, A, Dial, MULT
 impl<K, V, A: OwnedStorage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// An empty map with a [`Dial`] of any rule and generator.
     pub const fn with_dial(dial: B) -> Self {
-        MapBase { tree: Tree::EMPTY, dial, arena: Arena::new(A::EMPTY) }
+        MapBase { tree: Tree::EMPTY, dial, has_own_order: false, arena: Arena::new(A::EMPTY) }
     }
 }
 
@@ -124,19 +131,24 @@ impl<'a, K, V, I: Index, S: Summary<K, V>, B, const MULTI: bool>
         if slots.is_empty() || slots.len() > I::MAX_CAPACITY {
             return Err(CapacityError::UNUSABLE);
         }
-        Ok(MapBase { tree: Tree::EMPTY, dial, arena: Arena::new(slots) })
+        Ok(MapBase { tree: Tree::EMPTY, dial, has_own_order: false, arena: Arena::new(slots) })
     }
 }
 
-impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// The number of entries.
-    pub fn len(&self) -> usize {
+    pub const fn len(&self) -> usize {
         self.tree.len as usize
     }
 
     /// Whether there are no entries.
-    pub fn is_empty(&self) -> bool {
+    pub const fn is_empty(&self) -> bool {
         self.tree.len == 0
+    }
+
+    /// Whether a new key would be refused. A heap map is full only at its index's limit.
+    pub fn is_full(&self) -> bool {
+        self.len() == self.arena.limit()
     }
 
     /// The number of entries that fit; for a heap map, without growing.
@@ -154,7 +166,13 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// destructors.
     pub fn clear(&mut self) {
         self.tree.clear();
+        self.has_own_order = false;
         self.arena.clear();
+    }
+
+    /// Whether the entries are known to ascend by `Ord`, so that the least is the first.
+    fn ascends(&self) -> bool {
+        !MULTI && !self.has_own_order
     }
 
     #[inline]
@@ -183,9 +201,9 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
         &mut self,
         fill: impl FnOnce(&mut Arena<K, V, A>) -> Result<Tree, E>,
     ) -> Result<(), E> {
-        struct Rollback<'a, K, V, A: Storage<K, V>>(&'a mut Arena<K, V, A>);
+        struct Rollback<'a, K, V, A: Storage<K, V> + ?Sized>(&'a mut Arena<K, V, A>);
 
-        impl<K, V, A: Storage<K, V>> Drop for Rollback<'_, K, V, A> {
+        impl<K, V, A: Storage<K, V> + ?Sized> Drop for Rollback<'_, K, V, A> {
             fn drop(&mut self) {
                 self.0.clear();
             }

@@ -1,28 +1,29 @@
 //! Iterators over the entries between two keys.
 
 use core::borrow::Borrow;
-use core::fmt;
-use core::iter::FusedIterator;
 use core::ops::{Bound, RangeBounds};
 
 use super::MapBase;
+use super::iterator::{debug_entries, iterator};
 use crate::storage::{Index, Lender, Side, Slot, Storage};
 use crate::summary::IgnoresValues;
 use crate::tree::Span;
 
 /// The entries in a range of keys, from [`MapBase::range`].
 pub struct Range<'a, K, V, I = u32, S = ()> {
-    pub(super) slots: &'a [Slot<K, V, I, S>],
-    pub(super) span: Span,
+    slots: &'a [Slot<K, V, I, S>],
+    span: Span,
+    ascends: bool,
 }
 
 /// The entries in a range of keys with their values to change, from [`MapBase::range_mut`].
 pub struct RangeMut<'a, K, V, I = u32, S = ()> {
     pub(super) lender: Lender<'a, K, V, I, S>,
     pub(super) span: Span,
+    ascends: bool,
 }
 
-impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// The entries whose keys lie in `range`, in order. O(h + k) for k entries.
     ///
     /// A range that ends before it starts is empty, where std panics.
@@ -33,7 +34,7 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     where
         K: Borrow<Q>,
     {
-        Range { slots: self.slots(), span: self.span(range) }
+        self.entries_of(self.span(range))
     }
 
     /// As [`range`](Self::range), with the values to change.
@@ -45,7 +46,18 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
         K: Borrow<Q>,
         A::Summary: IgnoresValues,
     {
-        RangeMut { span: self.span(range), lender: Lender::new(self.arena.slots_mut()) }
+        self.entries_mut_of(self.span(range))
+    }
+
+    pub(super) fn entries_of(&self, span: Span) -> Range<'_, K, V, A::Index, A::Summary> {
+        Range { slots: self.slots(), span, ascends: self.ascends() }
+    }
+
+    pub(super) fn entries_mut_of(
+        &mut self,
+        span: Span,
+    ) -> RangeMut<'_, K, V, A::Index, A::Summary> {
+        RangeMut { ascends: self.ascends(), lender: Lender::new(self.arena.slots_mut()), span }
     }
 
     pub(super) fn span<Q: Ord + ?Sized>(&self, range: impl RangeBounds<Q>) -> Span
@@ -64,27 +76,48 @@ impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     }
 }
 
-impl<'a, K, V, I: Index, S> Iterator for Range<'a, K, V, I, S> {
-    type Item = (&'a K, &'a V);
-
+impl<'a, K, V, I: Index, S> Range<'a, K, V, I, S> {
     #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        Some(Slot::entry(self.slots, self.span.take(self.slots, Side::Left)?))
+    pub(crate) fn pull(&mut self, side: Side) -> Option<(&'a K, &'a V)> {
+        Some(Slot::entry(self.slots, self.span.take(self.slots, side)?))
     }
 
-    fn last(mut self) -> Option<Self::Item> {
-        self.next_back()
+    fn bounds(&self) -> (usize, Option<usize>) {
+        (0, None)
+    }
+
+    pub(crate) fn ascends(&self) -> bool {
+        self.ascends
+    }
+
+    pub(crate) fn remaining(&self) -> Self {
+        self.clone()
     }
 }
 
-impl<K, V, I: Index, S> DoubleEndedIterator for Range<'_, K, V, I, S> {
+impl<'a, K, V, I: Index, S> RangeMut<'a, K, V, I, S> {
     #[inline]
-    fn next_back(&mut self) -> Option<Self::Item> {
-        Some(Slot::entry(self.slots, self.span.take(self.slots, Side::Right)?))
+    pub(super) fn pull(&mut self, side: Side) -> Option<(&'a K, &'a mut V)> {
+        Some(self.lender.lend(self.span.take(&self.lender, side)?))
+    }
+
+    fn bounds(&self) -> (usize, Option<usize>) {
+        (0, None)
+    }
+
+    pub(super) fn ascends(&self) -> bool {
+        self.ascends
+    }
+
+    pub(super) fn remaining(&self) -> impl Iterator<Item = (&K, &V)> {
+        self.span.nodes(&self.lender).map(|node| self.lender.show(node))
     }
 }
 
-impl<K, V, I: Index, S> FusedIterator for Range<'_, K, V, I, S> {}
+iterator!(['a, K, V, I: Index, S] Range<'a, K, V, I, S>, (&'a K, &'a V));
+iterator!(['a, K, V, I: Index, S] RangeMut<'a, K, V, I, S>, (&'a K, &'a mut V));
+debug_entries!([K, V, I: Index, S] Range<'_, K, V, I, S>);
+debug_entries!([K, V, I: Index, S] RangeMut<'_, K, V, I, S>);
 
 impl<K, V, I, S> Clone for Range<'_, K, V, I, S> {
     fn clone(&self) -> Self {
@@ -92,32 +125,14 @@ impl<K, V, I, S> Clone for Range<'_, K, V, I, S> {
     }
 }
 
-impl<K: fmt::Debug, V: fmt::Debug, I: Index, S> fmt::Debug for Range<'_, K, V, I, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.clone()).finish()
+impl<K, V, I, S> Default for Range<'_, K, V, I, S> {
+    fn default() -> Self {
+        Range { slots: &[], span: Span::default(), ascends: true }
     }
 }
 
-impl<'a, K, V, I: Index, S> Iterator for RangeMut<'a, K, V, I, S> {
-    type Item = (&'a K, &'a mut V);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        Some(self.lender.lend(self.span.take(&self.lender, Side::Left)?))
-    }
-}
-
-impl<K, V, I: Index, S> DoubleEndedIterator for RangeMut<'_, K, V, I, S> {
-    #[inline]
-    fn next_back(&mut self) -> Option<Self::Item> {
-        Some(self.lender.lend(self.span.take(&self.lender, Side::Right)?))
-    }
-}
-
-impl<K, V, I: Index, S> FusedIterator for RangeMut<'_, K, V, I, S> {}
-
-impl<K, V, I, S> fmt::Debug for RangeMut<'_, K, V, I, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("RangeMut").finish_non_exhaustive()
+impl<K, V, I, S> Default for RangeMut<'_, K, V, I, S> {
+    fn default() -> Self {
+        RangeMut { lender: Lender::new(&mut []), span: Span::default(), ascends: true }
     }
 }

@@ -10,7 +10,7 @@ use super::MapBase;
 use crate::policy::Balancer;
 use crate::storage::{OwnedStorage, Storage};
 
-impl<K: Serialize, V: Serialize, A: Storage<K, V>, B, const MULTI: bool> Serialize
+impl<K: Serialize, V: Serialize, A: Storage<K, V> + ?Sized, B, const MULTI: bool> Serialize
     for MapBase<K, V, A, B, MULTI>
 {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

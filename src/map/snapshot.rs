@@ -6,7 +6,7 @@ use crate::snapshot::{Codec, LoadError, Loader, Persist, Plain, save};
 use crate::stats::check_order;
 use crate::storage::{Slot, Storage};
 
-impl<K, V, A: Storage<K, V>, const MULTI: bool> MapBase<K, V, A, Dial, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, const MULTI: bool> MapBase<K, V, A, Dial, MULTI> {
     /// Gives `write` a snapshot of the map, a few bytes at a time. O(n).
     ///
     /// A map that loads it continues exactly as this one would, at any capacity and index width.
@@ -44,7 +44,7 @@ impl<K, V, A: Storage<K, V>, const MULTI: bool> MapBase<K, V, A, Dial, MULTI> {
         K: Persist + Ord,
         V: Persist,
     {
-        self.load_with(&mut Plain, read)
+        self.load_with(&mut Plain, read).map(|()| self.has_own_order = false)
     }
 
     /// As [`save`](Self::save), with a codec of the caller's.
@@ -92,7 +92,7 @@ impl<K, V, A: Storage<K, V>, const MULTI: bool> MapBase<K, V, A, Dial, MULTI> {
             loaded_dial = dial;
             Ok(tree)
         })?;
-        self.dial = loaded_dial;
+        (self.dial, self.has_own_order) = (loaded_dial, true);
         Ok(())
     }
 }

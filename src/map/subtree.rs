@@ -15,14 +15,16 @@ pub struct Subtree<'a, K, V, I = u32, S = ()> {
     top: Node,
 }
 
-impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// The whole tree, unless it is empty. O(1).
     pub fn root(&self) -> Option<Subtree<'_, K, V, A::Index, A::Summary>> {
         Some(Subtree { slots: self.slots(), top: self.tree.root? })
     }
 }
 
-impl<K, V, A: Storage<K, V, Summary: Counted>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V, Summary: Counted> + ?Sized, B, const MULTI: bool>
+    MapBase<K, V, A, B, MULTI>
+{
     /// The number of entries whose keys are less than `key`. O(h).
     ///
     /// ```

@@ -35,10 +35,11 @@ impl<K: Clone, V: Clone, A: OwnedStorage<K, V>, B: Clone, const MULTI: bool> Clo
             arena.copy_from(&source.arena);
             Ok(source.tree.clone())
         });
+        self.has_own_order = source.has_own_order;
     }
 }
 
-impl<K: fmt::Debug, V: fmt::Debug, A: Storage<K, V>, B, const MULTI: bool> fmt::Debug
+impl<K: fmt::Debug, V: fmt::Debug, A: Storage<K, V> + ?Sized, B, const MULTI: bool> fmt::Debug
     for MapBase<K, V, A, B, MULTI>
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -46,17 +47,27 @@ impl<K: fmt::Debug, V: fmt::Debug, A: Storage<K, V>, B, const MULTI: bool> fmt::
     }
 }
 
-impl<K: PartialEq, V: PartialEq, A: Storage<K, V>, B, A2: Storage<K, V>, B2, const MULTI: bool>
-    PartialEq<MapBase<K, V, A2, B2, MULTI>> for MapBase<K, V, A, B, MULTI>
+impl<
+    K: PartialEq,
+    V: PartialEq,
+    A: Storage<K, V> + ?Sized,
+    B,
+    A2: Storage<K, V> + ?Sized,
+    B2,
+    const MULTI: bool,
+> PartialEq<MapBase<K, V, A2, B2, MULTI>> for MapBase<K, V, A, B, MULTI>
 {
     fn eq(&self, other: &MapBase<K, V, A2, B2, MULTI>) -> bool {
         self.len() == other.len() && self.iter().eq(other)
     }
 }
 
-impl<K: Eq, V: Eq, A: Storage<K, V>, B, const MULTI: bool> Eq for MapBase<K, V, A, B, MULTI> {}
+impl<K: Eq, V: Eq, A: Storage<K, V> + ?Sized, B, const MULTI: bool> Eq
+    for MapBase<K, V, A, B, MULTI>
+{
+}
 
-impl<K: PartialOrd, V: PartialOrd, A: Storage<K, V>, B, const MULTI: bool> PartialOrd
+impl<K: PartialOrd, V: PartialOrd, A: Storage<K, V> + ?Sized, B, const MULTI: bool> PartialOrd
     for MapBase<K, V, A, B, MULTI>
 {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
@@ -64,13 +75,17 @@ impl<K: PartialOrd, V: PartialOrd, A: Storage<K, V>, B, const MULTI: bool> Parti
     }
 }
 
-impl<K: Ord, V: Ord, A: Storage<K, V>, B, const MULTI: bool> Ord for MapBase<K, V, A, B, MULTI> {
+impl<K: Ord, V: Ord, A: Storage<K, V> + ?Sized, B, const MULTI: bool> Ord
+    for MapBase<K, V, A, B, MULTI>
+{
     fn cmp(&self, other: &Self) -> Ordering {
         self.iter().cmp(other)
     }
 }
 
-impl<K: Hash, V: Hash, A: Storage<K, V>, B, const MULTI: bool> Hash for MapBase<K, V, A, B, MULTI> {
+impl<K: Hash, V: Hash, A: Storage<K, V> + ?Sized, B, const MULTI: bool> Hash
+    for MapBase<K, V, A, B, MULTI>
+{
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.len().hash(state);
         self.iter().for_each(|entry| entry.hash(state));
@@ -78,8 +93,8 @@ impl<K: Hash, V: Hash, A: Storage<K, V>, B, const MULTI: bool> Hash for MapBase<
 }
 
 /// Panics if the key is missing.
-impl<K: Borrow<Q>, V, Q: Ord + ?Sized, A: Storage<K, V>, B, const MULTI: bool> ops::Index<&Q>
-    for MapBase<K, V, A, B, MULTI>
+impl<K: Borrow<Q>, V, Q: Ord + ?Sized, A: Storage<K, V> + ?Sized, B, const MULTI: bool>
+    ops::Index<&Q> for MapBase<K, V, A, B, MULTI>
 {
     type Output = V;
 
@@ -89,7 +104,7 @@ impl<K: Borrow<Q>, V, Q: Ord + ?Sized, A: Storage<K, V>, B, const MULTI: bool> o
 }
 
 /// Panics if the entries do not fit; [`MapBase::try_extend`] does not.
-impl<K: Ord, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> Extend<(K, V)>
+impl<K: Ord, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool> Extend<(K, V)>
     for MapBase<K, V, A, B, MULTI>
 {
     fn extend<T: IntoIterator<Item = (K, V)>>(&mut self, entries: T) {
@@ -98,7 +113,7 @@ impl<K: Ord, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> Extend<(K, V)>
 }
 
 /// Panics if the entries do not fit.
-impl<'a, K: Ord + Copy, V: Copy, A: Storage<K, V>, B: Balancer, const MULTI: bool>
+impl<'a, K: Ord + Copy, V: Copy, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool>
     Extend<(&'a K, &'a V)> for MapBase<K, V, A, B, MULTI>
 {
     fn extend<T: IntoIterator<Item = (&'a K, &'a V)>>(&mut self, entries: T) {

@@ -3,12 +3,12 @@
 use core::borrow::Borrow;
 use core::mem;
 
-use super::MapBase;
+use super::{MapBase, iterator};
 use crate::policy::Balancer;
 use crate::storage::{Handle, Node, Place, Side, Storage};
 use crate::tree::{Search, Tree};
 
-impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B, false> {
+impl<K: Ord, V, A: Storage<K, V> + ?Sized, B: Balancer> MapBase<K, V, A, B, false> {
     /// Inserts an entry, or replaces the value of an equal key and returns the old one. O(h).
     ///
     /// A full map still replaces values; it hands a new entry back.
@@ -25,7 +25,7 @@ impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B, false> {
     }
 }
 
-impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B, true> {
+impl<K: Ord, V, A: Storage<K, V> + ?Sized, B: Balancer> MapBase<K, V, A, B, true> {
     /// Inserts an entry after any with an equal key. A full map hands it back. O(h).
     #[inline]
     pub fn insert(&mut self, key: K, value: V) -> Result<Handle, (K, V)> {
@@ -34,14 +34,14 @@ impl<K: Ord, V, A: Storage<K, V>, B: Balancer> MapBase<K, V, A, B, true> {
     }
 }
 
-impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// Removes `key` and returns its value. O(h).
     #[inline]
     pub fn remove<Q: Ord + ?Sized>(&mut self, key: &Q) -> Option<V>
     where
         K: Borrow<Q>,
     {
-        Some(self.remove_entry(key)?.1)
+        self.remove_entry(key).map(iterator::value)
     }
 
     /// Removes `key` and returns its entry. O(h).
@@ -72,6 +72,8 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
     {
         match self.search_to_insert(&key) {
             Search { found: Some(node), .. } if !MULTI => {
+                // Were it dropped on return and panicked, the old value would leak.
+                drop(key);
                 Ok(Some(self.edit(node, |_, old| mem::replace(old, value))))
             }
             Search { place, .. } => self.attach(place, key, value).map(|_| None),
@@ -114,7 +116,7 @@ impl<K, V, A: Storage<K, V>, B: Balancer, const MULTI: bool> MapBase<K, V, A, B,
     }
 }
 
-impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
+impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// Lets `change` alter a node's value, then updates the summaries above it.
     #[inline]
     pub(super) fn edit<T>(&mut self, node: Node, change: impl FnOnce(&K, &mut V) -> T) -> T {

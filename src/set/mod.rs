@@ -1,15 +1,22 @@
 //! The ordered set: a map with no values.
 
 mod algebra;
+mod inline;
+mod iter;
+mod operators;
 #[cfg(feature = "serde")]
 mod serde;
 mod traits;
 
 use core::borrow::Borrow;
-use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 
-use crate::map::{BuildError, CapacityError, Keys, MapBase};
+pub use algebra::{Difference, Intersection, SymmetricDifference, Union};
+pub use inline::SetView;
+pub use iter::{Drain, ExtractIf, IntoIter, Iter, Range};
+
+use crate::map::iterator::key;
+use crate::map::{BuildError, CapacityError, MapBase};
 use crate::policy::{Balancer, Dial, Policy};
 use crate::storage::{Index, OwnedStorage, Slot, Storage};
 use crate::summary::Summary;
@@ -33,12 +40,9 @@ pub type HeapSet<K, I = u32, S = (), B = Dial> = SetBase<K, alloc::vec::Vec<Slot
 /// The ordered set, over any [`Storage`]. Each call costs what the map's does.
 ///
 /// Policies, statistics, handles, ranks and snapshots are those of [`as_map`](Self::as_map).
-pub struct SetBase<K, A: Storage<K, ()>, B = Dial> {
+#[repr(transparent)]
+pub struct SetBase<K, A: Storage<K, ()> + ?Sized, B = Dial> {
     map: MapBase<K, (), A, B>,
-}
-
-fn key<K, V>((key, _): (K, V)) -> K {
-    key
 }
 
 impl<K, A: OwnedStorage<K, ()>> SetBase<K, A> {
@@ -60,7 +64,7 @@ impl<'a, K, I: Index, S: Summary<K, ()>> SliceSet<'a, K, I, S> {
     }
 }
 
-impl<K, A: Storage<K, ()>, B> SetBase<K, A, B> {
+impl<K, A: Storage<K, ()> + ?Sized, B> SetBase<K, A, B> {
     /// The map behind the set.
     pub fn as_map(&self) -> &MapBase<K, (), A, B> {
         &self.map
@@ -72,13 +76,18 @@ impl<K, A: Storage<K, ()>, B> SetBase<K, A, B> {
     }
 
     /// The number of keys.
-    pub fn len(&self) -> usize {
+    pub const fn len(&self) -> usize {
         self.map.len()
     }
 
     /// Whether there are no keys.
-    pub fn is_empty(&self) -> bool {
+    pub const fn is_empty(&self) -> bool {
         self.map.is_empty()
+    }
+
+    /// Whether a new key would be refused.
+    pub fn is_full(&self) -> bool {
+        self.map.is_full()
     }
 
     /// The number of keys that fit; for a heap set, without growing.
@@ -91,8 +100,13 @@ impl<K, A: Storage<K, ()>, B> SetBase<K, A, B> {
         self.map.clear();
     }
 
+    /// Empties the set, and yields its keys in order; see [`MapBase::drain`].
+    pub fn drain(&mut self) -> Drain<'_, K, A::Index, A::Summary> {
+        Drain(self.map.drain())
+    }
+
     /// The keys in order.
-    pub fn iter(&self) -> Keys<'_, K, (), A::Index, A::Summary> {
+    pub fn iter(&self) -> Iter<'_, K, A::Index, A::Summary> {
         self.map.keys()
     }
 
@@ -126,15 +140,15 @@ impl<K, A: Storage<K, ()>, B> SetBase<K, A, B> {
     pub fn range<Q: Ord + ?Sized, R: RangeBounds<Q>>(
         &self,
         range: R,
-    ) -> impl DoubleEndedIterator<Item = &K> + FusedIterator + Clone
+    ) -> Range<'_, K, A::Index, A::Summary>
     where
         K: Borrow<Q>,
     {
-        self.map.range(range).map(key)
+        Range(self.map.range(range))
     }
 }
 
-impl<K: Ord, A: Storage<K, ()>, B: Balancer> SetBase<K, A, B> {
+impl<K: Ord, A: Storage<K, ()> + ?Sized, B: Balancer> SetBase<K, A, B> {
     /// Adds a key, and says whether it is new. A full set hands a new key back.
     pub fn insert(&mut self, new: K) -> Result<bool, K> {
         self.map.insert(new, ()).map(|old| old.is_none()).map_err(key)
@@ -177,13 +191,28 @@ impl<K: Ord, A: Storage<K, ()>, B: Balancer> SetBase<K, A, B> {
         self.map.retain(|key, ()| keep(key));
     }
 
+    /// Removes and yields the keys in `range` for which `select` is true; see
+    /// [`MapBase::extract_if`].
+    pub fn extract_if<F: FnMut(&K) -> bool, R: RangeBounds<K>>(
+        &mut self,
+        range: R,
+        select: F,
+    ) -> ExtractIf<'_, K, A, B, F> {
+        ExtractIf(self.map.extract_by(range, select))
+    }
+
+    /// Inserts each key in turn, and hands back the first that does not fit.
+    pub fn try_extend(&mut self, keys: impl IntoIterator<Item = K>) -> Result<(), K> {
+        keys.into_iter().try_for_each(|new| self.insert(new).map(drop))
+    }
+
     /// Fills an empty set from ascending keys; see [`MapBase::build_sorted`].
     pub fn build_sorted(&mut self, keys: impl IntoIterator<Item = K>) -> Result<(), BuildError<K>> {
         self.map.build_sorted(keys.into_iter().map(|key| (key, ()))).map_err(|error| error.map(key))
     }
 
     /// Moves every key of `other` here; or none, if they would not all fit.
-    pub fn append<A2: Storage<K, ()>, B2: Balancer>(
+    pub fn append<A2: Storage<K, ()> + ?Sized, B2: Balancer>(
         &mut self,
         other: &mut SetBase<K, A2, B2>,
     ) -> Result<(), CapacityError> {

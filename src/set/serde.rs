@@ -10,7 +10,7 @@ use super::SetBase;
 use crate::policy::Balancer;
 use crate::storage::{OwnedStorage, Storage};
 
-impl<K: Serialize, A: Storage<K, ()>, B> Serialize for SetBase<K, A, B> {
+impl<K: Serialize, A: Storage<K, ()> + ?Sized, B> Serialize for SetBase<K, A, B> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self)
     }

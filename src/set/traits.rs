@@ -31,49 +31,51 @@ impl<K: Clone, A: OwnedStorage<K, ()>, B: Clone> Clone for SetBase<K, A, B> {
     }
 }
 
-impl<K: fmt::Debug, A: Storage<K, ()>, B> fmt::Debug for SetBase<K, A, B> {
+impl<K: fmt::Debug, A: Storage<K, ()> + ?Sized, B> fmt::Debug for SetBase<K, A, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self).finish()
     }
 }
 
-impl<K: PartialEq, A: Storage<K, ()>, B, A2: Storage<K, ()>, B2> PartialEq<SetBase<K, A2, B2>>
-    for SetBase<K, A, B>
+impl<K: PartialEq, A: Storage<K, ()> + ?Sized, B, A2: Storage<K, ()> + ?Sized, B2>
+    PartialEq<SetBase<K, A2, B2>> for SetBase<K, A, B>
 {
     fn eq(&self, other: &SetBase<K, A2, B2>) -> bool {
         self.map == other.map
     }
 }
 
-impl<K: Eq, A: Storage<K, ()>, B> Eq for SetBase<K, A, B> {}
+impl<K: Eq, A: Storage<K, ()> + ?Sized, B> Eq for SetBase<K, A, B> {}
 
-impl<K: PartialOrd, A: Storage<K, ()>, B> PartialOrd for SetBase<K, A, B> {
+impl<K: PartialOrd, A: Storage<K, ()> + ?Sized, B> PartialOrd for SetBase<K, A, B> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         self.map.partial_cmp(&other.map)
     }
 }
 
-impl<K: Ord, A: Storage<K, ()>, B> Ord for SetBase<K, A, B> {
+impl<K: Ord, A: Storage<K, ()> + ?Sized, B> Ord for SetBase<K, A, B> {
     fn cmp(&self, other: &Self) -> Ordering {
         self.map.cmp(&other.map)
     }
 }
 
-impl<K: Hash, A: Storage<K, ()>, B> Hash for SetBase<K, A, B> {
+impl<K: Hash, A: Storage<K, ()> + ?Sized, B> Hash for SetBase<K, A, B> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.map.hash(state);
     }
 }
 
 /// Panics if the keys do not fit.
-impl<K: Ord, A: Storage<K, ()>, B: Balancer> Extend<K> for SetBase<K, A, B> {
+impl<K: Ord, A: Storage<K, ()> + ?Sized, B: Balancer> Extend<K> for SetBase<K, A, B> {
     fn extend<T: IntoIterator<Item = K>>(&mut self, keys: T) {
         self.map.extend(keys.into_iter().map(|key| (key, ())));
     }
 }
 
 /// Panics if the keys do not fit.
-impl<'a, K: Ord + Copy, A: Storage<K, ()>, B: Balancer> Extend<&'a K> for SetBase<K, A, B> {
+impl<'a, K: Ord + Copy, A: Storage<K, ()> + ?Sized, B: Balancer> Extend<&'a K>
+    for SetBase<K, A, B>
+{
     fn extend<T: IntoIterator<Item = &'a K>>(&mut self, keys: T) {
         self.extend(keys.into_iter().copied());
     }
@@ -104,7 +106,7 @@ impl<K, A: Storage<K, ()>, B> IntoIterator for SetBase<K, A, B> {
     }
 }
 
-impl<'a, K, A: Storage<K, ()>, B> IntoIterator for &'a SetBase<K, A, B> {
+impl<'a, K, A: Storage<K, ()> + ?Sized, B> IntoIterator for &'a SetBase<K, A, B> {
     type Item = &'a K;
     type IntoIter = Keys<'a, K, (), A::Index, A::Summary>;
 

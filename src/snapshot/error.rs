@@ -5,6 +5,7 @@ use core::fmt;
 /// Why a snapshot did not load. `E` is the reader's error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum LoadError<E> {
     /// The reader failed, as it does when the snapshot is cut short.
     Truncated(E),

@@ -9,6 +9,7 @@ use crate::tree::{Step, Tree, violates};
 /// The first broken invariant that a check has found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Corruption {
     /// A link leads to no entry, or a child does not lead back to its parent.
     Link,

@@ -5,6 +5,7 @@ use crate::tree::Tree;
 /// What a map has done since it was made or its counters were reset.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Counters {
     /// Entries added. Replacing a value is not an insert.
     pub inserts: u64,

@@ -53,6 +53,10 @@ impl Write for Quoted<'_> {
             '\\' => self.0.write_str("\\\\"),
             '\n' => self.0.write_str("\\n"),
             '&' => self.0.write_str("&amp;"),
+            // Graphviz would copy these into an SVG file, where XML forbids them.
+            '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => {
+                self.0.write_char(char::REPLACEMENT_CHARACTER)
+            }
             _ => self.0.write_char(character),
         })
     }

@@ -9,6 +9,7 @@ const FNV_PRIME: u64 = 0x100_0000_01b3;
 /// The shape of a tree. The root has depth 0; a node is violating if its skew is above 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Shape {
     /// The number of nodes.
     pub len: u32,

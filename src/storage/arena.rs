@@ -3,21 +3,26 @@
 use core::marker::PhantomData;
 use core::mem;
 
-use super::backing::{Slots, Storage};
+use super::backing::{Slots, Storage, check_capacity};
+use super::index::Index;
 use super::node::{Handle, Link, Node};
 use super::pool::Pool;
 use super::slot::Slot;
 use crate::summary::Summary;
 
 /// Owns the entries in the occupied slots of `A`, which has no more slots than its index can name.
-pub(crate) struct Arena<K, V, A: Storage<K, V>> {
+pub(crate) struct Arena<K, V, A: Storage<K, V> + ?Sized> {
     pool: Pool,
-    storage: A,
     entries: PhantomData<(K, V)>,
+    /// Last, so that an array can become a slice.
+    storage: A,
 }
 
-impl<K, V, A: Storage<K, V>> Arena<K, V, A> {
-    pub(crate) const fn new(storage: A) -> Self {
+impl<K, V, A: Storage<K, V> + ?Sized> Arena<K, V, A> {
+    pub(crate) const fn new(storage: A) -> Self
+    where
+        A: Sized,
+    {
         Arena { pool: Pool::EMPTY, storage, entries: PhantomData }
     }
 
@@ -37,6 +42,10 @@ impl<K, V, A: Storage<K, V>> Arena<K, V, A> {
 
     pub(crate) fn parts(&mut self) -> (&mut Pool, &mut Slots<K, V, A>) {
         (&mut self.pool, self.storage.slots_mut())
+    }
+
+    pub(crate) fn limit(&self) -> usize {
+        self.storage.limit()
     }
 
     pub(crate) fn grow_to(&mut self, capacity: usize) -> bool {
@@ -86,11 +95,16 @@ impl<K, V, A: Storage<K, V>> Arena<K, V, A> {
         entry
     }
 
+    /// Forgets every entry. Its slots keep their contents until they are used again.
+    pub(crate) fn abandon(&mut self) {
+        self.pool = Pool::EMPTY;
+    }
+
     /// Drops every entry. If a destructor panics, the others still run, once each.
     pub(crate) fn clear(&mut self) {
-        struct Rest<'a, K, V, A: Storage<K, V>>(&'a mut Arena<K, V, A>);
+        struct Rest<'a, K, V, A: Storage<K, V> + ?Sized>(&'a mut Arena<K, V, A>);
 
-        impl<K, V, A: Storage<K, V>> Drop for Rest<'_, K, V, A> {
+        impl<K, V, A: Storage<K, V> + ?Sized> Drop for Rest<'_, K, V, A> {
             fn drop(&mut self) {
                 self.0.drop_entries();
             }
@@ -132,7 +146,20 @@ impl<K, V, A: Storage<K, V>> Arena<K, V, A> {
     }
 }
 
-impl<K, V, A: Storage<K, V>> Drop for Arena<K, V, A> {
+impl<K, V, I: Index, S: Summary<K, V>, const N: usize> Arena<K, V, [Slot<K, V, I, S>; N]> {
+    /// Makes an empty arena, touching no slot.
+    ///
+    /// # Safety
+    ///
+    /// `room` can be written.
+    pub(crate) unsafe fn init(room: *mut Self) {
+        const { check_capacity::<I>(N) };
+        // SAFETY: the caller's promise. Any bytes are valid slots.
+        unsafe { (&raw mut (*room).pool).write(Pool::EMPTY) }
+    }
+}
+
+impl<K, V, A: Storage<K, V> + ?Sized> Drop for Arena<K, V, A> {
     fn drop(&mut self) {
         self.clear();
     }

@@ -11,7 +11,8 @@ mod sealed {
     pub trait OwnedStorage<K, V> {}
 }
 
-/// What a map keeps its slots in: `[Slot; N]`, `&mut [Slot]` or, with `alloc`, `Vec<Slot>`.
+/// What a map keeps its slots in: `[Slot; N]`, a view's `[Slot]`, `&mut [Slot]` or, with `alloc`,
+/// `Vec<Slot>`.
 ///
 /// No other crate can implement it, even for a key of its own:
 ///
@@ -49,6 +50,12 @@ pub trait Storage<K, V>: sealed::Storage<K, V> {
     fn slots(&self) -> &Slots<K, V, Self>;
     #[doc(hidden)]
     fn slots_mut(&mut self) -> &mut Slots<K, V, Self>;
+
+    /// The most slots that it can ever have.
+    #[doc(hidden)]
+    fn limit(&self) -> usize {
+        self.slots().len()
+    }
 
     /// Tries to have at least `capacity` slots, and says whether it now has.
     #[doc(hidden)]
@@ -96,6 +103,7 @@ macro_rules! storage {
     };
 }
 
+storage!([Slot<K, V, I, S>]);
 storage!(&mut [Slot<K, V, I, S>]);
 storage!([Slot<K, V, I, S>; N], const N);
 
@@ -105,10 +113,14 @@ impl<K, V, I: Index, S: Summary<K, V>, const N: usize> OwnedStorage<K, V>
     for [Slot<K, V, I, S>; N]
 {
     const EMPTY: Self = {
-        assert!(N > 0, "a map's capacity must be at least 1");
-        assert!(N <= I::MAX_CAPACITY, "the capacity is too large for the map's index type");
+        check_capacity::<I>(N);
         [const { Slot::new() }; N]
     };
+}
+
+pub(super) const fn check_capacity<I: Index>(capacity: usize) {
+    assert!(capacity > 0, "a map's capacity must be at least 1");
+    assert!(capacity <= I::MAX_CAPACITY, "the capacity is too large for the map's index type");
 }
 
 #[cfg(feature = "alloc")]
@@ -118,6 +130,10 @@ mod heap {
     use super::{Index, OwnedStorage, Slot, Storage, Summary, sealed};
 
     storage!(Vec<Slot<K, V, I, S>> {
+        fn limit(&self) -> usize {
+            I::MAX_CAPACITY
+        }
+
         fn grow_to(&mut self, capacity: usize) -> bool {
             let more = capacity.saturating_sub(self.len());
             if capacity > I::MAX_CAPACITY || self.try_reserve(more).is_err() {

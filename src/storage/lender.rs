@@ -31,6 +31,20 @@ impl<'a, K, V, I, S> Lender<'a, K, V, I, S> {
         unsafe { (&(*body).key, &mut (*body).value) }
     }
 
+    /// Shows an entry that has not been lent.
+    pub(crate) fn show(&self, node: Node) -> (&K, &V) {
+        let body = self.body(node);
+        // SAFETY: the slot is occupied, and lending it needs `&mut self`.
+        unsafe { (&(*body).key, &(*body).value) }
+    }
+
+    /// Moves an entry out, once, from slots that their arena has [abandoned](super::Arena::abandon).
+    pub(crate) fn take(&mut self, node: Node) -> (K, V) {
+        let body = self.body(node);
+        // SAFETY: the slot is occupied, and nothing else will read or drop its entry.
+        unsafe { ((&raw const (*body).key).read(), (&raw const (*body).value).read()) }
+    }
+
     #[inline]
     fn body(&self, node: Node) -> *mut Body<K, V, I, S> {
         self.slots.wrapping_add(node.handle().index()).cast()

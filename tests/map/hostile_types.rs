@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
+use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
@@ -137,4 +138,34 @@ fn a_summary_that_panics_leaves_every_entry_reachable() {
         assert!(map.keys().is_sorted());
         assert_eq!([map.iter().count(), Rc::strong_count(&alive) - 1], [map.len(); 2]);
     }
+}
+
+#[test]
+fn a_key_or_value_whose_destructor_panics_leaks_nothing_else() {
+    #[derive(PartialEq, Eq, PartialOrd, Ord)]
+    struct Bomb(u32);
+
+    impl Drop for Bomb {
+        fn drop(&mut self) {
+            burn();
+        }
+    }
+
+    type Bombs = Map<Bomb, Rc<()>, 4>;
+    let calls: [fn(Bombs); 5] = [
+        |mut map| drop(map.insert(Bomb(0), Rc::new(()))),
+        |mut map| drop(map.remove(&*ManuallyDrop::new(Bomb(0)))),
+        |mut map| drop(map.first_entry().map(|entry| entry.remove())),
+        |map| drop(map.into_values().next()),
+        |mut map| drop(map.drain()),
+    ];
+    let alive = Rc::new(());
+    for call in calls {
+        let map = (0..4).map(|key| (Bomb(key), alive.clone())).collect();
+        assert!(panics_on_call(1, || call(map)));
+        assert_eq!(Rc::strong_count(&alive), 1);
+    }
+    let map = Map::<Rc<()>, Bomb, 1>::from([(alive.clone(), Bomb(0))]);
+    assert!(panics_on_call(1, || drop(map.into_keys().next())));
+    assert_eq!(Rc::strong_count(&alive), 1);
 }

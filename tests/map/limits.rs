@@ -87,8 +87,20 @@ fn a_million_entries_need_no_more_stack() {
 }
 
 #[test]
+fn a_million_slots_are_built_in_place() {
+    on_a_64_kib_stack(|| {
+        let (mut map, mut room) = (Map::<u32, u32, 1_000_000>::new_boxed(), Box::new_uninit());
+        let set = pavl::Set::<u32, 1_000_000>::new_in(&mut room);
+        assert_eq!((map.insert(1, 2), set.insert(1)), (Ok(None), Ok(true)));
+        assert_eq!((map.check(), map.policy()), (Ok(()), Policy::RELAXED));
+        assert_eq!(pavl::Set::<u32, 1_000_000>::new_boxed().capacity(), set.capacity());
+    });
+}
+
+#[test]
 fn a_chain_needs_no_more_stack() {
-    const LEN: u32 = 50_000;
+    // Recursion would take at least 16 bytes a level, which is more than this stack has.
+    const LEN: u32 = 12_000;
     on_a_64_kib_stack(|| {
         let mut map = HeapMap::<u32, Box<u32>>::with_policy(Policy::BST, 0);
         map.extend((0..LEN).map(|key| (key, Box::new(key))));

@@ -3,6 +3,8 @@
 mod against_btree;
 mod equal_keys;
 mod hostile_types;
+mod interop;
+mod iterators;
 mod limits;
 mod rebalance;
 mod set;

@@ -51,8 +51,9 @@ fn serde_reads_what_it_writes_and_reports_a_full_map() {
 #[test]
 fn dot_marks_imbalances_and_quotes_keys() {
     let mut map = Map::<&str, (), 3>::with_policy(Policy::BST, 0);
-    map.extend([("a\"", ()), ("b", ()), ("c", ())]);
+    map.extend([("a\"", ()), ("b", ()), ("c\x1b", ())]);
     let dot = map.dot().to_string();
     assert!(dot.contains(r##"n1 [label="a\"", fillcolor="#f4a09a", xlabel="+2"];"##), "{dot}");
     assert!(dot.contains("n1 -> n2;") && dot.contains(r#"n2 [label="b"];"#));
+    assert!(dot.contains("c\u{fffd}") && !dot.contains('\x1b'));
 }
