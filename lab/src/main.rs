@@ -2,6 +2,8 @@
 
 // The layers, each using only those above it.
 mod analysis;
+mod keys;
+mod streams;
 
 mod experiment;
 
@@ -11,7 +13,6 @@ mod paper;
 mod sweep;
 mod tune;
 
-use std::io;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
@@ -55,13 +56,6 @@ fn main() -> ExitCode {
     let Err(error) = run(Arguments::parse()) else {
         return ExitCode::SUCCESS;
     };
-    // A reader such as `head` has seen enough.
-    if error
-        .downcast_ref()
-        .is_some_and(|error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe)
-    {
-        return ExitCode::SUCCESS;
-    }
-    eprintln!("pavl-lab: {error:#}");
+    streams::remark(format_args!("pavl-lab: {error:#}"));
     ExitCode::FAILURE
 }

@@ -1,19 +1,26 @@
 //! The commands `sweep` and `merge`.
 
-use std::io::{self, Write};
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use anyhow::ensure;
 use clap::{Args, value_parser};
 use itertools::{Itertools, iproduct};
 use pavl::Probability;
+use same_file::Handle;
 
 use crate::experiment::{
-    Cell, Order, Run, Setting, Trial, cells_csv, read_runs, run_all, runs_csv,
+    Cell, Order, Run, Setting, Shard, Trial, cells_csv, missing, read_runs, run_all, runs_csv,
 };
+use crate::streams::{keep_apart, print, remark};
 
 /// Some minutes of one core.
 const MOST_STEPS_IN_A_RUN: f64 = 1e11;
+const MOST_RUNS: usize = 100_000_000;
+/// A node, and the list of keys, which churn makes twice as long.
+const BYTES_PER_KEY: usize = 28;
+/// Its place in the queue, its measures and its row.
+const BYTES_PER_RUN: usize = 600;
 
 #[derive(Args)]
 pub struct Sweep {
@@ -48,8 +55,8 @@ pub struct Sweep {
     #[arg(long)]
     journal: Option<PathBuf>,
     /// Does share I of K, counting from 1, and prints its runs for `merge`.
-    #[arg(long, value_name = "I/K", value_parser = shard)]
-    shard: Option<(usize, usize)>,
+    #[arg(long, value_name = "I/K")]
+    shard: Option<Shard>,
 }
 
 #[derive(Args)]
@@ -71,16 +78,34 @@ fn probability(text: &str) -> Result<f64, &'static str> {
         .ok_or("it must be a number from 0 to 1")
 }
 
-fn shard(text: &str) -> Result<(usize, usize), &'static str> {
-    let numbers =
-        text.split_once('/').and_then(|(share, of)| share.parse().ok().zip(of.parse().ok()));
-    numbers
-        .filter(|&(share, of)| (1..=of).contains(&share))
-        .ok_or("it must be I/K with I from 1 to K, such as 2/8")
+/// Refuses work that is beyond the limit, or that this process cannot get the memory for.
+fn check_size(cells: &[Cell], runs: usize) -> anyhow::Result<()> {
+    ensure!(
+        runs <= MOST_RUNS,
+        "the sweep has {runs} runs, and the limit is {MOST_RUNS}; split it with --shard"
+    );
+    let largest = cells.iter().map(|cell| cell.n as usize).max().unwrap_or(0);
+    let at_once = rayon::current_num_threads().min(runs);
+    let bytes = at_once * largest * BYTES_PER_KEY + runs * BYTES_PER_RUN;
+    ensure!(
+        Vec::<u8>::new().try_reserve_exact(bytes).is_ok(),
+        "the sweep would need about {} MB of memory, for {runs} runs and {at_once} trees of {largest} keys at once; lower --n, --runs or --threads",
+        bytes / 1_000_000
+    );
+    Ok(())
 }
 
-fn print(runs: &[Run], per_run: bool) -> anyhow::Result<()> {
-    Ok(io::stdout().write_all(&if per_run { runs_csv(runs) } else { cells_csv(runs) }?)?)
+fn print_runs(runs: &[Run], per_run: bool, shard: Option<Shard>) -> anyhow::Result<()> {
+    Ok(print(&if per_run || shard.is_some() { runs_csv(runs, shard) } else { cells_csv(runs) }?)?)
+}
+
+fn keep_output_from(input: &Path) -> anyhow::Result<()> {
+    let refusal = format!("the output would go into {}, which is read", input.display());
+    if input.is_file() {
+        keep_apart(&Handle::from_path(input), Handle::stdout(), refusal)
+    } else {
+        Ok(())
+    }
 }
 
 impl Sweep {
@@ -110,23 +135,28 @@ impl Sweep {
         }
         cells.sort_by_key(Cell::key);
         cells.dedup();
-        let (share, of) = self.shard.unwrap_or((1, 1));
+        let Shard { share, of } = self.shard.unwrap_or(Shard { share: 1, of: 1 });
+        check_size(&cells, cells.len().saturating_mul(self.runs as usize).div_ceil(of))?;
         let trials = iproduct!(cells, 0..self.runs).map(|(cell, number)| Trial {
             cell,
             seed: self.seed,
             number,
         });
-        print(
-            &run_all(trials.skip(share - 1).step_by(of), self.journal.as_deref())?,
-            self.per_run || self.shard.is_some(),
-        )
+        self.journal.as_deref().map_or(Ok(()), keep_output_from)?;
+        let runs = run_all(trials.skip(share - 1).step_by(of), self.journal.as_deref())?;
+        print_runs(&runs, self.per_run, self.shard)
     }
 }
 
 impl Merge {
     pub fn run(self) -> anyhow::Result<()> {
-        let mut runs: Vec<Run> =
-            self.files.iter().map(|path| read_runs(path)).flatten_ok().try_collect()?;
+        let (mut runs, mut shards) = (Vec::new(), BTreeSet::new());
+        for path in &self.files {
+            keep_output_from(path)?;
+            let (more, shard) = read_runs(path)?;
+            runs.extend(more);
+            shards.extend(shard);
+        }
         ensure!(!runs.is_empty(), "the files hold no runs");
         runs.sort_by_key(|run| run.trial.key());
         runs.dedup_by_key(|run| run.trial.key());
@@ -134,11 +164,17 @@ impl Merge {
             runs.chunk_by(|a, b| (a.trial.cell, a.trial.seed) == (b.trial.cell, b.trial.seed));
         let gaps =
             series.filter(|runs| runs[runs.len() - 1].trial.number as usize >= runs.len()).count();
-        if gaps > 0 {
-            eprintln!(
+        let absent = missing(&shards);
+        if !absent.is_empty() {
+            remark(format_args!(
+                "These shards are missing or empty: {}.",
+                absent.iter().join(", ")
+            ));
+        } else if gaps > 0 {
+            remark(format_args!(
                 "{gaps} cells have gaps in their run numbers, so a shard is missing or unfinished."
-            );
+            ));
         }
-        print(&runs, self.per_run)
+        print_runs(&runs, self.per_run, None)
     }
 }

@@ -21,6 +21,42 @@ impl<K, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool> MapBase<K,
         }
     }
 
+    /// As [`build_sorted`](Self::build_sorted), for entries that are in an order of the caller's own,
+    /// as [`search_by`](Self::search_by) searches. Keys need no `Ord`. O(n).
+    pub fn build_as_given(
+        &mut self,
+        entries: impl IntoIterator<Item = (K, V)>,
+    ) -> Result<(), BuildError<(K, V)>> {
+        let outcome = self.build(entries, |_, _| true);
+        self.has_own_order = true;
+        outcome
+    }
+
+    fn build(
+        &mut self,
+        entries: impl IntoIterator<Item = (K, V)>,
+        in_order: impl Fn(&K, &K) -> bool,
+    ) -> Result<(), BuildError<(K, V)>> {
+        if !self.is_empty() {
+            return Err(BuildError::NotEmpty);
+        }
+        let mut tree = self.tree.clone();
+        let mut outcome = Ok(());
+        let Ok(()) = self.fill::<Infallible>(|arena| {
+            let mut last = None;
+            outcome = entries.into_iter().try_for_each(|(key, value)| {
+                if last.is_some_and(|last| !in_order(Slot::entry(arena.slots(), last).0, &key)) {
+                    return Err(BuildError::Unsorted((key, value)));
+                }
+                last = Some(arena.store(key, value).map_err(BuildError::Full)?);
+                Ok(())
+            });
+            tree.link_sorted(arena.slots_mut(), Node::number_of(last));
+            Ok(tree)
+        });
+        outcome
+    }
+
     /// Removes the entries whose keys lie in `range`, and returns their number. O(h) for each.
     pub fn remove_range<Q: Ord + ?Sized>(&mut self, range: impl RangeBounds<Q>) -> usize
     where
@@ -46,25 +82,7 @@ impl<K: Ord, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool>
         &mut self,
         entries: impl IntoIterator<Item = (K, V)>,
     ) -> Result<(), BuildError<(K, V)>> {
-        if !self.is_empty() {
-            return Err(BuildError::NotEmpty);
-        }
-        let mut tree = self.tree.clone();
-        let mut outcome = Ok(());
-        let Ok(()) = self.fill::<Infallible>(|arena| {
-            let mut last = None;
-            outcome = entries.into_iter().try_for_each(|(key, value)| {
-                let order = last.map(|last| Slot::entry(arena.slots(), last).0.cmp(&key));
-                if order.is_some_and(|order| order.is_gt() || (order.is_eq() && !MULTI)) {
-                    return Err(BuildError::Unsorted((key, value)));
-                }
-                last = Some(arena.store(key, value).map_err(BuildError::Full)?);
-                Ok(())
-            });
-            tree.link_sorted(arena.slots_mut(), Node::number_of(last));
-            Ok(tree)
-        });
-        outcome
+        self.build(entries, |a, b| if MULTI { a.cmp(b).is_le() } else { a.cmp(b).is_lt() })
     }
 
     /// Moves every entry of `other` here, as if by `insert`; or none, if they would not all fit.

@@ -100,6 +100,9 @@ fn min_and_max_scan_where_the_order_is_not_the_items_own() {
         (descending.clone().into_keys().min(), descending.keys().max()),
         (Some(1), Some(&3))
     );
+    descending.clear();
+    descending.build_as_given([(9, ()), (4, ()), (6, ())]).unwrap();
+    assert!(descending.keys().eq(&[9, 4, 6]) && descending.keys().min() == Some(&4));
 }
 
 #[test]

@@ -16,6 +16,10 @@ pub enum Order {
     Zigzag,
     /// N random inserts; then, N times, a random entry gives way to a random new one.
     Churn,
+    /// Random keys, sorted within each sixteenth of the input.
+    Runs,
+    /// Sixteen ranges of ascending keys, in random order.
+    Blocks,
 }
 
 impl fmt::Display for Order {

@@ -67,18 +67,34 @@ impl Trial {
         let mut map = HeapMap::<u32, ()>::with_policy(setting.policy(), random.next_u64());
 
         let mut keys: Vec<u32> = match order {
-            Order::Random | Order::Ascending => (0..n).collect(),
+            Order::Random | Order::Ascending | Order::Runs | Order::Blocks => (0..n).collect(),
             Order::Descending => (0..n).rev().collect(),
             Order::Zigzag => {
                 (0..n).map(|i| if i % 2 == 0 { i / 2 } else { n - 1 - i / 2 }).collect()
             }
             Order::Churn => (0..2 * n).collect(),
         };
-        if matches!(order, Order::Random | Order::Churn) {
+        if matches!(order, Order::Random | Order::Churn | Order::Runs) {
             keys.shuffle(&mut random);
         }
+        let sixteenth = keys.len().div_ceil(16);
+        if order == Order::Runs {
+            keys.chunks_mut(sixteenth).for_each(<[u32]>::sort_unstable);
+        } else if order == Order::Blocks {
+            let mut blocks: Vec<_> = keys.chunks(sixteenth).collect();
+            blocks.shuffle(&mut random);
+            keys = blocks.concat();
+        }
+        // Growing by doubling would take up to twice the memory that a sweep has checked for.
+        _ = map.try_reserve(n as usize);
         let (present, later) = keys.split_at_mut(n as usize);
-        map.extend(present.iter().map(|&key| (key, ())));
+        for group in present.chunks(64) {
+            // A batched lookup brings the paths into the cache together, which speeds a large tree up.
+            if order == Order::Random && map.len() > 1 << 15 {
+                std::hint::black_box(map.get_batch(group).flatten().count());
+            }
+            map.extend(group.iter().map(|&key| (key, ())));
+        }
         for &mut key in later {
             map.remove(&std::mem::replace(&mut present[random.random_range(0..n) as usize], key));
             map.extend([(key, ())]);

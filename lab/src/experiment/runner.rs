@@ -8,7 +8,8 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 
 use super::journal::Journal;
-use super::{Run, Trial};
+use super::run::{Run, Trial};
+use crate::streams::remark;
 
 /// It draws on standard error, if that is a terminal.
 pub fn progress_bar(work: u64) -> ProgressBar {
@@ -28,7 +29,11 @@ pub fn run_all(
     let mut runs = held.unwrap_or_default();
     runs.retain(|run| missing.remove(&run.trial.key()).is_some());
     if !runs.is_empty() {
-        eprintln!("Resuming: {} runs are done, and {} remain.", runs.len(), missing.len());
+        remark(format_args!(
+            "Resuming: {} runs are done, and {} remain.",
+            runs.len(),
+            missing.len()
+        ));
     }
 
     // Going by run number fills all cells evenly, so a sweep that is cut short is still of use.

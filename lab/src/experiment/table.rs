@@ -5,7 +5,9 @@ use itertools::Itertools;
 use pavl::Probability;
 use serde::{Deserialize, Serialize};
 
-use super::{Cell, Measures, Order, Run, Setting, Trial};
+use super::cell::{Cell, Order, Setting};
+use super::run::{Measures, Run, Trial};
+use super::shard::Shard;
 use crate::analysis::Estimate;
 
 /// The columns that say which run a row is.
@@ -42,10 +44,21 @@ pub(super) fn row(run: &Run) -> (Identity, Measures) {
     (Identity { order, n, p, max_skew, p_tall, tall_percent, seed, run: number }, run.measures)
 }
 
+/// The last column of a shard's output.
+#[derive(Serialize)]
+struct Origin {
+    shard: String,
+}
+
 /// A row for each run.
-pub fn runs_csv(runs: &[Run]) -> anyhow::Result<Vec<u8>> {
+pub fn runs_csv(runs: &[Run], shard: Option<Shard>) -> anyhow::Result<Vec<u8>> {
     let mut csv = csv::Writer::from_writer(Vec::new());
-    runs.iter().try_for_each(|run| csv.serialize(row(run)))?;
+    for run in runs {
+        match shard {
+            Some(shard) => csv.serialize((row(run), Origin { shard: shard.to_string() }))?,
+            None => csv.serialize(row(run))?,
+        }
+    }
     Ok(csv.into_inner()?)
 }
 

@@ -2,7 +2,7 @@
 
 use itertools::iproduct;
 
-use super::Data;
+use super::data::Data;
 use super::plan::Plan;
 use crate::experiment::{Cell, Order, Setting};
 use crate::report::Axis::Linear;

@@ -2,14 +2,15 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::Data;
+use super::data::Data;
 use super::plan::{Plan, TAIL_PS, grid};
 use crate::analysis::{Point, mean, survival, variance};
 use crate::experiment::{Cell, Order, Setting};
 use crate::report::Axis::{Linear, Log};
 use crate::report::{Block, Claim, Figure, Section};
 
-const HOSTILE_ORDERS: [Order; 3] = [Order::Ascending, Order::Descending, Order::Zigzag];
+const HOSTILE_ORDERS: [Order; 5] =
+    [Order::Ascending, Order::Descending, Order::Zigzag, Order::Runs, Order::Blocks];
 const HOSTILE_PS: [f64; 8] = [0.003, 0.01, 0.02, 0.04, 0.08, 0.2, 0.5, 1.0];
 /// The paper's adversarial depths, at N = 16,000.
 const ADVERSARIAL: [(f64, &str); 2] = [(0.01, "45"), (0.08, "19")];
@@ -103,7 +104,7 @@ pub fn section(data: &Data) -> Section {
             .lines(data.by_size(|n| data.curve(n, |run| run.height / f64::from(n).log2()))).into(),
         Figure::new("height-exceedance", format!("The chance that the height exceeds its mean by a margin or more, at N = {n}."), Linear("margin"), Log("probability"))
             .lines(TAIL_PS.map(|p| exceedance(data, p))).into(),
-        "The paper does not name its adversarial order, so we try three. Zigzag takes the least key, the greatest, the next least, and so on inwards.".into(),
+        "The paper does not name its adversarial order, so we try five. Zigzag takes the least key, the greatest, the next least, and so on inwards. Runs are random keys, sorted within each sixteenth. Blocks are sixteen ascending ranges in random order.".into(),
         Figure::new("depth-hostile", format!("Mean depth under hostile orders, at N = {n}. Descending keys mirror ascending ones."), Log("p"), Linear("mean depth"))
             .lines(HOSTILE_ORDERS.map(|order| (order.to_string(), HOSTILE_PS.map(|p| (p, depth_of(data, order, p))).into())))
             .marks("the paper, N = 16000", ADVERSARIAL.map(|(p, depth)| (p, depth.parse().expect("a number")))).into(),

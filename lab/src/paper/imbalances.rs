@@ -2,8 +2,9 @@
 
 use itertools::{Itertools, izip};
 
+use super::data::Data;
 use super::plan::grid;
-use super::{Data, rotations};
+use super::rotations;
 use crate::analysis::{Goodness, Point, WarpedCubic, least_squares};
 use crate::experiment::Cell;
 use crate::report::Axis::{Linear, Log};

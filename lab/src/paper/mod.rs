@@ -16,11 +16,12 @@ use std::path::PathBuf;
 use anyhow::Context;
 use clap::{Args, value_parser};
 use data::Data;
-use itertools::Itertools;
-use plan::Plan;
+use itertools::{Itertools, iproduct};
+use plan::{Plan, TAIL_PS};
 
-use crate::experiment::{cells_csv, run_all};
+use crate::experiment::{Cell, Trial, cells_csv, run_all};
 use crate::report::{Block, Section, Table, VERDICTS, page, write_data};
+use crate::streams::print;
 
 #[derive(Args)]
 pub struct Paper {
@@ -58,7 +59,7 @@ impl Paper {
         };
         fs::create_dir_all(&self.out)
             .with_context(|| format!("cannot create {}", self.out.display()))?;
-        let runs = run_all(plan.trials(self.seed), Some(&self.out.join("runs.csv")))?;
+        let runs = run_all(trials(&plan, self.seed), Some(&self.out.join("runs.csv")))?;
         fs::write(self.out.join("cells.csv"), cells_csv(&runs)?)?;
 
         let data = Data::new(&plan, &runs);
@@ -75,9 +76,18 @@ impl Paper {
         write_data(&self.out, &sections)?;
         let index = self.out.join("index.html");
         fs::write(&index, page("The p-AVL paper, reproduced with pavl", &sections)?)?;
-        println!("{}", index.display());
-        Ok(())
+        Ok(print(format!("{}\n", index.display()).as_bytes())?)
     }
+}
+
+/// Every run that the sections need.
+fn trials(plan: &Plan, seed: u64) -> impl Iterator<Item = Trial> {
+    let curves = iproduct!(&plan.sizes, plan::grid()).map(|(&n, p)| Cell::random(n, p));
+    let points =
+        curves.chain(pareto::cells(plan)).chain(depth::cells(plan)).chain(beyond::cells(plan));
+    let tails = iproduct!(plan.tail_sizes(), TAIL_PS).map(|(&n, p)| Cell::random(n, p));
+    let trials = iproduct!(points, 0..plan.runs).chain(iproduct!(tails, 0..plan.tail_runs));
+    trials.map(move |(cell, number)| Trial { cell, seed, number })
 }
 
 fn summary(plan: &Plan, seed: u64, sections: &[Section]) -> Section {

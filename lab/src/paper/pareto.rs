@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::Data;
+use super::data::Data;
 use super::plan::{Plan, grid};
 use crate::analysis::{Point, knee};
 use crate::experiment::Cell;

@@ -1,9 +1,4 @@
-//! Which runs the report needs.
-
-use itertools::iproduct;
-
-use super::{beyond, depth, pareto};
-use crate::experiment::{Cell, Trial};
+//! The sizes, probabilities and counts of the report.
 
 /// The paper's sizes, in the order of its tables' rows.
 pub const SIZES: [u32; 7] = [8000, 16_000, 32_000, 64_000, 128_000, 256_000, 512_000];
@@ -50,14 +45,5 @@ impl Plan {
     /// Each of the paper's sizes that is in the plan, with its row of one of the paper's tables.
     pub fn rows<T>(&self, table: impl IntoIterator<Item = T>) -> impl Iterator<Item = (u32, T)> {
         SIZES.into_iter().zip(table).filter(|(n, _)| self.sizes.contains(n))
-    }
-
-    pub fn trials(&self, seed: u64) -> impl Iterator<Item = Trial> {
-        let curves = iproduct!(&self.sizes, grid()).map(|(&n, p)| Cell::random(n, p));
-        let points =
-            curves.chain(pareto::cells(self)).chain(depth::cells(self)).chain(beyond::cells(self));
-        let tails = iproduct!(self.tail_sizes(), TAIL_PS).map(|(&n, p)| Cell::random(n, p));
-        let trials = iproduct!(points, 0..self.runs).chain(iproduct!(tails, 0..self.tail_runs));
-        trials.map(move |(cell, number)| Trial { cell, seed, number })
     }
 }

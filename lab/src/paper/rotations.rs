@@ -2,7 +2,7 @@
 
 use itertools::{Itertools, izip};
 
-use super::Data;
+use super::data::Data;
 use super::plan::grid;
 use crate::analysis::{Goodness, Point, WarpedCubic, base_model, cosine, variance};
 use crate::report::Axis::{Linear, Log};

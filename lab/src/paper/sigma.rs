@@ -2,7 +2,7 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::Data;
+use super::data::Data;
 use super::plan::TAIL_PS;
 use crate::analysis::{Estimate, ExponentialTail, Point, mean, survival, variance};
 use crate::experiment::{Cell, Measures};

@@ -4,10 +4,10 @@ use itertools::Itertools;
 use pavl::model::worst_case_height;
 
 use super::advice::{Advice, finished};
-use super::keys::Trace;
-use super::replay::{Cost, Outcome};
+use super::replay::{Cost, MEASURED, Outcome};
 use crate::analysis::Point;
 use crate::experiment::Setting;
+use crate::keys::Trace;
 use crate::report::{Axis, Block, Figure, Section, Table, page};
 
 pub struct Findings<'a> {
@@ -35,7 +35,10 @@ fn code(Setting { p, max_skew, p_tall, tall_percent }: Setting) -> String {
             "\n      config.policy.p_tall = PAVL_PROBABILITY({p_tall:?});\n      config.policy.tall_percent = {tall_percent};"
         );
     }
-    format!("C:    {c}\nRust: let policy = {rust};")
+    let typed = c.replacen("config.policy", "pavl_policy policy", 1).replace("config.", "");
+    format!(
+        "C:    {c}\nRust: let policy = {rust};\nTyped C, for PAVL_DEFINE_MAP(name, ...):\n      {typed}\n      name_init(&map, policy, 0);"
+    )
 }
 
 impl Findings<'_> {
@@ -61,10 +64,20 @@ impl Findings<'_> {
                 format!("{:.2}", cost.depth),
                 cost.height.to_string(),
                 frontier.into(),
+                format!("{:.1}", cost.visited),
+                format!("{:.2}", cost.written),
             ]
         };
         Table {
-            columns: vec!["policy", "rotations/update", "mean depth", "height", "frontier"],
+            columns: vec![
+                "policy",
+                "rotations/update",
+                "mean depth",
+                "height",
+                "frontier",
+                "visited",
+                "written",
+            ],
             rows: self.by_rotations().map(row).collect(),
         }
     }
@@ -90,12 +103,43 @@ impl Findings<'_> {
         Some((format!("For at most {budget}, use {setting}. {guarantee}"), code(*setting)))
     }
 
+    /// The budget counts rotations. This says what the recommended policy saves in real work.
+    fn beside_avl(&self) -> Option<String> {
+        let (Advice { setting, cost, .. }, (plain, avl)) =
+            (self.advice.as_ref().ok()?, finished(self.outcomes).next()?);
+        let figures = format!(
+            "AVL visits {:.1} nodes and writes {:.2} for each update, and {setting} visits {:.1} and writes {:.2}.",
+            avl.visited, avl.written, cost.visited, cost.written
+        );
+        // A smaller saving would be lost in the sample's error, or to the coin's own cost.
+        let saves = cost.visited < 0.9 * avl.visited || cost.written < 0.9 * avl.written;
+        (*setting != plain).then(|| match saves {
+            true => figures,
+            false => format!(
+                "AVL is the better choice, unless a rotation itself costs you more than other writes. {figures} \
+                 Use pavl_policy_avl() in C and Policy::AVL in Rust."
+            ),
+        })
+    }
+
+    fn legend(&self) -> String {
+        let sampled = self.trace.updates.len() > MEASURED;
+        let basis = if sampled {
+            format!(", in a sample of about {MEASURED} updates")
+        } else {
+            String::new()
+        };
+        format!(
+            "Visited and written are the nodes that an update passes, down and up, and changes{basis}."
+        )
+    }
+
     pub fn text(&self) -> String {
         let Table { columns, rows } = self.table();
         let line = |cells: &[&str]| {
             format!(
-                "{:32} {:>16} {:>11} {:>7} {:>9}",
-                cells[0], cells[1], cells[2], cells[3], cells[4]
+                "{:32} {:>16} {:>11} {:>7} {:>9} {:>8} {:>8}",
+                cells[0], cells[1], cells[2], cells[3], cells[4], cells[5], cells[6]
             )
             .trim_end()
             .to_string()
@@ -106,7 +150,9 @@ impl Findings<'_> {
                 .map(|row| line(&row.iter().map(String::as_str).collect_vec()))
                 .chain(self.skipped()),
         );
+        lines.push(self.legend());
         lines.extend(self.recommendation().map(|(advice, code)| format!("\n{advice}\n{code}")));
+        lines.extend(self.beside_avl().map(|verdict| format!("\n{verdict}")));
         lines.join("\n") + "\n"
     }
 
@@ -129,6 +175,8 @@ impl Findings<'_> {
                 .map(|error| Block::Text(format!("No recommendation: {error}."))),
         );
 
+        blocks.extend(self.beside_avl().map(Block::Text));
+
         let costs = self.by_rotations().map(|(_, cost)| cost).collect_vec();
         let figure = Figure::new(
             "frontier",
@@ -143,11 +191,11 @@ impl Findings<'_> {
             figure.into(),
             Block::Table(
                 "policies",
-                "No other policy beats a starred one on both counts",
+                "No other policy beats a starred one on both rotations and depth",
                 self.table(),
             ),
         ];
-        frontier.extend(self.skipped().map(Block::Text));
+        frontier.extend(self.skipped().chain([self.legend()]).map(Block::Text));
         page(
             &format!("A policy for {}", self.name),
             &[

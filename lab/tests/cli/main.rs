@@ -1,5 +1,6 @@
 //! The lab as its users run it, from a directory outside the checkout.
 
+mod guesses;
 mod paper;
 mod sweep;
 mod tune;
@@ -20,6 +21,18 @@ impl Desk {
         let mut command = Command::new(env!("CARGO_BIN_EXE_pavl-lab"));
         command.current_dir(&self.0).args(arguments.split_whitespace());
         command
+    }
+
+    /// Runs a line of shell, in which `lab` is the program, and gives both its outputs and its success.
+    fn shell(&self, line: &str) -> (String, bool) {
+        let script =
+            format!("lab() {{ '{}' \"$@\"; }}; exec 2>&1; {line}", env!("CARGO_BIN_EXE_pavl-lab"));
+        let output = Command::new("bash")
+            .current_dir(&self.0)
+            .args(["-o", "pipefail", "-c", &script])
+            .output()
+            .unwrap();
+        (String::from_utf8(output.stdout).unwrap(), output.status.success())
     }
 
     /// Standard output on success, else standard error.

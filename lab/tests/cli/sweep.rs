@@ -44,6 +44,10 @@ fn shards_merge_into_the_whole() {
         );
     }
     assert_eq!(desk.run("merge 3.csv 1.csv 2.csv 1.csv").unwrap(), desk.run(GRID).unwrap());
+    assert!(desk.shell("lab merge 1.csv 2.csv").0.contains("missing or empty: 3/3."));
+    assert!(!desk.shell("lab merge 1.csv 2.csv >>2.csv").1);
+    assert_eq!(desk.run(&format!("{GRID} --journal 2.csv")).unwrap(), desk.run(GRID).unwrap());
+    assert_eq!(desk.run("merge 2.csv").unwrap(), desk.run(GRID).unwrap());
 }
 
 #[test]
@@ -92,6 +96,12 @@ fn impossible_work_is_refused_with_its_reason() {
     assert!(
         desk.run("sweep --n 1000000 --p 0 --order ascending").unwrap_err().contains("make a chain")
     );
+    for sweep in ["--n 268435456 --p 1", "--n 10 --p 1 --runs 10000000"] {
+        let (said, _) = desk.shell(&format!("ulimit -v 1000000; lab sweep {sweep} --threads 2"));
+        assert!(said.contains("would need about"), "{said}");
+    }
+    let grid = "--n 1,2,3,4 --p 0,0.5,1 --runs 10000000";
+    assert!(desk.run(&format!("sweep {grid}")).unwrap_err().contains("the limit is"));
     assert!(desk.run("sweep --n 10 --p 1.5").unwrap_err().contains("from 0 to 1"));
     assert!(desk.run("sweep --n 10 --p 1 --shard 0/2").unwrap_err().contains("I from 1 to K"));
 }

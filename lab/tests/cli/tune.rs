@@ -145,3 +145,36 @@ fn file_names_and_keys_stay_text_in_the_page() {
             && !page.contains("<i>")
     );
 }
+
+#[test]
+fn no_output_reaches_the_keys_and_a_closed_pipe_loses_nothing() {
+    let (desk, keys) = (Desk::new(), lines(|key| key.to_string()));
+    desk.write("keys", &keys);
+    for line in [
+        "lab tune --html keys <keys",
+        "ln keys twin; lab tune keys --html twin",
+        "lab tune keys >>keys",
+    ] {
+        assert!(!desk.shell(line).1 && desk.read("keys") == keys, "{line}");
+    }
+    assert!(desk.shell("lab tune keys --html met.html 2>&1 | true").1);
+    assert!(!desk.shell("lab tune keys --max-height 1 --html unmet.html 2>&1 | true").1);
+    assert!(
+        desk.read("met.html").contains("use p = ")
+            && desk.read("unmet.html").contains("No recommendation")
+    );
+}
+
+#[test]
+fn an_endless_line_is_refused() {
+    let (said, _) = Desk::new().shell("(echo 1; tr '\\0' 7 </dev/zero) | lab tune");
+    assert!(said.contains("line 2 is longer than the limit of 1 MiB"), "{said}");
+}
+
+#[test]
+fn the_advice_says_when_avl_is_better_and_has_typed_code() {
+    let advice = tune(lines(|key| key.to_string()), "--max-rotations 0").unwrap();
+    assert!(advice.contains("AVL is the better choice"), "{advice}");
+    assert!(advice.contains("pavl_policy policy = pavl_policy_fixed(PAVL_PROBABILITY(0.0));"));
+    assert!(!tune("1\n2\n3\n", "--max-height 2").unwrap().contains("AVL is the better"));
+}

@@ -1,11 +1,33 @@
 //! From bytes to text with plain line ends.
 
+use std::io::Read;
+
 use anyhow::{bail, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-pub fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label(label.as_bytes())
-        .ok_or("it must be a name such as utf-8, windows-1251 or shift_jis")
+use super::guess::Guesses;
+
+/// The longest line that is read, in bytes.
+const LONGEST_LINE: usize = 1 << 20;
+
+/// Reads to the end, but stops at once in a line that is too long.
+pub fn read_lines(mut input: impl Read) -> anyhow::Result<Vec<u8>> {
+    let (mut bytes, mut line_start) = (Vec::new(), 0);
+    loop {
+        let start = bytes.len();
+        if input.by_ref().take(1 << 16).read_to_end(&mut bytes)? == 0 {
+            return Ok(bytes);
+        }
+        let is_end = |&byte: &u8| byte == b'\n' || byte == b'\r';
+        let line_end = bytes[start..].iter().position(is_end).map_or(bytes.len(), |at| start + at);
+        ensure!(
+            line_end - line_start <= LONGEST_LINE,
+            "line {} is longer than the limit of 1 MiB",
+            bytes[..line_start].iter().filter(|&&byte| byte == b'\n').count() + 1
+        );
+        line_start =
+            bytes[start..].iter().rposition(is_end).map_or(line_start, |at| start + at + 1);
+    }
 }
 
 /// UTF-16 with no byte-order mark shows in the zero high bytes of its line ends and digits.
@@ -22,7 +44,7 @@ fn line_of(text: &str, at: usize) -> usize {
 pub fn decode(
     bytes: &[u8],
     chosen: Option<&'static Encoding>,
-    notes: &mut Vec<String>,
+    guesses: &mut Guesses,
 ) -> anyhow::Result<String> {
     ensure!(
         !bytes.starts_with(b"PK\x03\x04"),
@@ -32,12 +54,10 @@ pub fn decode(
         !bytes.starts_with(b"\xff\xfe\0\0") && !bytes.starts_with(b"\0\0\xfe\xff"),
         "this is UTF-32; save it as UTF-8"
     );
-    let known = Encoding::for_bom(bytes)
-        .map(|(encoding, _)| encoding)
-        .or(chosen)
-        .or_else(|| unmarked_utf16(bytes));
-    let encoding =
-        known.unwrap_or(if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 });
+    let known = Encoding::for_bom(bytes).map(|(encoding, _)| encoding).or(chosen);
+    let encoding = known
+        .or_else(|| unmarked_utf16(bytes))
+        .unwrap_or(if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 });
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
     // Files that were joined have a mark at each seam, and DOS ended a file with Control-Z.
     let text = text
@@ -56,12 +76,11 @@ pub fn decode(
             encoding.name()
         );
     }
-    if let Some(at) = text
-        .find(|character: char| !character.is_ascii())
-        .filter(|_| known.is_none() && encoding != UTF_8)
-    {
-        let line = line_of(&text, at);
-        notes.push(format!("The file is not UTF-8 (see line {line}), so it is read as windows-1252; --encoding names another code page."));
+    if known.is_none() && encoding != UTF_8 {
+        let at =
+            text.find(|character: char| !character.is_ascii()).filter(|_| encoding == WINDOWS_1252);
+        let guess = format!("is not UTF-8, so the file is read as {}", encoding.name());
+        guesses.state(line_of(&text, at.unwrap_or(0)), guess, "--encoding names another");
     }
     Ok(text)
 }

@@ -1,0 +1,246 @@
+//! From keys to their ranks.
+
+use std::net::IpAddr;
+
+use anyhow::{Context, bail, ensure};
+use itertools::Itertools;
+use regex_lite::Regex;
+
+use super::format::{Format, KeyType};
+use super::guess::{Guesses, mostly, quoted};
+use super::number::{Decimal, Number, parse};
+use super::rows::Entry;
+
+/// The keys that say whether an order is in doubt.
+const SAMPLE: usize = 2000;
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+
+fn ranks<T: Ord>(keys: impl IntoIterator<Item = T>) -> Vec<u32> {
+    let sorted = keys.into_iter().zip(0..).sorted_unstable().collect_vec();
+    let mut ranks = vec![0; sorted.len()];
+    for (rank, equal) in (0..).zip(sorted.chunk_by(|a, b| a.0 == b.0)) {
+        equal.iter().for_each(|&(_, index): &(T, usize)| ranks[index] = rank);
+    }
+    ranks
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Piece<'a> {
+    /// Without leading zeroes, after their count.
+    Digits(usize, &'a str),
+    Month(usize),
+    Text(&'a str),
+}
+
+/// Spaces only separate pieces, so the text itself breaks ties.
+fn natural(key: &str) -> (Vec<Piece<'_>>, &str) {
+    let class = |character: char| {
+        (character.is_ascii_digit(), character.is_alphabetic(), character.is_whitespace())
+    };
+    let (mut pieces, mut rest) = (Vec::new(), key.trim_start());
+    while let Some(first) = rest.chars().next() {
+        let piece;
+        (piece, rest) =
+            rest.split_at(rest.find(|next| class(next) != class(first)).unwrap_or(rest.len()));
+        rest = rest.trim_start();
+        let (digits, lower) = (piece.trim_start_matches('0'), piece.to_lowercase());
+        let month = MONTHS.iter().position(|month| piece.len() >= 3 && month.starts_with(&lower));
+        pieces.push(if first.is_ascii_digit() {
+            Piece::Digits(digits.len(), digits)
+        } else {
+            month.map_or(Piece::Text(piece), Piece::Month)
+        });
+    }
+    (pieces, key)
+}
+
+fn as_numbers(
+    entries: &[Entry],
+    format: &Format,
+    guesses: &mut Guesses,
+) -> anyhow::Result<(Vec<u32>, &'static str)> {
+    if let Ok(integers) =
+        entries.iter().map(|entry| entry.key.parse()).collect::<Result<Vec<i128>, _>>()
+    {
+        return Ok((ranks(integers), "integers"));
+    }
+    let read = |mark| -> Result<Vec<_>, &Entry> {
+        entries
+            .iter()
+            .map(|entry| parse(entry.key, format.decimal.unwrap_or(mark)).ok_or(entry))
+            .collect()
+    };
+    let (numbers, mark) = match (read(Decimal::Point), read(Decimal::Comma)) {
+        (Ok(point), Ok(comma)) => {
+            if let Some(at) = point.iter().zip(&comma).position(|(a, b)| a != b) {
+                let Entry { line, key, .. } = entries[at];
+                ensure!(
+                    ranks(&point) == ranks(&comma),
+                    "line {line}: the mark in {key:?} may be decimal or group thousands; pass --decimal point or --decimal comma"
+                );
+            }
+            (point, None)
+        }
+        (Ok(numbers), Err(decider)) => (numbers, Some(("point", decider))),
+        (Err(decider), Ok(numbers)) => (numbers, Some(("comma", decider))),
+        (Err(a), Err(b)) => {
+            let Entry { line, key, .. } = if a.line > b.line { a } else { b };
+            let cause = if format.is_number(key) {
+                "has another decimal mark than the keys before it"
+            } else {
+                "is not a number"
+            };
+            bail!(
+                "line {line}: {} {cause}; correct it, leave it out with --headings or --footers, or pass --as text",
+                quoted(key)
+            )
+        }
+    };
+    if let Some((mark, Entry { line, key, .. })) = mark {
+        guesses.state(
+            *line,
+            format_args!("has {}, so the decimal mark is taken as a {mark}", quoted(key)),
+            "--decimal names it",
+        );
+    }
+    Ok((
+        ranks(&numbers),
+        if numbers.iter().all(Number::is_integer) { "integers" } else { "real numbers" },
+    ))
+}
+
+/// Some text is plainly meant to have an order that no option gives.
+fn refuse_disguised(sample: &[Entry]) -> anyhow::Result<()> {
+    let disguises = [
+        (
+            r"^\d\d?[-/. ]\w{1,9}[-/. ]\d\d(\d\d)?\b|^[A-Z][a-z]{2,8} \d\d?, \d{4}|^\d{4}[-/]\d\d?[-/]\d\b",
+            "a date that does not sort as text; write dates as 2024-01-31",
+        ),
+        (
+            r"^[-(]?[$€£¥] ?-?[\d.,]+\)?$|^-?[\d., ]+\s?[$€£¥%]$",
+            "a number with a unit; remove the unit",
+        ),
+    ];
+    for (pattern, cause) in disguises {
+        let pattern = Regex::new(pattern)?;
+        let matching = sample.iter().filter(|entry| pattern.is_match(entry.key)).collect_vec();
+        if let Some(Entry { line, key, .. }) =
+            matching.first().filter(|_| 4 * matching.len() > sample.len())
+        {
+            bail!("line {line}: {key:?} looks like {cause}, or pass --as text");
+        }
+    }
+    Ok(())
+}
+
+fn guess_type(
+    entries: &[Entry],
+    format: &Format,
+    guesses: &mut Guesses,
+) -> anyhow::Result<KeyType> {
+    let is_address =
+        |entry: &Entry| format.decimal.is_none() && entry.key.parse::<IpAddr>().is_ok();
+    let is_number = |entry: &Entry| format.is_number(entry.key);
+    let mut state = |entry: &Entry, kind, remedy| {
+        guesses.state(
+            entry.line,
+            format_args!("has {}, and the keys are ordered as {kind}", quoted(entry.key)),
+            remedy,
+        );
+    };
+    let first = |holds: &dyn Fn(&Entry) -> bool| {
+        entries.iter().find(|entry| holds(entry)).unwrap_or(&entries[0])
+    };
+    if mostly(entries, is_address) {
+        state(first(&is_address), "addresses", "--as chooses another order");
+        return Ok(KeyType::Address);
+    }
+    if mostly(entries, is_number) {
+        state(first(&is_number), "numbers", "--as chooses another order");
+        return Ok(KeyType::Number);
+    }
+    let sample = &entries[..entries.len().min(SAMPLE)];
+    refuse_disguised(sample)?;
+    state(first(&|entry| !is_number(entry)), "text", "--as chooses another order");
+
+    let by_text = sample.iter().sorted_by_key(|entry| entry.key).collect_vec();
+    let has_digits =
+        |entry: &Entry| entry.key.contains(|character: char| character.is_ascii_digit());
+    let doubt = by_text
+        .iter()
+        .tuple_windows()
+        .find(|(a, b)| has_digits(a) && natural(a.key) > natural(b.key));
+    if let Some((a, b)) = doubt {
+        let guess = format!(
+            "has {}, which as text comes before {} of line {}",
+            quoted(a.key),
+            quoted(b.key),
+            b.line
+        );
+        guesses.state(a.line, guess, "--as natural orders digits and months by their value");
+    }
+    if let Some(odd) =
+        entries.iter().find(|entry| !has_digits(entry)).filter(|_| mostly(sample, has_digits))
+    {
+        guesses.state(
+            odd.line,
+            format_args!("is taken as a key, though {} is unlike the others", quoted(odd.key)),
+            "--headings and --footers leave rows out",
+        );
+    }
+    Ok(KeyType::Text)
+}
+
+/// The rank of each key, and what the keys are.
+pub fn ranked(
+    entries: &[Entry],
+    format: &Format,
+    guesses: &mut Guesses,
+) -> anyhow::Result<(Vec<u32>, &'static str)> {
+    let keys = || entries.iter().map(|entry| entry.key);
+    let (ranks, kind) =
+        match format.key_type.map_or_else(|| guess_type(entries, format, guesses), Ok)? {
+            KeyType::Number => as_numbers(entries, format, guesses)?,
+            KeyType::Text => (ranks(keys()), "text"),
+            KeyType::Natural => (ranks(keys().map(natural)), "text in natural order"),
+            KeyType::Address => {
+                let address = |Entry { line, key, .. }: &Entry| {
+                    key.parse::<IpAddr>().with_context(|| {
+                        format!("line {line}: {}; correct it, or pass --as text", quoted(key))
+                    })
+                };
+                (ranks(entries.iter().map(address).collect::<Result<Vec<_>, _>>()?), "addresses")
+            }
+        };
+
+    let mut first_with = vec![None; entries.len()];
+    let merged = entries
+        .iter()
+        .zip(&ranks)
+        .map(|(entry, &rank)| (*first_with[rank as usize].get_or_insert(entry), entry));
+    let merged = merged.filter(|(first, entry)| first.key != entry.key).collect_vec();
+    if let Some((first, entry)) = merged.first() {
+        let guess = format!(
+            "has {}, which is the same key as {} of line {} ({} such in all)",
+            quoted(entry.key),
+            quoted(first.key),
+            first.line,
+            merged.len()
+        );
+        guesses.state(entry.line, guess, "--as text keeps them apart");
+    }
+    Ok((ranks, kind))
+}

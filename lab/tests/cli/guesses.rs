@@ -1,0 +1,68 @@
+//! Each guess about a file is stated with its line, and yields to an option.
+
+use crate::Desk;
+
+fn said(contents: &str, options: &str) -> String {
+    let desk = Desk::new();
+    desk.write("keys", contents);
+    desk.shell(&format!("lab tune keys --runs 1 {options}")).0
+}
+
+#[test]
+fn each_file_is_read_as_meant_or_gets_a_word() {
+    let stamps = "2024-01-02 10:00\n2024-01-01 09:00\n2024-01-03 08:00\n";
+    let total = &format!("when\n{stamps}Total\n");
+    let inches = "id,size\n1,\"5 in\n2,x\n3,\"6 in\n4,y";
+    let cities = "name,city\nbob,Paris\nann,Rome";
+    for (contents, options, expected) in [
+        (
+            "id,sign\n5,+\n3,-\n9,+\n7,-",
+            "--column id",
+            &["Read 4 keys as integers, 4 distinct."][..],
+        ),
+        ("id,note\n5,-\n3,-", "--column id", &["Read 2 keys as integers, 2 distinct."]),
+        ("id,sign\n5,+\n5,-\n9,+", "", &["Line 2 says \"+\", so the file is taken as a trace"]),
+        ("id,sign\n5,+\n5,-\n9,+", "--column id --operations sign", &["2 inserts and 1 removals"]),
+        ("add me\nadd you\n", "--operations none", &["Read 2 keys as text", "has \"add me\""]),
+        (inches, "--column id", &["line 2: a quotation mark is never closed"]),
+        (inches, "--column id --no-quotes", &["Read 4 keys"]),
+        (
+            "id,size\n1,\"a\nb\"\n2,x\n3,y",
+            "--column id",
+            &["Read 3 keys", "Line 2 has a quoted field"],
+        ),
+        ("1700000000.123456789\n1700000000.123456788", "", &["as real numbers, 2 distinct"]),
+        ("1e400\n2e400\n-inf\n1e-400\n0", "", &["5 distinct"]),
+        ("7\n8\n007\n", "", &["Line 3 has \"007\", which is the same key as \"7\" of line 1"]),
+        ("7\n8\n007\n", "--as text", &["3 distinct"]),
+        (cities, "--column 1", &["Read 3 keys", "Line 1 is taken as a key, \"name city\""]),
+        (cities, "--column 1 --headings 1", &["Read 2 keys"]),
+        (
+            total,
+            "",
+            &["Read 3 keys", "Line 1 is taken as a heading", "Line 5 is left out as a total"],
+        ),
+        (total, "--headings 0 --footers 0", &["Read 5 keys"]),
+        (&format!("{stamps}The end\n"), "", &["Line 4 is taken as a key, though \"The end\""]),
+        ("item,key\na,5\nb,6\nTotal,11\n", "", &["Read 2 keys", "Line 4 is left out"]),
+        ("9:05\n10:00", "", &["Line 2 has \"10:00\", which as text comes before \"9:05\""]),
+        ("Jan  5 10:00:00\nFeb  1 09:00:00", "", &["--as natural"]),
+        ("10.0.0.1\n192.168.100.200\n192.168.100.101", "", &["Read 3 keys as addresses"]),
+        ("id\n1\n2\nid\n3\n", "", &["Read 3 keys", "Line 4 repeats the heading"]),
+        ("k,v\na,1\n,2\nb,3\n", "--column k", &["Read 2 keys", "Line 3 has no key"]),
+        ("k,v\na,1\n,2\nb,3\n", "--column k --keep-rows", &["Read 3 keys"]),
+        ("abc\n1\n2\n", "--as text", &["Read 3 keys"]),
+        ("a;b\nc;d\ne;f\n5\n6\n", "--skip 3", &["Read 2 keys as integers"]),
+    ] {
+        let said = said(contents, options);
+        assert!(expected.iter().all(|part| said.contains(part)), "{contents:?} {options}: {said}");
+    }
+}
+
+#[test]
+fn natural_order_is_the_order_in_time() {
+    let table = |said: String| said.split_once("policy ").unwrap().1.to_string();
+    let times = "Jan  5 9:05\nJan  5 10:00\nJan 12 8:00\nFeb  1 7:00\nApril 1 0:00\n";
+    assert_eq!(table(said(times, "--as natural")), table(said("1\n2\n3\n4\n5\n", "")));
+    assert_ne!(table(said(times, "--as text")), table(said("1\n2\n3\n4\n5\n", "")));
+}
