@@ -1,6 +1,6 @@
 # The packages for Python, Lua and JavaScript.
 
-.PHONY: test-python test-lua test-js bench-python playground
+.PHONY: test-python test-lua test-js bench-python bench-js playground
 
 test-python: build/bindings/from_c build/venv/ready
 	bindings/test.sh python
@@ -15,6 +15,9 @@ test-lua: build/bindings/from_c
 test-js: build/bindings/from_c
 	@scripts/require node npm chromium
 	bindings/test.sh js
+
+bench-js:
+	JS_KEYS=200000 $(MAKE) test-js
 
 playground:
 	@scripts/require node npm

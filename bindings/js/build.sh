@@ -1,6 +1,6 @@
 #!/bin/sh
-# Writes dist/: the module, with its WebAssembly inside so that no host needs to fetch a file, and
-# the playground.
+# Writes dist/: the module for `import` and for `require`, with its WebAssembly inside so that no
+# host needs to fetch a file, and the playground.
 set -eu
 cd "$(dirname "$0")"
 ../../scripts/cargo-for wasm32-unknown-unknown build --release --locked --target-dir ../../target \
@@ -8,6 +8,10 @@ cd "$(dirname "$0")"
 [ -d node_modules ] || npm ci --silent
 rm -rf dist
 npx tsc
+npx tsc --project tsconfig.cjs.json
 wasm=../../target/wasm32-unknown-unknown/release/pavl_wasm.wasm
-printf 'export default "%s";\n' "$(base64 <$wasm | tr -d '\n')" >dist/src/binary.js
+binary=$(base64 <$wasm | tr -d '\n')
+printf 'export const binary = "%s";\n' "$binary" >dist/src/binary.js
+printf 'exports.binary = "%s";\n' "$binary" >dist/cjs/binary.js
+echo '{ "type": "commonjs" }' >dist/cjs/package.json
 cp playground/index.html dist

@@ -1,3 +1,2 @@
 /** The WebAssembly module in base 64. build.sh writes the JavaScript. */
-declare const binary: string;
-export default binary;
+export declare const binary: string;

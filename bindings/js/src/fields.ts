@@ -1,13 +1,12 @@
-/** Keys, and the values of a snapshot, as bytes. Whatever would not come back equal is refused. */
+/** Keys and values as the bytes of a snapshot. Whatever would not come back equal is refused. */
 
-import { bytes, LONGEST_FIELD, view } from "./wasm.js";
+import { bytes, view } from "./wasm.js";
 
 /** In the order of C's `PAVL_KEY_` constants, from 1. The 64-bit integers are BigInts. */
 export const FIELD_TYPES = ["u32", "i32", "u64", "i64", "f32", "f64", "string"] as const;
 export type FieldType = (typeof FIELD_TYPES)[number];
 
 export interface Field {
-  readonly type: FieldType;
   readonly size: number;
   read(address: number): unknown;
   write(address: number, field: unknown): void;
@@ -38,7 +37,7 @@ function numberField(type: keyof typeof ACCESSORS): Field {
     if (stored !== number && !Object.is(stored, number))
       throw new RangeError(`pavl: ${number} does not fit the type ${type}.`);
   };
-  return { type, size: type.endsWith("32") ? 4 : 8, read, write };
+  return { size: type.endsWith("32") ? 4 : 8, read, write };
 }
 
 /** UTF-8, padded with zeroes as a C array of char is. */
@@ -63,19 +62,19 @@ function stringField(size: number): Field {
       );
     }
   };
-  return { type: "string", size, read, write };
+  return { size, read, write };
+}
+
+export function checkType(name: string, type: FieldType): FieldType {
+  if (FIELD_TYPES.includes(type)) return type;
+  throw new TypeError(`pavl: ${name} must be one of ${FIELD_TYPES.join(", ")}.`);
 }
 
 /** A string has `stringSize` bytes. */
-export function field(type: FieldType | undefined, stringSize: number): Field {
-  if (type === undefined || !FIELD_TYPES.includes(type))
-    throw new TypeError(`pavl: The type must be one of ${FIELD_TYPES.join(", ")}.`);
-  return type === "string"
-    ? stringField(integer("The size of a string", stringSize, LONGEST_FIELD))
-    : numberField(type);
+export function field(type: FieldType, stringSize: number): Field {
+  return type === "string" ? stringField(stringSize) : numberField(type);
 }
 
-export function integer(name: string, value: number, most = 2 ** 32 - 1): number {
-  if (Number.isInteger(value) && value >= 0 && value <= most) return value;
-  throw new RangeError(`pavl: ${name} must be an integer from 0 to ${most}.`);
+export function utf8Size(text: string): number {
+  return encoder.encode(text).length;
 }

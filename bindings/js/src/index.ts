@@ -1,3 +1,6 @@
 export type { FieldType } from "./fields.js";
-export { type Key, type Options, SortedMap, type TreeNode } from "./map.js";
-export { AVL, BST, type Counters, type Policy, RELAXED, type Shape } from "./structs.js";
+export { SortedMap } from "./map.js";
+export type { Key } from "./order.js";
+export { AVL, BST, type Policy, RELAXED } from "./policy.js";
+export type { Counters, Shape, TreeNode } from "./statistics.js";
+export type { Options } from "./store.js";

@@ -1,107 +1,53 @@
-/** The map. Its keys lie in WebAssembly memory, and its values in an array indexed by handle. */
+/** The map, as its users see it. */
 
-import { Buffer } from "./buffer.js";
-import { FIELD_TYPES, type Field, type FieldType, field, integer } from "./fields.js";
+import { checkOptions, integer } from "./arguments.js";
+import type { FieldType } from "./fields.js";
+import { Entries, Keys, Values } from "./iterator.js";
+import { type Policy, readPolicy, setPolicy } from "./policy.js";
+import { load, save } from "./snapshot.js";
 import {
   type Counters,
-  type Policy,
-  policyWords,
-  RELAXED,
-  readConfig,
   readCounters,
+  readNodes,
   readShape,
   type Shape,
-  writeWords,
-} from "./structs.js";
-import {
-  BLANK,
-  bytes,
-  c,
-  HIGH_KEY,
-  KEY,
-  LONGEST_FIELD,
-  must,
-  NONE,
-  NOT_FOUND,
-  OUT,
-  STRUCT,
-  withBlock,
-  word,
-} from "./wasm.js";
+  type TreeNode,
+} from "./statistics.js";
+import { type Options, Store } from "./store.js";
+import { c, NONE } from "./wasm.js";
 
-export type Key = number | bigint | string;
+/** What Map's own methods give, under whichever `lib` a program is compiled. */
+type MapIterator<T> = ReturnType<Map<T, unknown>["keys"]>;
 
-export interface Options {
-  /** By default "f64", which is any number but NaN. */
-  keyType?: FieldType;
-  /** The most bytes of UTF-8 in a string key; by default 32. */
-  maxKeyBytes?: number;
-  /** The most entries. By default the map grows. */
-  capacity?: number;
-  /** By default RELAXED. */
-  policy?: Policy;
-  seed?: number | bigint;
-  /** The bytes of a value in a snapshot; by default 8. */
-  valueSize?: number;
-}
+// biome-ignore lint/suspicious/noExplicitAny: as `new Map()`, a map that starts empty takes any key.
+type AnyKey = any;
 
-export interface TreeNode<K> {
-  key: K;
-  /** The parent's position in key order; undefined at the root. */
-  parent: number | undefined;
-  /** The right subtree's height minus the left one's. */
-  balance: number;
-}
+/** Deep comparisons, `structuredClone` and browsers' consoles see only an object's own properties. */
+const CONTENTS = {
+  enumerable: true,
+  get(this: SortedMap): unknown[] {
+    return [...this];
+  },
+};
 
-const FIRST_CAPACITY = 8;
-const buffers = new FinalizationRegistry<Buffer>((buffer) => buffer.release());
-
-function valueField(type: FieldType, size: number): Field {
-  const value = field(type, size);
-  if (value.size !== size)
-    throw new RangeError(`pavl: The map's valueSize is ${size}, unlike that of ${type}.`);
-  return value;
-}
-
-/** A `Map` that keeps its keys in order. */
-export class SortedMap<K extends Key = number, V = unknown> {
-  readonly #buffer: Buffer;
-  readonly #key: Field;
-  #grows: boolean;
-  #values: (V | undefined)[] = [undefined];
-  /** Goes up whenever a key comes or goes, which ends every iteration. */
-  #version = 0;
+/** A `Map` that keeps its keys in order. They are all numbers, all BigInts or all strings. */
+export class SortedMap<K = AnyKey, V = unknown> {
+  #store: Store<K, V>;
 
   constructor(entries?: Iterable<readonly [K, V]> | null, options: Options = {}) {
-    const {
-      keyType = "f64",
-      maxKeyBytes = 32,
-      capacity,
-      policy = RELAXED,
-      seed = 0,
-      valueSize = 8,
-      ...unknown
-    } = options;
-    if (Object.keys(unknown).length > 0)
-      throw new TypeError(`pavl: There is no option ${Object.keys(unknown)}.`);
-    if (BigInt.asUintN(64, BigInt(seed)) !== BigInt(seed))
-      throw new RangeError("pavl: The seed must fit 64 unsigned bits.");
-    this.#key = field(keyType, maxKeyBytes);
-    this.#grows = capacity === undefined;
-    this.#buffer = new Buffer({
-      keyType: FIELD_TYPES.indexOf(keyType) + 1,
-      policy,
-      keySize: this.#key.size,
-      valueSize: integer("valueSize", valueSize, LONGEST_FIELD),
-      capacity: integer("capacity", capacity ?? FIRST_CAPACITY),
-      seed: BigInt(seed),
-    });
-    buffers.register(this, this.#buffer);
-    for (const [key, value] of entries ?? []) this.set(key, value);
+    this.#store = new Store(options);
+    Object.defineProperty(this, "contents", CONTENTS);
+    if (entries !== undefined && entries !== null && !entries[Symbol.iterator])
+      throw new TypeError("pavl: The entries come first, as in new SortedMap(null, options).");
+    for (const entry of entries ?? []) {
+      if (typeof entry !== "object" || entry === null)
+        throw new TypeError(`pavl: An entry must be [key, value], not this ${typeof entry}.`);
+      this.set(entry[0], entry[1]);
+    }
   }
 
   get size(): number {
-    return c.pavl_map_len(this.#map);
+    return this.#store.size;
   }
 
   get [Symbol.toStringTag](): string {
@@ -109,241 +55,191 @@ export class SortedMap<K extends Key = number, V = unknown> {
   }
 
   get(key: K): V | undefined {
-    return this.#values[this.#search(c.pavl_map_find, key)];
+    return this.#store.values[this.#store.find(key)];
   }
 
   has(key: K): boolean {
-    return this.#search(c.pavl_map_find, key) !== NONE;
+    return this.#store.find(key) !== NONE;
   }
 
   set(key: K, value: V): this {
-    const size = this.size;
-    if (this.#grows && size === c.pavl_map_capacity(this.#map) && !this.has(key))
-      this.#buffer.grow();
-    this.#key.write(KEY, key);
-    must(c.pavl_map_insert(this.#map, KEY, BLANK, OUT, 0));
-    this.#values[word(OUT)] = value;
-    this.#version += this.size - size;
+    this.#store.set(key, value);
     return this;
   }
 
   delete(key: K): boolean {
-    const handle = this.#search(c.pavl_map_find, key);
-    if (handle === NONE) return false;
-    must(c.pavl_map_remove_at(this.#map, handle, 0));
-    this.#values[handle] = undefined;
-    this.#version++;
-    return true;
+    const handle = this.#store.find(key);
+    if (handle !== NONE) this.#store.remove(handle);
+    return handle !== NONE;
+  }
+
+  /** Removes the entries that `range` would give, and returns how many those were. */
+  deleteRange(low?: K, high?: K): number {
+    const { size, tree } = this.#store;
+    for (let [at, end] = this.#store.span(low, high); at !== end; ) {
+      const doomed = at;
+      at = c.next(tree, at);
+      this.#store.remove(doomed);
+    }
+    return size - this.size;
   }
 
   clear(): void {
-    must(c.pavl_map_clear(this.#map));
-    this.#values = [undefined];
-    this.#version++;
+    this.#store.clear();
   }
 
   first(): [K, V] | undefined {
-    return this.#entryIfAny(c.pavl_map_first(this.#map));
+    return this.#store.entry(c.next(this.#store.tree, NONE));
   }
 
   last(): [K, V] | undefined {
-    return this.#entryIfAny(c.pavl_map_last(this.#map));
+    return this.#entryBefore(NONE);
   }
 
   /** The last entry whose key is at most `key`. */
   floor(key: K): [K, V] | undefined {
-    return this.#entryIfAny(this.#search(c.pavl_map_floor, key));
+    return this.#entryBefore(this.#store.seek(key, true));
   }
 
   /** The first entry whose key is at least `key`. */
   ceiling(key: K): [K, V] | undefined {
-    return this.#entryIfAny(this.#search(c.pavl_map_ceiling, key));
+    return this.#store.entry(this.#store.seek(key, false));
   }
 
   /** The last entry whose key is less than `key`. */
   lower(key: K): [K, V] | undefined {
-    return this.#entryIfAny(this.#search(c.pavl_map_lower, key));
+    return this.#entryBefore(this.#store.seek(key, false));
   }
 
   /** The first entry whose key is greater than `key`. */
   higher(key: K): [K, V] | undefined {
-    return this.#entryIfAny(this.#search(c.pavl_map_higher, key));
+    return this.#store.entry(this.#store.seek(key, true));
+  }
+
+  /** The entry at a position, which counts from the end if it is negative. */
+  at(position: number): [K, V] | undefined {
+    if (typeof position !== "number")
+      throw new TypeError(`pavl: A position must be a number, not this ${typeof position}.`);
+    const whole = Math.trunc(position) || 0;
+    const index = whole < 0 ? whole + this.size : whole;
+    if (index < 0 || index >= this.size) return undefined;
+    return this.#store.entry(c.select(this.#store.counted(), index));
+  }
+
+  /** The position of `key`, or -1. */
+  indexOf(key: K): number {
+    return this.has(key) ? this.rank(key) : -1;
+  }
+
+  /** The number of keys that are less than `key`, which need not be in the map. */
+  rank(key: K): number {
+    return c.rank(this.#store.counted(), this.#store.seek(key, false));
   }
 
   /** The entries from `low` up to but not including `high`; undefined leaves an end open. */
-  range(low?: K, high?: K, { reverse = false } = {}): IterableIterator<[K, V]> {
-    if (low !== undefined) this.#key.write(KEY, low);
-    if (high !== undefined) this.#key.write(HIGH_KEY, high);
-    must(
-      c.pavl_map_range(
-        this.#map,
-        low === undefined ? 0 : KEY,
-        high === undefined ? 0 : HIGH_KEY,
-        OUT,
-        OUT + 4,
-      ),
-    );
-    const [begin, end] = [word(OUT), word(OUT + 4)];
-    const before = (handle: number): number =>
-      handle === NONE ? c.pavl_map_last(this.#map) : c.pavl_map_prev(this.#map, handle);
-    const read = (handle: number): [K, V] => this.#entry(handle);
-    return reverse
-      ? this.#walk(read, before(end), before(begin), c.pavl_map_prev)
-      : this.#walk(read, begin, end);
+  range(low?: K, high?: K, options: { reverse?: boolean } = {}): MapIterator<[K, V]> {
+    checkOptions(options, ["reverse"], "range(low, high, { reverse: true })");
+    const walk = new Entries(this.#store, low, high, Boolean(options.reverse));
+    return walk as unknown as MapIterator<[K, V]>;
   }
 
-  entries(): IterableIterator<[K, V]> {
-    return this.range();
+  entries(): MapIterator<[K, V]> {
+    return new Entries(this.#store) as unknown as MapIterator<[K, V]>;
   }
 
-  keys(): IterableIterator<K> {
-    return this.#walk((handle) => this.#entry(handle)[0]);
+  keys(): MapIterator<K> {
+    return new Keys(this.#store) as unknown as MapIterator<K>;
   }
 
-  values(): IterableIterator<V> {
-    return this.#walk((handle) => this.#values[handle] as V);
+  values(): MapIterator<V> {
+    return new Values(this.#store) as unknown as MapIterator<V>;
   }
 
-  [Symbol.iterator](): IterableIterator<[K, V]> {
-    return this.range();
+  [Symbol.iterator](): MapIterator<[K, V]> {
+    return this.entries();
   }
 
   forEach(visit: (value: V, key: K, map: this) => void, thisArg?: unknown): void {
+    if (typeof visit !== "function")
+      throw new TypeError(`pavl: forEach needs a function, not this ${typeof visit}.`);
     for (const [key, value] of this) visit.call(thisArg, value, key, this);
   }
 
   /** The policy for later updates. */
   get policy(): Policy {
-    return this.#buffer.config().policy;
+    return readPolicy(this.#store.tree);
   }
 
   set policy(policy: Policy) {
-    const words = policyWords(policy);
-    must(c.pavl_map_set_policy(this.#map, writeWords(words)));
+    setPolicy(this.#store.tree, policy);
   }
 
   /** Takes at most `budget` steps towards an AVL tree, and returns whether any imbalance remains. */
   rebalance(budget: number): boolean {
-    must(c.pavl_map_rebalance(this.#map, integer("The budget", budget), OUT));
-    return bytes()[OUT] === 1;
+    return c.rebalance(this.#store.tree, integer("The budget", budget)) === 1;
   }
 
   /** O(1). */
   counters(): Counters {
-    must(c.pavl_map_counters(this.#map, STRUCT));
-    return readCounters();
+    return readCounters(this.#store.tree);
   }
 
   resetCounters(): void {
-    must(c.pavl_map_reset_counters(this.#map));
+    c.reset_counters(this.#store.tree);
   }
 
   /** O(n). */
   shape(): Shape {
-    must(c.pavl_map_shape(this.#map, STRUCT));
-    return readShape();
+    return readShape(this.#store.tree);
   }
 
   /** The nodes in key order, for drawing the tree. */
   nodes(): TreeNode<K>[] {
-    const handles = this.#handles();
-    const positions = new Map(handles.map((handle, position) => [handle, position]));
-    return handles.map((handle) => {
-      must(c.pavl_map_node(this.#map, handle, STRUCT));
-      return {
-        key: this.#entry(handle)[0],
-        parent: positions.get(word(STRUCT + 8)),
-        balance: word(STRUCT + 12) | 0,
-      };
-    });
+    return readNodes(this.#store);
   }
 
   /** A snapshot that C, Rust, Python and Lua can load. Every value must fit `valueType`. */
   toSnapshot(valueType: FieldType): Uint8Array {
-    const value = valueField(valueType, this.#buffer.config().valueSize);
-    for (const handle of this.#handles())
-      value.write(c.pavl_map_value(this.#map, handle) >>> 0, this.#values[handle]);
-    const size = Number(c.pavl_map_snapshot_bytes(this.#map));
-    return withBlock(size, (block) => {
-      must(c.save_to(this.#map, block, size));
-      return bytes().slice(block, block + size);
-    });
+    return save(this.#store, valueType);
   }
 
   /** Loads a snapshot. It records the size of a value but not its type, so name that. */
-  static fromSnapshot<K extends Key = number, V = unknown>(
+  static fromSnapshot<K = AnyKey, V = unknown>(
     data: Uint8Array,
     valueType: FieldType,
-    { capacity }: Pick<Options, "capacity"> = {},
+    options: Pick<Options, "capacity"> = {},
   ): SortedMap<K, V> {
-    if (!(data instanceof Uint8Array)) throw new TypeError("pavl: A snapshot is a Uint8Array.");
-    const size = data.length;
-    return withBlock(size, (block) => {
-      bytes()
-        .subarray(block, block + size)
-        .set(data);
-      must(c.pavl_snapshot_config(block, size, STRUCT));
-      const { keyType, keySize, valueSize, capacity: len, flags } = readConfig();
-      if (flags !== 0 || keyType > FIELD_TYPES.length)
-        throw new RangeError("pavl: The snapshot has equal keys or a custom order.");
-      if (len > size) throw new RangeError("pavl: The snapshot ends early.");
-      const value = valueField(valueType, valueSize);
-      const map = new SortedMap<K, V>(null, {
-        keyType: FIELD_TYPES[keyType - 1],
-        maxKeyBytes: keySize,
-        valueSize,
-        capacity: capacity ?? len,
-      });
-      must(c.load_from(map.#map, block, size));
-      map.#grows = capacity === undefined;
-      for (const handle of map.#handles()) {
-        // A key that is not UTF-8 is refused now, not in some later walk.
-        map.#entry(handle);
-        map.#values[handle] = value.read(c.pavl_map_value(map.#map, handle) >>> 0) as V;
-      }
-      return map;
-    });
+    checkOptions(options, ["capacity"], "fromSnapshot(data, valueType, { capacity: 100 })");
+    const map = new SortedMap<K, V>();
+    map.#store = load(data, valueType, options.capacity);
+    return map;
   }
 
-  get #map(): number {
-    return this.#buffer.address;
+  /** As for a Map, JSON has no entries. */
+  toJSON(): object {
+    return {};
   }
 
-  #search(search: (...words: number[]) => number, key: K): number {
-    this.#key.write(KEY, key);
-    const status = search(this.#map, KEY, OUT);
-    if (status === NOT_FOUND) return NONE;
-    must(status);
-    return word(OUT);
-  }
-
-  #entry(handle: number): [K, V] {
-    return [
-      this.#key.read(c.pavl_map_key(this.#map, handle) >>> 0) as K,
-      this.#values[handle] as V,
-    ];
-  }
-
-  #entryIfAny(handle: number): [K, V] | undefined {
-    return handle === NONE ? undefined : this.#entry(handle);
-  }
-
-  #handles(): number[] {
-    return [...this.#walk((handle) => handle)];
-  }
-
-  /** The defaults are worked out at the call, though a generator's body waits for its first step. */
-  *#walk<T>(
-    read: (handle: number) => T,
-    begin = c.pavl_map_first(this.#map),
-    end = NONE,
-    step = c.pavl_map_next,
-    version = this.#version,
-  ): IterableIterator<T> {
-    for (let handle = begin; ; handle = step(this.#map, handle)) {
-      if (version !== this.#version) throw new Error("pavl: The map has changed during iteration.");
-      if (handle === end) return;
-      yield read(handle);
-    }
+  #entryBefore(handle: number): [K, V] | undefined {
+    return this.#store.entry(c.previous(this.#store.tree, handle));
   }
 }
+
+const beingShown = new Set<SortedMap>();
+
+Object.defineProperty(SortedMap.prototype, Symbol.for("nodejs.util.inspect.custom"), {
+  value(
+    this: SortedMap,
+    depth: number | null,
+    options: object,
+    inspect: (value: unknown, options: object) => string,
+  ): string {
+    if (beingShown.has(this)) return "[Circular]";
+    beingShown.add(this);
+    try {
+      return inspect(new Map(this), { ...options, depth }).replace("Map", this.constructor.name);
+    } finally {
+      beingShown.delete(this);
+    }
+  },
+});

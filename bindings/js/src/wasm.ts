@@ -1,53 +1,91 @@
-/** The one WebAssembly instance that every map lives in. */
+/** The one WebAssembly instance that every map lives in. Its side of each call is in wasm/src. */
 
-import binary from "./binary.js";
+import { binary } from "./binary.js";
+import { precedes } from "./order.js";
 
 type Function32 =
   | "allocate"
   | "release"
-  | "save_to"
-  | "load_from"
-  | "pavl_status_str"
-  | "pavl_snapshot_config"
-  | `pavl_map_${
-      | "bytes"
-      | "init"
-      | "grow"
-      | "clear"
-      | "len"
-      | "capacity"
-      | "config"
-      | "insert"
-      | "remove_at"
-      | "find"
-      | "floor"
-      | "ceiling"
-      | "lower"
-      | "higher"
-      | "range"
-      | "first"
-      | "last"
-      | "next"
-      | "prev"
-      | "key"
-      | "value"
-      | "node"
-      | "set_policy"
-      | "rebalance"
-      | "counters"
-      | "reset_counters"
-      | "shape"}`;
+  | "destroy"
+  | "seek"
+  | "insert"
+  | "find_number"
+  | "insert_number"
+  | "start_counting"
+  | "remove"
+  | "clear"
+  | "next"
+  | "previous"
+  | "rank"
+  | "select"
+  | "set_policy"
+  | "rebalance"
+  | "reset_counters"
+  | "policy"
+  | "counters"
+  | "shape"
+  | "nodes"
+  | "save"
+  | "inspect"
+  | "load";
 
 type Exports = Record<Function32, (...words: number[]) => number> & {
-  pavl_map_snapshot_bytes(map: number): bigint;
-  memory: WebAssembly.Memory;
+  make(capacity: number, seed: bigint): number;
+  memory: { buffer: ArrayBuffer };
+};
+
+/** What the module has told during one call. */
+export interface Told {
+  numbers: number[];
+  words: bigint[];
+  bytes: Uint8Array;
+}
+
+/** What the module asks of a snapshot's entries. Neither may throw. */
+export interface Codec {
+  encode?(handle: number, record: number): void;
+  decode?(record: number): number;
+}
+
+function silence(codec: Codec = {}): Told & Codec & { size: number } {
+  return { ...codec, numbers: [], words: [], bytes: new Uint8Array(0), size: 0 };
+}
+
+let listener = silence();
+
+const host = {
+  precedes,
+  tell_number: (number: number) => listener.numbers.push(number),
+  tell_word: (word: bigint) => listener.words.push(BigInt.asUintN(64, word)),
+  tell_bytes(start: number, size: number): void {
+    if (listener.size + size > listener.bytes.length) {
+      const larger = new Uint8Array(2 * (listener.size + size));
+      larger.set(listener.bytes);
+      listener.bytes = larger;
+    }
+    listener.bytes.set(bytes().subarray(start >>> 0, (start >>> 0) + size), listener.size);
+    listener.size += size;
+  },
+  encode: (handle: number, record: number) => listener.encode?.(handle, record >>> 0),
+  decode: (record: number) => listener.decode?.(record >>> 0),
 };
 
 const code = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
-export const c = (await WebAssembly.instantiate(code)).instance.exports as unknown as Exports;
+const instance = new WebAssembly.Instance(new WebAssembly.Module(code), { host });
+export const c = instance.exports as unknown as Exports;
 
 export const NONE = 0;
-export const NOT_FOUND = 1;
+
+export function listen(call: () => void, codec?: Codec): Told {
+  listener = silence(codec);
+  try {
+    call();
+    const { numbers, words, bytes, size } = listener;
+    return { numbers, words, bytes: bytes.slice(0, size) };
+  } finally {
+    listener = silence();
+  }
+}
 
 let buffer = new Uint8Array(0);
 let data = new DataView(buffer.buffer);
@@ -66,41 +104,19 @@ export function view(): DataView {
   return data;
 }
 
-export function word(address: number): number {
-  return view().getUint32(address, true);
+export function noMemory(): RangeError {
+  return new RangeError("pavl: WebAssembly's memory is used up.");
 }
 
-export function allocate(size: number): number {
-  // WebAssembly returns addresses as signed numbers.
-  const block = size < 2 ** 31 ? c.allocate(size) >>> 0 : 0;
-  if (block === 0) throw new RangeError("pavl: WebAssembly's memory is used up.");
-  return block;
-}
-
-/** Runs `use` with a block that is released afterwards. */
-export function withBlock<T>(size: number, use: (block: number) => T): T {
-  const block = allocate(size);
+/** Runs `use` with a copy of `contents`, which is released afterwards. */
+export function withCopy<T>(contents: Uint8Array, use: (start: number) => T): T {
+  const size = contents.length + 1;
+  const start = size < 2 ** 31 ? c.allocate(size) >>> 0 : 0;
+  if (start === 0) throw noMemory();
   try {
-    return use(block);
+    bytes().set(contents, start);
+    return use(start);
   } finally {
-    c.release(block, size);
+    c.release(start, size);
   }
 }
-
-export function must(status: number): void {
-  if (status === 0) return;
-  const start = c.pavl_status_str(status);
-  throw new RangeError(
-    `pavl: ${new TextDecoder().decode(bytes().subarray(start, bytes().indexOf(0, start)))}`,
-  );
-}
-
-export const LONGEST_FIELD = 1024;
-
-/** Room for the arguments and results of one call. */
-export const KEY = allocate(LONGEST_FIELD);
-export const HIGH_KEY = allocate(LONGEST_FIELD);
-export const STRUCT = allocate(128);
-export const OUT = allocate(8);
-/** The value that each slot holds until a snapshot fills it in. */
-export const BLANK = allocate(LONGEST_FIELD);

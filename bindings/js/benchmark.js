@@ -1,0 +1,79 @@
+// Usage: node benchmark.js KEYS
+// Times SortedMap beside sorted-btree, at 1,000 entries and at KEYS. The two take turns, and each
+// figure is the median of the rounds.
+import assert from "node:assert/strict";
+import { AVL, SortedMap } from "pavl";
+import btree from "sorted-btree";
+import { xorshift } from "./random.js";
+
+const ROUNDS = 9;
+const random = xorshift();
+const hex = () => random().toString(16).padStart(8, "0");
+const KINDS = {
+  numbers: () => random(),
+  UUIDs: () =>
+    [hex(), hex().slice(4), hex().slice(4), hex().slice(4), hex() + hex().slice(4)].join("-"),
+  paths: () => ["/srv/data/customers/records", hex()].join("/"),
+};
+const CONTENDERS = {
+  pavl: () => new SortedMap(),
+  "pavl AVL": () => new SortedMap(null, { policy: AVL }),
+  "sorted-btree": () => new btree.default(),
+};
+const WORK = {
+  set: "for (const key of keys) map.set(key, 1); return map.size",
+  get: "let sum = 0; for (const key of keys) sum += map.get(key); return sum",
+  iterate: "let sum = 0; for (const entry of map.entries()) sum += entry[1]; return sum",
+  delete: "let sum = 0; for (const key of keys) sum += map.delete(key); return sum",
+};
+
+function shuffled(keys) {
+  return keys
+    .map((key) => [random(), key])
+    .sort(([a], [b]) => a - b)
+    .map(([, key]) => key);
+}
+
+/** Nanoseconds for each entry, by contender and work. */
+function measure(keys, total) {
+  const orders = Object.keys(WORK).map(() => shuffled(keys));
+  const maps = Math.ceil(total / keys.length);
+  // Each contender has its own copy of the loops, so that none is compiled for another.
+  const runs = Object.entries(CONTENDERS).map(([name, make]) => ({
+    make,
+    loops: Object.values(WORK).map((body) => new Function("map", "keys", `${body} // ${name}`)),
+    samples: orders.map(() => []),
+  }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { make, loops, samples } of runs) {
+      const times = loops.map(() => 0);
+      for (let made = 0; made < maps; made++) {
+        const map = make();
+        loops.forEach((loop, work) => {
+          const start = performance.now();
+          assert.equal(loop(map, orders[work]), keys.length);
+          times[work] += performance.now() - start;
+        });
+      }
+      for (const [work, time] of times.entries())
+        samples[work].push((time * 1e6) / maps / keys.length);
+    }
+  }
+  return runs.map(({ samples }) =>
+    samples.map((times) => times.sort((a, b) => a - b)[ROUNDS >> 1]),
+  );
+}
+
+const largest = Number(process.argv[2]);
+console.log("sorted-btree's time over ours under RELAXED / AVL, and its nanoseconds.\n");
+console.log(`| Keys | ${Object.keys(WORK).join(" | ")} |\n|---|--:|--:|--:|--:|`);
+for (const [kind, draw] of Object.entries(KINDS)) {
+  for (const count of new Set([Math.min(1000, largest), largest])) {
+    const [relaxed, avl, peer] = measure(Array.from({ length: count }, draw), largest);
+    const ratio = (ours, work) => (peer[work] / ours[work]).toFixed(2);
+    const cells = peer.map(
+      (time, work) => `${ratio(relaxed, work)} / ${ratio(avl, work)} (${time.toFixed(0)})`,
+    );
+    console.log(`| ${count.toLocaleString("en")} ${kind} | ${cells.join(" | ")} |`);
+  }
+}
