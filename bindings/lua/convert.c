@@ -1,5 +1,7 @@
 #include "convert.h"
 
+#include <ctype.h>
+#include <math.h>
 #include <string.h>
 
 typedef union {
@@ -17,8 +19,21 @@ static const field types[] = {{PAVL_KEY_I64, 8}, {PAVL_KEY_F64, 8}, {PAVL_KEY_BY
                               {PAVL_KEY_U32, 4}, {PAVL_KEY_I32, 4}, {PAVL_KEY_U64, 8},
                               {PAVL_KEY_I64, 8}, {PAVL_KEY_F32, 4}, {PAVL_KEY_F64, 8}};
 
-field check_type(lua_State *L, int index, const char *fallback, uint32_t string_size) {
-    field kind = types[luaL_checkoption(L, index, fallback, type_names)];
+// The position of a name among `names`, in any letter case.
+static int check_choice(lua_State *L, int index, const char *what, const char *const *names) {
+    const char *given = lua_type(L, index) == LUA_TSTRING ? lua_tostring(L, index) : "";
+    for (int i = 0; names[i]; i++) {
+        size_t same = 0;
+        while (given[same] && tolower((unsigned char)given[same]) == names[i][same]) same++;
+        if (!given[same] && !names[i][same]) return i;
+    }
+    lua_pushfstring(L, "pavl: %s is %s, but must be one of:", what, luaL_tolstring(L, index, NULL));
+    for (; *names; names++) lua_pushfstring(L, " %s", *names), lua_concat(L, 2);
+    return luaL_error(L, "%s", lua_tostring(L, -1));
+}
+
+field check_type(lua_State *L, int index, const char *what, uint32_t string_size) {
+    field kind = types[check_choice(L, index, what, type_names)];
     if (kind.type == PAVL_KEY_BYTES) kind.size = string_size;
     return kind;
 }
@@ -67,6 +82,49 @@ void check_field(lua_State *L, int index, field kind, void *out) {
         luaL_error(L, "pavl: %s does not fit the type %s.", luaL_tolstring(L, index, NULL),
                    type_names[2 + kind.type]);
     }
+}
+
+// Pushes a number without its fraction, within `least` and `most`.
+static void push_clamped(lua_State *L, int index, lua_Integer least, lua_Integer most) {
+    int is_whole;
+    lua_Integer whole = lua_tointegerx(L, index, &is_whole);
+    lua_Number real = lua_tonumber(L, index);
+    if (!is_whole && !lua_numbertointeger(real, &whole)) whole = real < 0 ? least : most;
+    lua_pushinteger(L, whole < least ? least : whole > most ? most : whole);
+}
+
+int check_bound(lua_State *L, int index, field kind, void *out) {
+    if (kind.type == PAVL_KEY_BYTES) {
+        size_t length;
+        if (lua_type(L, index) != LUA_TSTRING) check_field(L, index, kind, out);
+        if (to_string(L, index, kind.size, out)) return 0;
+        const char *text = lua_tolstring(L, index, &length);
+        memcpy(memset(out, 0, kind.size), text, length < kind.size ? length : kind.size);
+        return 1;
+    }
+    if (lua_type(L, index) != LUA_TNUMBER) check_field(L, index, kind, out);
+    lua_Number real = lua_tonumber(L, index);
+    if (isnan(real)) return UNORDERED;
+    switch (kind.type) {
+    case PAVL_KEY_U32:
+        push_clamped(L, index, 0, UINT32_MAX);
+        break;
+    case PAVL_KEY_I32:
+        push_clamped(L, index, INT32_MIN, INT32_MAX);
+        break;
+    case PAVL_KEY_U64:
+        push_clamped(L, index, 0, INT64_MAX);
+        break;
+    case PAVL_KEY_I64:
+        push_clamped(L, index, INT64_MIN, INT64_MAX);
+        break;
+    default:
+        lua_pushnumber(L, kind.type == PAVL_KEY_F32 ? (float)real : real);
+    }
+    check_field(L, -1, kind, out);
+    int side = lua_compare(L, -1, index, LUA_OPLT) - lua_compare(L, index, -1, LUA_OPLT);
+    lua_pop(L, 1);
+    return side;
 }
 
 void push_field(lua_State *L, field kind, const void *bytes) {
@@ -131,7 +189,7 @@ pavl_policy check_policy(lua_State *L, int index) {
     if (!lua_istable(L, index)) {
         const pavl_policy policies[] = {pavl_policy_avl(), pavl_policy_relaxed(),
                                         pavl_policy_bst()};
-        return policies[luaL_checkoption(L, index, NULL, presets)];
+        return policies[check_choice(L, index, "policy", presets)];
     }
     check_names(L, index, " p max_skew p_tall tall_percent ");
     return (pavl_policy){

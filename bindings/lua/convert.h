@@ -7,16 +7,19 @@
 
 #include "pavl.h"
 
-enum { LONGEST_KEY = 1024 };
+enum { LONGEST_KEY = 1024, UNORDERED = 2 };
 
 // The type of a key, or of a value in a snapshot: a PAVL_KEY_ constant and a size.
 typedef struct {
     uint32_t type, size;
 } field;
 
-// A type by its name, or by `fallback` for nil. A string has `string_size` bytes.
-field check_type(lua_State *L, int index, const char *fallback, uint32_t string_size);
+// A type by its name, given for `what`. A string has `string_size` bytes.
+field check_type(lua_State *L, int index, const char *what, uint32_t string_size);
 void check_field(lua_State *L, int index, field kind, void *out);
+// Writes a key such that no other lies between it and the bound. Gives 0 if that is the bound, 1 or
+// -1 if the bound lies after or before it, and UNORDERED for NaN.
+int check_bound(lua_State *L, int index, field kind, void *out);
 void push_field(lua_State *L, field kind, const void *bytes);
 
 // A table's integer from 0 to `most`.

@@ -22,7 +22,7 @@ local function contents(name)
 end
 
 local function play(workload, n, policy, seed)
-   local map, state = pavl.new({ capacity = n, policy = policy, seed = seed }), 2463534242
+   local map, state = pavl.new({ policy = policy, seed = seed }), 2463534242
    for i = 0, n - 1 do
       state = (state ~ state << 13) & 0xffffffff
       state = state ~ state >> 17
@@ -56,22 +56,23 @@ function tests.the_vectors_hold()
    assert(rows == 96)
 end
 
-function tests.a_map_agrees_with_a_table()
+local function agrees_with_a_table(key_type)
    math.randomseed(1)
-   local map, model = pavl.new({ capacity = 40, key = "float" }), {}
-   for _ = 1, 3000 do
+   local map, model = pavl.new({ key = key_type }), {}
+   for step = 1, 1000 do
       local key, high, value = math.random(40), math.random(40), ({ {}, false, print })[math.random(5)]
       assert(map:get(key) == model[key])
       map:put(key, value)
       model[key] = value
-      local between, backwards, floor, higher = {}, {}, nil, nil
+      local between, backwards, floor, higher, rank = {}, {}, nil, nil, 1
       for other = 1, 40 do
          if model[other] ~= nil then
             floor = other <= high and other or floor
+            rank = other <= high and rank + 1 or rank
             higher = higher or other > high and other or nil
             if other >= key and other <= high then
-               table.insert(between, other + 0.0)
-               table.insert(backwards, 1, other + 0.0)
+               table.insert(between, key_type == "float" and other + 0.0 or other)
+               table.insert(backwards, 1, between[#between])
             end
          end
       end
@@ -79,7 +80,43 @@ function tests.a_map_agrees_with_a_table()
       assert(keys(map:range(key, high, true)) == table.concat(backwards, " "))
       assert(map:floor(high) == floor and map:lower(high + 0.5) == floor)
       assert(map:higher(high) == higher and map:ceiling(high + 0.5) == higher)
+      assert(map:rank(high + 0.5) == rank and map:select(rank) == higher and map:select(rank - 1) == floor)
+      assert(map:select(-1) == map:last() and map[high] == model[high])
+      if step % 25 == 0 then
+         assert(map:remove_range(key, high) == #between)
+         for _, gone in ipairs(between) do
+            model[gone] = nil
+         end
+      end
    end
+end
+
+function tests.a_map_agrees_with_a_table()
+   agrees_with_a_table("float")
+   agrees_with_a_table("integer")
+end
+
+function tests.a_bound_need_not_fit_the_type_of_the_keys()
+   for _, key_type in ipairs({ "integer", "u32", "i32", "u64", "f32" }) do
+      local map = pavl.new({ key = key_type })
+      map[0], map[2], map[3] = "a", "b", "c"
+      assert(map:floor(2.1) == 2 and map:higher(-0.5) == 0 and not map:floor(-0.5) and map:lower(1e300) == 3)
+      assert(map:get(2.5) == nil and map:get(-1) == nil and map:get(0 / 0) == nil)
+      refused("NaN", map.floor, map, 0 / 0)
+      refused("does not fit", map.floor, map, "2")
+      assert(map:remove_range(2, math.huge) == 2 and map:remove_range(-math.huge, -1) == 0 and map[0] == "a")
+   end
+   local words = pavl.new({ key = "string", max_length = 2 })
+   words:put("ab", 1)
+   assert(words:floor("abc") == "ab" and not words:ceiling("abc") and not words:get("abc"))
+end
+
+function tests.brackets_with_a_string_key_point_to_the_methods()
+   local map = pavl.new({ key = "string" })
+   map:put("there", 1)
+   assert(map.absent == nil)
+   refused("map:get(key)", function() return map.there end)
+   refused("map:put(key, value)", function() map.there = 2 end)
 end
 
 function tests.strings_order_by_their_bytes()
@@ -113,7 +150,11 @@ function tests.a_number_that_does_not_fit_is_refused()
 end
 
 function tests.bad_options_are_refused()
-   refused("capacity", pavl.new, {})
+   refused("capacity must", pavl.new, { capacity = 0 })
+   refused("key is int, but must be one of: integer float", pavl.new, { key = "int" })
+   refused("policy is 1, but must be one of: avl relaxed bst", pavl.new, { policy = 1 })
+   refused("boolean for reverse", pavl.new().range, pavl.new(), 1, 2, { reverse = false })
+   assert(pavl.new({ policy = "AVL", key = "String" }):first() == nil)
    refused("option polcy is not", pavl.new, { capacity = 1, polcy = "avl" })
    refused("from 0 to 1", pavl.new, { capacity = 1, policy = { p = 2 } })
    refused("pavl.map expected", pavl.new({ capacity = 1 }).get, io.stdout, 1)
@@ -127,17 +168,33 @@ function tests.a_full_map_raises_and_still_replaces()
    assert(#map == 1 and map:get(1) == "b" and map:counters().refusals == 1)
 end
 
-function tests.changing_the_keys_ends_an_iteration()
-   local map = play("ascending", 6, "bst", 0)
-   for key in pairs(map) do
-      map:put(key, "a new value is no change")
-      map:rebalance(3)
-   end
-   refused("changed during iteration", function()
-      for key in pairs(map) do
+function tests.a_loop_sees_the_map_as_it_is_now()
+   for reverse, expected in pairs({ [false] = "0 1 3 4 5 100", [true] = "5 4 2 1 0" }) do
+      local map, seen = play("ascending", 6, "bst", 0), {}
+      for key in map:range(nil, nil, reverse) do
+         seen[#seen + 1] = key
          map:remove(key)
+         map:remove(reverse and 3 or 2)
+         map:put(100, key < 100 or nil)
       end
-   end)
+      assert(table.concat(seen, " ") == expected, table.concat(seen, " "))
+   end
+end
+
+function tests.a_finalizer_may_change_a_map_that_is_growing()
+   local map, added = pavl.new(), 0
+   local meddler = {
+      __gc = function()
+         added = added + 1
+         map:put(-added, true)
+      end,
+   }
+   for key = 1, 5000 do
+      setmetatable({}, meddler)
+      map:put(key, true)
+   end
+   collectgarbage()
+   assert(#map == 10000 and map:rank(1) == 5001)
 end
 
 function tests.the_collector_owns_the_map_and_its_values()
@@ -163,6 +220,9 @@ function tests.a_snapshot_from_c_loads_and_saves_alike()
       assert(value == -(math.abs(key) % 1000))
    end
    assert(map:save("i32") == data)
+   local growing = pavl.load(data, "i32")
+   growing:put(1, 1)
+   assert(#growing == 501)
    refused("ends early", pavl.load, data:sub(1, -2), "i32")
    refused("damaged", pavl.load, data:sub(1, -10) .. "\127" .. data:sub(-8), "i32")
    refused("too small", pavl.load, data, "i32", 499)
