@@ -18,7 +18,7 @@ python)
     from-git/bin/pip install --quiet "git+$("$root/scripts/publish-copy" pavl.git)#subdirectory=bindings/python"
     from-git/bin/python -c 'import pavl; assert list(pavl.SortedDict(b=1, a=2)) == ["a", "b"]'
 
-    pip install --quiet --target site wheels/*abi3*.whl
+    pip install --quiet --target site wheels/*.whl
     export PYTHONPATH="$work/site"
     cp -r "$package/tests" .
     python -m pytest --quiet -p no:cacheprovider tests
@@ -33,8 +33,10 @@ js)
     (cd "$package" && npm pack --silent --pack-destination "$work")
     echo '{ "type": "module" }' >package.json
     npm install --silent --offline ./pavl-*.tgz
-    cp "$package/test/map.test.js" .
-    node --test map.test.js
+    cp "$package"/test/* "$package/benchmark.js" .
+    ln -s "$package/node_modules/sorted-btree" node_modules
+    TSC=$package/node_modules/.bin/tsc node --test map.test.js as-map.test.js package.test.js
+    node benchmark.js "${JS_KEYS:-100}"
     (cd "$package" && CHROMIUM=$(command -v chromium) node --test test/playground.test.js)
     ;;
 esac

@@ -1,67 +1,109 @@
-"""Times pavl.SortedDict beside sortedcontainers, in turn, on fresh random integer keys."""
+"""Times pavl beside sortedcontainers, in turn, at 1,000 keys and at the number given."""
 
+import gc
 import random
 import statistics
 import sys
 import time
+import tracemalloc
 from collections.abc import Callable
 from typing import Any
 
 import pavl
 import sortedcontainers  # type: ignore[import-untyped]
 
-REPETITIONS = 7
+REPETITIONS = 5
+KINDS: dict[str, Callable[[int], Any]] = {
+    "ints": lambda number: number,
+    "strings": lambda number: f"/srv/data/customers/records/{number:x}",
+    "tuples": lambda number: (number % 1000, f"{number:x}"),
+}
 
 
-def insert(mapping: Any, keys: list[int]) -> None:
+def insert(mapping: Any, keys: list[Any]) -> None:
     for key in keys:
         mapping[key] = key
     assert len(mapping) == len(keys)
 
 
-def lookup(mapping: Any, keys: list[int]) -> None:
+def lookup(mapping: Any, keys: list[Any]) -> None:
     for key in keys:
         assert mapping[key] is key
 
 
-def bisect_and_peek(mapping: Any, keys: list[int]) -> None:
+def iterate(mapping: Any, keys: list[Any]) -> None:
+    assert len(list(mapping)) == len(keys)
+
+
+def bisect_and_peek(mapping: Any, keys: list[Any]) -> None:
     for key in keys:
         assert mapping.peekitem(mapping.bisect_left(key))[0] is key
 
 
-def delete(mapping: Any, keys: list[int]) -> None:
+def delete(mapping: Any, keys: list[Any]) -> None:
     for key in keys:
         del mapping[key]
     assert not mapping
 
 
-PHASES: list[Callable[[Any, list[int]], None]] = [insert, lookup, bisect_and_peek, delete]
+def seconds(call: Callable[..., Any], *arguments: Any) -> float:
+    start = time.perf_counter()
+    _kept = call(*arguments)
+    return time.perf_counter() - start
 
 
-def sample(kind: type, keys: list[int]) -> list[float]:
-    mapping, nanoseconds = kind(), []
-    for phase in PHASES:
+def sample(module: Any, keys: list[Any]) -> dict[str, float]:
+    mapping, times = module.SortedDict(), {}
+    for phase in insert, lookup, iterate, bisect_and_peek, delete:
         random.shuffle(keys)
-        start = time.perf_counter_ns()
-        phase(mapping, keys)
-        nanoseconds.append((time.perf_counter_ns() - start) / len(keys))
-    return nanoseconds
+        times[phase.__name__.replace("_", " ")] = seconds(phase, mapping, keys)
+    times["those three"] = times["insert"] + times["bisect and peek"] + times["delete"]
+    times["from a dict"] = seconds(module.SortedDict, dict.fromkeys(keys))
+    times["from a list"] = seconds(module.SortedList, keys)
+    return times
 
 
-def main(count: int) -> None:
+def bytes_each(module: Any, keys: list[Any]) -> float:
+    """What Python's allocator gives out, and the tree, which lies outside it."""
+    tracemalloc.start()
+    mapping = module.SortedDict()
+    insert(mapping, keys)
+    size = tracemalloc.get_traced_memory()[0]
+    tracemalloc.stop()
+    tree = sys.getsizeof(mapping) - dict.__sizeof__(mapping) if module is pavl else 0
+    return (size + tree) / len(keys)
+
+
+def row(make: Callable[[int], Any], count: int, repetitions: int) -> dict[str, str]:
+    ours, theirs = [], []
+    for _ in range(repetitions):
+        keys = [make(number) for number in random.sample(range(1 << 60), count)]
+        ours.append(sample(pavl, keys))
+        theirs.append(sample(sortedcontainers, keys))
+
+    def median(samples: list[dict[str, float]], name: str) -> float:
+        return statistics.median(times[name] for times in samples)
+
+    order = ["insert", "bisect and peek", "delete", "those three", "lookup", "iterate"]
+    names = [*order, "from a dict", "from a list"]
+    cells = {name: f"{median(theirs, name) / median(ours, name):.2f}" for name in names}
+    sizes = (f"{bytes_each(module, keys):.0f}" for module in (pavl, sortedcontainers))
+    return cells | {"bytes: ours, theirs": ", ".join(sizes)}
+
+
+def main(largest: int) -> None:
     random.seed(1)
-    samples = []
-    for _ in range(REPETITIONS):
-        keys = random.sample(range(1 << 60), count)
-        samples.append(sample(pavl.SortedDict, keys) + sample(sortedcontainers.SortedDict, keys))
-    medians = [statistics.median(column) for column in zip(*samples, strict=True)]
-    rows = {phase.__name__: medians[index :: len(PHASES)] for index, phase in enumerate(PHASES)}
-    rows["all but lookup"] = [
-        sum(rows[name][side] for name in rows if name != "lookup") for side in (0, 1)
-    ]
-    print(f"{count} keys, ns each    pavl  sortedcontainers  ratio")
-    for name, (ours, theirs) in rows.items():
-        print(f"{name:18} {ours:9.0f} {theirs:17.0f} {theirs / ours:6.2f}")
+    gc.disable()
+    rows = {
+        f"{count:,} {kind}": row(make, count, REPETITIONS * (1 + largest // count // 20))
+        for kind, make in KINDS.items()
+        for count in sorted({min(1000, largest), largest})
+    }
+    names = list(next(iter(rows.values())))
+    print("sortedcontainers' time over ours.\n")
+    print(f"| Keys | {' | '.join(names)} |\n|---|{'--:|' * len(names)}")
+    for label, cells in rows.items():
+        print(f"| {label} | {' | '.join(cells.values())} |")
 
 
 if __name__ == "__main__":

@@ -6,10 +6,10 @@ use std::io::Read;
 use pavl::snapshot::{Codec, Format, KeyType, inspect};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict};
+use pyo3::types::PyBytes;
 
 use crate::sort_key::SortKey;
-use crate::store::{Item, KeyFunction, Place, Store};
+use crate::store::{Entry, Store};
 
 /// The name of the key type, the size of a key and the size of a value.
 pub type Layout = (String, u32, u32);
@@ -53,6 +53,7 @@ struct Callback<'a, 'py> {
     function: &'a Bound<'py, PyAny>,
     /// The first exception; after it, no Python code is called.
     failure: Option<PyErr>,
+    is_in_order: bool,
 }
 
 impl<'a, 'py> Callback<'a, 'py> {
@@ -70,6 +71,7 @@ impl<'a, 'py> Callback<'a, 'py> {
             format: Format { key_type, key_size: *key_size, value_size: *value_size },
             function,
             failure: None,
+            is_in_order: true,
         }
     }
 
@@ -78,7 +80,7 @@ impl<'a, 'py> Callback<'a, 'py> {
     }
 }
 
-impl Codec<SortKey, Item> for Callback<'_, '_> {
+impl Codec<SortKey, Py<PyAny>> for Callback<'_, '_> {
     fn format(&self) -> Format {
         self.format
     }
@@ -86,31 +88,30 @@ impl Codec<SortKey, Item> for Callback<'_, '_> {
     fn encode<E>(
         &mut self,
         _: &SortKey,
-        item: &Item,
+        object: &Py<PyAny>,
         write: &mut impl FnMut(&[u8]) -> Result<(), E>,
     ) -> Result<(), E> {
-        let bytes = self.attempt(|this| {
-            Ok(this.function.call1((&item.key, &item.value))?.cast_into::<PyBytes>()?)
-        });
+        let bytes =
+            self.attempt(|this| Ok(this.function.call1((object,))?.cast_into::<PyBytes>()?));
         bytes.map_or(Ok(()), |bytes| write(bytes.as_bytes()))
     }
 
     fn decode<E>(
         &mut self,
         read: &mut impl FnMut(&mut [u8]) -> Result<(), E>,
-    ) -> Result<Option<(SortKey, Item)>, E> {
+    ) -> Result<Option<Entry>, E> {
         let mut bytes = vec![0; self.format.key_size as usize + self.format.value_size as usize];
         read(&mut bytes)?;
         Ok(self.attempt(|this| {
-            let (key, value): (Bound<'_, PyAny>, _) =
-                this.function.call1((PyBytes::new(this.function.py(), &bytes),))?.extract()?;
-            Ok((this.store.sort_key(&key)?, Item { key: key.unbind(), value }))
+            let object = this.function.call1((PyBytes::new(this.function.py(), &bytes),))?;
+            Ok((this.store.sort_key(&object)?, object.unbind()))
         }))
     }
 
+    /// Keys may sort as equal, and disorder need not be damage, so it is only noted.
     fn compare(&mut self, a: &SortKey, b: &SortKey) -> Ordering {
-        let tie = if self.store.keyed.is_some() { Ordering::Less } else { Ordering::Equal };
-        a.compare(self.function.py(), b, &mut self.failure).then(tie)
+        self.is_in_order &= !b.is_less(self.function.py(), a, &mut self.failure);
+        Ordering::Less
     }
 }
 
@@ -120,27 +121,16 @@ pub fn save(store: &Store, layout: &Layout, encode: &Bound<'_, PyAny>) -> PyResu
     codec.failure.map_or(Ok(data), Err)
 }
 
-/// A store with the options of `model` and the contents of the snapshot.
+/// A store with the key function of `model` and the contents of the snapshot, if they are in order.
 pub fn load(
     model: &Store,
     mut data: &[u8],
     layout: &Layout,
     decode: &Bound<'_, PyAny>,
-) -> PyResult<Store> {
-    let (py, mut codec) = (decode.py(), Callback::new(model, layout, decode));
-    let mut store = Store { capacity: model.capacity, ..Store::default() };
+) -> PyResult<Option<Store>> {
+    let mut codec = Callback::new(model, layout, decode);
+    let mut store = Store { function: model.function.clone(), ..Store::default() };
     let loaded = store.map.load_with(&mut codec, |bytes| data.read_exact(bytes));
     codec.failure.map_or(loaded.map_err(refusal), Err)?;
-    if let Some(keyed) = &model.keyed {
-        let (places, map) = (PyDict::new(py), &store.map);
-        for (handle, item) in
-            std::iter::successors(map.first_handle(), |&handle| map.next_handle(handle))
-                .zip(map.values())
-        {
-            places.set_item(&item.key, Place(handle))?;
-        }
-        store.keyed =
-            Some(KeyFunction { function: keyed.function.clone_ref(py), places: places.unbind() });
-    }
-    Ok(store)
+    Ok(codec.is_in_order.then_some(store))
 }

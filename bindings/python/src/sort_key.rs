@@ -4,40 +4,93 @@ use std::cmp::Ordering;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyFloat, PyInt, PyString};
+use pyo3::types::{PyFloat, PyInt, PyString, PyTuple};
 
+pub type Object<'py> = Bound<'py, PyAny>;
+
+/// A value of a built-in type. A subclass may order itself in its own way, so it is none.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Atom<'a> {
+    Int(i64),
+    /// Never NaN.
+    Float(f64),
+    /// UTF-8 orders as code points do.
+    Text(&'a str),
+}
+
+impl<'a> Atom<'a> {
+    #[inline]
+    pub fn of(object: &'a Object<'_>) -> Option<Atom<'a>> {
+        if object.is_exact_instance_of::<PyInt>() {
+            object.extract().ok().map(Atom::Int)
+        } else if let Ok(text) = object.cast_exact::<PyString>() {
+            text.to_str().ok().map(Atom::Text)
+        } else {
+            let float = object.cast_exact::<PyFloat>().ok()?.value();
+            (!float.is_nan()).then_some(Atom::Float(float))
+        }
+    }
+
+    pub fn is_like(&self, other: &Atom) -> bool {
+        std::mem::discriminant(self) == std::mem::discriminant(other)
+    }
+}
+
+/// The atoms that a key would consist of: a tuple's items, or else the key itself.
+#[inline]
+pub fn parts<'a, 'py>(object: &'a Object<'py>) -> (bool, &'a [Object<'py>]) {
+    object
+        .cast_exact::<PyTuple>()
+        .map_or((false, std::slice::from_ref(object)), |tuple| (true, tuple.as_slice()))
+}
+
+/// Whether `a < b`, unless only Python can say.
+#[inline]
+fn natively_less(a: &Object<'_>, b: &Object<'_>) -> Option<bool> {
+    let ((a_is_tuple, a), (b_is_tuple, b)) = (parts(a), parts(b));
+    for (a, b) in a.iter().zip(b).filter(|_| a_is_tuple == b_is_tuple) {
+        let (a, b) = (Atom::of(a)?, Atom::of(b)?);
+        match a.is_like(&b).then(|| a.partial_cmp(&b))?? {
+            Ordering::Equal => {}
+            order => return Some(order.is_lt()),
+        }
+    }
+    (a_is_tuple == b_is_tuple).then_some(a.len() < b.len())
+}
+
+#[derive(Clone)]
 pub enum SortKey {
     Int(i64),
     Float(f64),
-    /// A `str`, with its first 7 bytes of UTF-8, which order as its code points do.
+    /// A `str`, with its first 7 bytes.
     Text([u8; 7], Py<PyAny>),
     Other(Py<PyAny>),
 }
 
 impl SortKey {
-    /// `None` for NaN, of whatever type. A subclass may order itself in its own way, so only the
-    /// exact types are native.
+    /// `None` for NaN, of whatever type.
     #[inline]
-    pub fn new(object: &Bound<'_, PyAny>) -> PyResult<Option<SortKey>> {
-        if (object.is_exact_instance_of::<PyInt>() || object.is_exact_instance_of::<PyBool>())
-            && let Ok(integer) = object.extract()
-        {
-            return Ok(Some(SortKey::Int(integer)));
-        }
-        if let Ok(float) = object.cast_exact::<PyFloat>() {
-            return Ok(Some(float.value()).filter(|float| !float.is_nan()).map(SortKey::Float));
-        }
-        if let Some(text) = object.cast_exact::<PyString>().ok().and_then(|text| text.to_str().ok())
-        {
-            let prefix = std::array::from_fn(|at| text.as_bytes().get(at).copied().unwrap_or(0));
-            return Ok(Some(SortKey::Text(prefix, object.clone().unbind())));
-        }
-        Ok((!object.ne(object)?).then(|| SortKey::Other(object.clone().unbind())))
+    pub fn new(object: &Object<'_>) -> PyResult<Option<SortKey>> {
+        Ok(Some(match Atom::of(object) {
+            Some(Atom::Int(integer)) => SortKey::Int(integer),
+            Some(Atom::Float(float)) => SortKey::Float(float),
+            Some(Atom::Text(text)) => {
+                let prefix =
+                    std::array::from_fn(|at| text.as_bytes().get(at).copied().unwrap_or(0));
+                SortKey::Text(prefix, object.clone().unbind())
+            }
+            None if !parts(object).0 && object.ne(object)? => return Ok(None),
+            None => SortKey::Other(object.clone().unbind()),
+        }))
     }
 
     #[inline]
-    pub fn required(object: &Bound<'_, PyAny>) -> PyResult<SortKey> {
-        SortKey::new(object)?.ok_or_else(|| PyValueError::new_err("NaN has no place in the order"))
+    pub fn required(object: &Object<'_>) -> PyResult<SortKey> {
+        SortKey::new(object)?.ok_or_else(SortKey::refusal)
+    }
+
+    pub fn refusal() -> PyErr {
+        PyValueError::new_err("NaN has no place in the order")
     }
 
     pub fn held(&self) -> Option<&Py<PyAny>> {
@@ -47,7 +100,7 @@ impl SortKey {
         }
     }
 
-    fn object<'py>(&self, py: Python<'py>) -> Bound<'py, PyAny> {
+    pub fn object<'py>(&self, py: Python<'py>) -> Object<'py> {
         match self {
             SortKey::Int(integer) => PyInt::new(py, *integer).into_any(),
             SortKey::Float(float) => PyFloat::new(py, *float).into_any(),
@@ -55,30 +108,27 @@ impl SortKey {
         }
     }
 
-    /// If Python raises, the error goes to `failure`, and from then on no Python code is called.
+    /// Like `sorted`, it needs only `<`. If Python raises, the error goes to `failure`, and from
+    /// then on no Python code is called.
     #[inline(always)]
-    pub fn compare(
-        &self,
-        py: Python<'_>,
-        other: &SortKey,
-        failure: &mut Option<PyErr>,
-    ) -> Ordering {
+    pub fn is_less(&self, py: Python<'_>, other: &SortKey, failure: &mut Option<PyErr>) -> bool {
         match (self, other) {
-            (SortKey::Int(a), SortKey::Int(b)) => a.cmp(b),
-            (SortKey::Float(a), SortKey::Float(b)) => (a > b).cmp(&(a < b)),
-            (SortKey::Text(a, _), SortKey::Text(b, _)) if a != b => a.cmp(b),
-            _ if failure.is_some() => Ordering::Equal,
-            _ => self.ask_python(py, other).unwrap_or_else(|error| {
-                *failure = Some(error);
-                Ordering::Equal
-            }),
+            (SortKey::Int(a), SortKey::Int(b)) => a < b,
+            (SortKey::Float(a), SortKey::Float(b)) => a < b,
+            (SortKey::Text(a, _), SortKey::Text(b, _)) if a != b => a < b,
+            _ => failure.is_none() && self.ask(py, other, failure),
         }
     }
 
-    /// Like `sorted`, it needs only `<`.
     #[inline(never)]
-    fn ask_python(&self, py: Python<'_>, other: &SortKey) -> PyResult<Ordering> {
-        let (a, b) = (self.object(py), other.object(py));
-        Ok(if a.lt(&b)? { Ordering::Less } else { b.lt(&a)?.cmp(&false) })
+    fn ask(&self, py: Python<'_>, other: &SortKey, failure: &mut Option<PyErr>) -> bool {
+        let native =
+            self.held().zip(other.held()).and_then(|(a, b)| natively_less(a.bind(py), b.bind(py)));
+        native.unwrap_or_else(|| {
+            self.object(py)
+                .lt(other.object(py))
+                .map_err(|error| *failure = Some(error))
+                .unwrap_or(false)
+        })
     }
 }

@@ -1,4 +1,5 @@
 import copy
+import operator
 import pickle
 import random
 from fractions import Fraction
@@ -109,6 +110,79 @@ def test_keywords_are_always_keys(arguments):
         sortedcontainers.SortedDict(*arguments, capacity=1, key=2, seed=3, self_=4)
     )
     assert ours.capacity is None
+
+
+def shared_calls(rng, keys):
+    value, other = rng.choice(keys), rng.choice([None, *keys])
+    index, stop = rng.randrange(-25, 25), rng.choice([None, *range(-25, 25)])
+    inclusive, reverse = (rng.random() < 0.5, rng.random() < 0.5), rng.random() < 0.5
+    window = slice(index, stop, rng.choice([None, 2, -1, -3]))
+    return [
+        *[lambda c: c.add(value)] * 10,
+        lambda c: (value in c, c.count(value), len(c), list(reversed(c))),
+        lambda c: c.discard(value),
+        lambda c: c.remove(value),
+        lambda c: c.pop(index),
+        lambda c: c.pop(),
+        lambda c: c[index],
+        lambda c: c[window],
+        lambda c: c.__delitem__(index),
+        lambda c: c.__delitem__(window) if index % 4 == 0 else None,
+        lambda c: c.clear() if index == 0 else None,
+        lambda c: (c.bisect_left(value), c.bisect_right(value), c.bisect(value)),
+        lambda c: c.index(value),
+        lambda c: c.index(value, index, stop),
+        lambda c: list(c.irange(value, other, inclusive, reverse)),
+        lambda c: list(c.islice(index, stop, reverse)),
+        lambda c: c.key and (c.bisect_key(index), list(c.irange_key(index, stop, inclusive))),
+        lambda c: (c.copy() == c == copy.deepcopy(c), len(pickle.loads(pickle.dumps(c)))),
+    ]
+
+
+def list_calls(rng, keys):
+    some, times = rng.choices(keys, k=rng.randrange(12)), rng.randrange(3)
+    compare = rng.choice([operator.eq, operator.ne, operator.lt, operator.le, operator.ge])
+    return [
+        lambda c: c.update(some),
+        lambda c: repr(operator.iadd(c, some)),
+        lambda c: repr(operator.imul(c, times)) if len(c) < 20 else None,
+        # sortedcontainers forgets the key function in `times * c`.
+        lambda c: (repr(c + some), repr(c * times), c.key or repr(times * c)),
+        lambda c: (compare(c, some), compare(c, tuple(c)), compare(c, list(c)[:-1])),
+        lambda c: compare(c, 5),
+        lambda c: c.append(1),
+        lambda c: c.__setitem__(0, 1),
+    ]
+
+
+def set_calls(rng, keys):
+    some = set(rng.choices(keys, k=rng.randrange(30)))
+    name = rng.choice(["union", "difference", "intersection", "symmetric_difference"])
+    symbol = rng.choice(["or", "sub", "and", "xor"])
+    compare = rng.choice([operator.eq, operator.ne, operator.lt, operator.le, operator.ge])
+    return [
+        lambda c: repr(getattr(c, name)(some)),
+        lambda c: repr(getattr(c, f"{name}_update".removeprefix("union_"))(some)),
+        lambda c: repr(getattr(operator, f"__{symbol}__")(c, some)),
+        lambda c: repr(getattr(operator, f"__i{symbol}__")(c, some)),
+        lambda c: set(getattr(operator, f"__{symbol}__")(some, c)),
+        lambda c: (compare(c, some), compare(c, set(c)), compare(some, c)),
+        lambda c: (c.issubset(some), c.issuperset(some), c.isdisjoint(some)),
+    ]
+
+
+@pytest.mark.parametrize("kind", KEYS)
+@pytest.mark.parametrize(("name", "own"), [("SortedList", list_calls), ("SortedSet", set_calls)])
+def test_lists_and_sets_have_the_same_outcomes(name, own, kind):
+    (function, keys), rng = KEYS[kind], random.Random(1)
+    if name == "SortedSet":
+        # Among equal elements, and among ties, a set's hash table decides.
+        keys = list({function(key) if function else key: key for key in keys}.values())
+    ours, theirs = (getattr(module, name)(key=function) for module in (pavl, sortedcontainers))
+    for _ in range(4000):
+        call = rng.choice(shared_calls(rng, keys) + own(rng, keys))
+        assert outcome(call, ours) == outcome(call, theirs), call.__code__.co_firstlineno
+        assert repr(ours) == repr(theirs)
 
 
 def test_a_subclass_can_supply_missing_values():

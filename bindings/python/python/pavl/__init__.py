@@ -1,7 +1,9 @@
-"""A sorted dictionary on a p-AVL tree, in the place of sortedcontainers.SortedDict."""
+"""Sorted dictionaries, lists and sets on a p-AVL tree, in the place of sortedcontainers."""
 
 from ._dict import SortedDict
+from ._list import SortedKeyList, SortedList, SortedListWithKey
 from ._native import FullError, Policy
+from ._set import SortedSet
 from ._views import SortedItemsView, SortedKeysView, SortedValuesView
 
 __all__ = [
@@ -9,6 +11,10 @@ __all__ = [
     "Policy",
     "SortedDict",
     "SortedItemsView",
+    "SortedKeyList",
     "SortedKeysView",
+    "SortedList",
+    "SortedListWithKey",
+    "SortedSet",
     "SortedValuesView",
 ]

@@ -1,15 +1,17 @@
-"""SortedDict: the calls that need no native speed, over the native tree."""
+"""SortedDict: the calls that need no native speed, over the native dict."""
 
 from __future__ import annotations
 
 import copyreg
-from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping
+import warnings
+from collections.abc import Callable, Iterable, Mapping, MutableMapping
 from reprlib import recursive_repr
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ._fields import Field, FieldType
 from ._native import Policy, Tree, inspect_snapshot
-from ._views import KEYS, SortedItemsView, SortedKeysView, SortedValuesView
+from ._ordered import Ordered, checked_count, checked_function, checked_policy
+from ._views import SortedItemsView, SortedKeysView, SortedValuesView
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -19,24 +21,24 @@ V = TypeVar("V")
 
 # A pickle holds the shape as a snapshot of empty items, and the items beside it.
 _SHAPE_ONLY = ("custom", 0, 0)
+_NO_DEFAULT: Any = object()
 
 
-class SortedDict(Tree, MutableMapping[K, V]):
+class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
     """A dictionary that keeps its keys in order: `SortedDict([key,] [items,] **more_items)`."""
-
-    if TYPE_CHECKING:
-
-        def __getitem__(self, key: K, /) -> V: ...
-        def __setitem__(self, key: K, value: V, /) -> None: ...
-        def __delitem__(self, key: K, /) -> None: ...
-        def peekitem(self, index: int = -1) -> tuple[K, V]: ...
-        def popitem(self, index: int = -1) -> tuple[K, V]: ...
 
     def __init__(self, /, *args: Any, **kwargs: V) -> None:
         if args and (args[0] is None or callable(args[0])):
             self._configure(args[0], None, Policy.RELAXED, 0)
             args = args[1:]
-        self.update(*args, **kwargs)
+        kind = type(self)
+        is_plain = kind.__setitem__ is Tree.__setitem__ and kind.update is SortedDict.update
+        if not is_plain or self or self.capacity is not None:
+            self.update(*args, **kwargs)
+        elif len(args) == 1 and type(args[0]) is dict and not kwargs:
+            self._build(args[0])
+        elif args or kwargs:
+            self._build(dict(*args, **kwargs))
 
     @classmethod
     def with_options(
@@ -51,85 +53,53 @@ class SortedDict(Tree, MutableMapping[K, V]):
     ) -> Self:
         """A SortedDict with a fixed capacity, another policy or another seed."""
         made = cls()
-        made._configure(key, capacity, policy, seed)
+        own_items = list(made.items())
+        made._configure(
+            made.key if key is None else checked_function(key),
+            None if capacity is None else checked_count("capacity", capacity, 2**63),
+            checked_policy(policy),
+            checked_count("seed", seed, 2**64),
+        )
+        made.update(own_items)
         made.update(items)
         return made
 
     @classmethod
-    def fromkeys(cls, iterable: Iterable[K], value: Any = None) -> Self:
+    def fromkeys(cls, iterable: Iterable[Any], value: Any = None) -> Any:
         return cls((key, value) for key in iterable)
 
-    def __iter__(self) -> Iterator[K]:
-        return self._walk(0, len(self), False, KEYS)
-
-    def __reversed__(self) -> Iterator[K]:
-        return self._walk(0, len(self), True, KEYS)
-
-    def keys(self) -> SortedKeysView[K]:
+    def keys(self) -> SortedKeysView[K]:  # type: ignore[override]
         return SortedKeysView(self)
 
-    def values(self) -> SortedValuesView[V]:
+    def values(self) -> SortedValuesView[V]:  # type: ignore[override]
         return SortedValuesView(self)
 
-    def items(self) -> SortedItemsView[K, V]:
+    def items(self) -> SortedItemsView[K, V]:  # type: ignore[override]
         return SortedItemsView(self)
 
-    # The mixins of MutableMapping would let a subclass's __missing__ answer these two.
-    def pop(self, key: K, *default: Any, **named: Any) -> Any:
-        position = self._position(key)
-        if position is not None:
-            return self.popitem(position)[1]
-        if not (default or named):
+    @property
+    def iloc(self) -> SortedKeysView[K]:
+        warnings.warn("iloc is deprecated; use keys()", DeprecationWarning, stacklevel=2)
+        return self.keys()
+
+    bisect_left = Tree.bisect_left
+    bisect = bisect_right = Tree.bisect_right
+    # Unlike dict's own, it goes through __setitem__.
+    update = MutableMapping.update
+
+    def pop(self, key: K, default: Any = _NO_DEFAULT) -> Any:
+        item = self._take(key)
+        if item is None and default is _NO_DEFAULT:
             raise KeyError(key)
-        return default[0] if default else named["default"]
+        return default if item is None else item[1]
 
     def setdefault(self, key: K, default: Any = None) -> Any:
+        if type(self).__setitem__ is Tree.__setitem__:
+            return self._setdefault(key, default)
         if key in self:
             return self[key]
         self[key] = default
         return default
-
-    bisect = Tree.bisect_right
-    bisect_key = Tree.bisect_key_right
-
-    def index(self, value: K, start: int | None = None, stop: int | None = None) -> int:
-        """The position of the key `value`."""
-        position = self._position(value)
-        if position is None or position not in range(len(self))[start:stop]:
-            raise ValueError(f"{value!r} is not in list")
-        return position
-
-    def islice(
-        self, start: int | None = None, stop: int | None = None, reverse: bool = False
-    ) -> Iterator[K]:
-        """The keys at the positions from `start` up to `stop`."""
-        positions = range(len(self))[start:stop]
-        return self._walk(positions.start, positions.stop, bool(reverse), KEYS)
-
-    def irange(
-        self,
-        minimum: K | None = None,
-        maximum: K | None = None,
-        inclusive: tuple[bool, bool] = (True, True),
-        reverse: bool = False,
-    ) -> Iterator[K]:
-        """The keys from `minimum` to `maximum`; None leaves an end open."""
-        key = self.key
-        low, high = (end if key is None or end is None else key(end) for end in (minimum, maximum))
-        return self.irange_key(low, high, inclusive, reverse)
-
-    def irange_key(
-        self,
-        min_key: Any = None,
-        max_key: Any = None,
-        inclusive: tuple[bool, bool] = (True, True),
-        reverse: bool = False,
-    ) -> Iterator[K]:
-        """As `irange`, between results of the key function."""
-        left, right = self.bisect_key_left, self.bisect_key_right
-        start = None if min_key is None else (left if inclusive[0] else right)(min_key)
-        stop = None if max_key is None else (right if inclusive[1] else left)(max_key)
-        return self.islice(start, stop, reverse)
 
     def floor_item(self, key: K) -> tuple[K, V] | None:
         """The last item whose key is at most `key`."""
@@ -141,10 +111,10 @@ class SortedDict(Tree, MutableMapping[K, V]):
         position = self.bisect_left(key)
         return self.peekitem(position) if position < len(self) else None
 
-    def __or__(self, other: Mapping[K, V]) -> Self:
+    def __or__(self, other: Any) -> Any:
         return self.copy().__ior__(other) if isinstance(other, Mapping) else NotImplemented
 
-    def __ror__(self, other: Mapping[K, V]) -> Self:
+    def __ror__(self, other: Any) -> Any:
         if not isinstance(other, Mapping):
             return NotImplemented
         merged = self.copy()
@@ -152,21 +122,34 @@ class SortedDict(Tree, MutableMapping[K, V]):
         merged.update(other)
         return merged.__ior__(self)
 
-    def __ior__(self, other: Mapping[K, V] | Iterable[tuple[K, V]]) -> Self:
+    def __ior__(self, other: Any) -> Any:
         self.update(other)
         return self
 
     @recursive_repr()
     def __repr__(self) -> str:
         key = "" if self.key is None else f"{self.key!r}, "
-        items = ", ".join(f"{key!r}: {value!r}" for key, value in self.items())
+        items = ", ".join(f"{key!r}: {value!r}" for key, value in list(self.items()))
         return f"{type(self).__name__}({key}{{{items}}})"
+
+    def _attributes(self) -> dict[str, Any]:
+        slots = vars(copyreg)["_slotnames"](type(self))
+        filled = {name: getattr(self, name) for name in slots if hasattr(self, name)}
+        return {"vars": vars(self), "slots": filled}
+
+    def _set_attributes(self, state: dict[str, Any]) -> None:
+        vars(self).update(state["vars"])
+        for name, value in state.get("slots", {}).items():
+            object.__setattr__(self, name, value)
 
     def copy(self) -> Self:
         """A shallow copy with the same options, which continues as this one would."""
         made = type(self).__new__(type(self))
-        made.__setstate__(self.__getstate__())
+        made._set_attributes(self._attributes())
+        made._copy(self)
         return made
+
+    __copy__ = copy
 
     def __reduce__(self) -> tuple[Any, ...]:
         return vars(copyreg)["__newobj__"], (type(self),), self.__getstate__()
@@ -174,24 +157,21 @@ class SortedDict(Tree, MutableMapping[K, V]):
     def __getstate__(self) -> dict[str, Any]:
         items = []
 
-        def collect(key: K, value: V) -> bytes:
-            items.append((key, value))
+        def collect(key: K) -> bytes:
+            items.append((key, dict.__getitem__(self, key)))
             return b""
 
-        shape = self._save(_SHAPE_ONLY, collect)
-        return {
-            "key": self.key,
-            "capacity": self.capacity,
-            "shape": shape,
-            "items": items,
-            "vars": vars(self),
-        }
+        shape = self._order.save(_SHAPE_ONLY, collect)
+        state = {"key": self.key, "capacity": self.capacity, "shape": shape, "items": items}
+        return state | self._attributes()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state["vars"])
-        items = iter(state["items"])
+        self._set_attributes(state)
         self._configure(state["key"], state["capacity"], Policy.RELAXED, 0)
-        self._load(state["shape"], _SHAPE_ONLY, lambda _: next(items))
+        keys, table = (key for key, _ in state["items"]), dict(state["items"])
+        # A key function may give other answers now, and then the shape cannot be kept.
+        if not self._load(state["shape"], _SHAPE_ONLY, lambda _: next(keys), table):
+            self._build(table)
 
     def to_snapshot(self, key_type: FieldType, value_type: FieldType) -> bytes:
         """A snapshot that the other languages can load. All "bytes" must be equally long."""
@@ -203,12 +183,12 @@ class SortedDict(Tree, MutableMapping[K, V]):
             for name, field in zip((key_type, value_type), first, strict=True)
         )
 
-        def encode(stored_key: Any, stored_value: V) -> bytes:
+        def encode(stored: Any) -> bytes:
             # Only the positive zero may be a key in a snapshot.
-            canonical = abs(stored_key) if stored_key == 0 else stored_key
-            return key.encode(canonical) + value.encode(stored_value)
+            canonical = abs(stored) if stored == 0 else stored
+            return key.encode(canonical) + value.encode(dict.__getitem__(self, stored))
 
-        return self._save((key_type, key.size, value.size), encode)
+        return self._order.save((key_type, key.size, value.size), encode)
 
     @classmethod
     def from_snapshot(
@@ -220,8 +200,17 @@ class SortedDict(Tree, MutableMapping[K, V]):
         key, value = Field(key_type, key_size), Field(value_type, value_size)
         if value.size != value_size:
             raise ValueError(f"the snapshot's values have {value_size} bytes, unlike {value_type}")
+        table: dict[Any, Any] = {}
+
+        def decode(item: bytes) -> Any:
+            table[decoded := key.decode(item[:key_size])] = value.decode(item[key_size:])
+            return decoded
+
         made = cls.with_options(capacity=capacity)
-        made._load(
-            data, layout, lambda item: (key.decode(item[:key_size]), value.decode(item[key_size:]))
-        )
+        if not made._load(data, layout, decode, table):
+            if made.key is None:
+                raise ValueError("the snapshot is damaged")
+            made._build(table)
+        if capacity is not None and len(table) > capacity:
+            raise ValueError(f"the snapshot's {len(table)} items exceed the capacity")
         return made

@@ -31,4 +31,10 @@ class Field:
                 return data
         except (struct.error, OverflowError):
             pass
-        raise ValueError(f"{field!r} does not fit the type {self.name} of {self.size} bytes")
+        if self.name != "bytes":
+            cause = ""
+        elif isinstance(field, bytes):
+            cause = f": each must be as long as the first, which has {self.size} bytes"
+        else:
+            cause = f": it is a {type(field).__name__}; encode it, and pad all to one length"
+        raise ValueError(f"{field!r} does not fit the type {self.name}{cause}")

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import ItemsView, Iterator, KeysView, Sequence, ValuesView
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, overload
+from collections.abc import ItemsView, Iterable, Iterator, KeysView, Sequence, ValuesView
+from typing import Any, ClassVar, TypeVar, overload
 
-if TYPE_CHECKING:
-    from ._dict import SortedDict
+from ._native import Tree, Walk
+from ._ordered import descending, read
+from ._set import SortedSet
 
 K = TypeVar("K")
 V = TypeVar("V")
@@ -15,33 +16,72 @@ T = TypeVar("T")
 KEYS, VALUES, ITEMS = range(3)
 
 
+class _Unordered(set[T]):
+    """What a `_Result` becomes."""
+
+
+class _Result(SortedSet[T]):
+    """The result of a set operation on a view. It takes whatever a `set` takes: at an element
+    that has no place in the order, it stops keeping one."""
+
+    def _become(self, values: set[T]) -> None:
+        try:
+            super()._become(values)
+        except (TypeError, ValueError):
+            self._give_up()
+            set.__init__(self, values)
+
+    def add(self, value: T) -> None:
+        hash(value)
+        try:
+            super().add(value)
+        except (TypeError, ValueError):
+            self._give_up()
+            set.add(self, value)
+
+    def _give_up(self) -> None:
+        del self._order
+        self.__class__ = _Unordered  # type: ignore[assignment]
+
+    def _name(self) -> str:
+        return "SortedSet"
+
+
 class _Indexed(Sequence[T]):
-    _mapping: SortedDict[Any, Any]
+    _mapping: Tree[Any, Any]
     _part: ClassVar[int]
 
+    def _walk(self, reverse: bool) -> Iterator[T]:
+        table = None if self._part == KEYS else self._mapping
+        return Walk(self._mapping._order, 0, None, reverse, table, self._part == ITEMS)
+
     def __iter__(self) -> Iterator[T]:
-        return self._mapping._walk(0, len(self), False, self._part)
+        return self._walk(False)
 
     def __reversed__(self) -> Iterator[T]:
-        return self._mapping._walk(0, len(self), True, self._part)
+        return self._walk(True)
+
+    def _element(self, key: Any) -> Any:
+        if self._part == KEYS:
+            return key
+        value = dict.__getitem__(self._mapping, key)
+        return value if self._part == VALUES else (key, value)
 
     @overload
     def __getitem__(self, index: int) -> T: ...
     @overload
     def __getitem__(self, index: slice) -> list[T]: ...
     def __getitem__(self, index: int | slice) -> Any:
-        if not isinstance(index, slice):
-            item = self._mapping.peekitem(index)
-            return item if self._part == ITEMS else item[self._part]
-        positions = range(len(self))[index]
-        if positions.step == 1:
-            return list(self._mapping._walk(positions.start, positions.stop, False, self._part))
-        return [self[position] for position in positions]
+        keys = read(self._mapping._order, index)
+        return list(map(self._element, keys)) if isinstance(index, slice) else self._element(keys)
 
     def __delitem__(self, index: int | slice) -> None:
-        positions = range(len(self))[index]
-        for position in [positions] if isinstance(positions, int) else sorted(positions)[::-1]:
+        for position in descending(self._mapping._order, index):
             self._mapping.popitem(position)
+
+    @classmethod
+    def _from_iterable(cls, it: Iterable[Any]) -> set[Any]:
+        return _Result(it)
 
 
 class SortedKeysView(_Indexed[K], KeysView[K]):

@@ -1,0 +1,154 @@
+"""SortedList and SortedKeyList."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, MutableSequence, Sequence
+from reprlib import recursive_repr
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, overload
+
+from ._native import Order, Walk
+from ._ordered import KeyFunction, Ordered, checked_function, descending, read
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
+
+T = TypeVar("T")
+
+
+def _comparison(holds: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+    def compare(self: Sequence[Any], other: Any) -> Any:
+        return holds(list(self), list(other)) if isinstance(other, Sequence) else NotImplemented
+
+    return compare
+
+
+def _refusal(remedy: str) -> Callable[..., NoReturn]:
+    def refuse(*_: Any, **__: Any) -> NoReturn:
+        raise NotImplementedError(f"the order decides each position; use {remedy}")
+
+    return refuse
+
+
+class SortedList(Ordered[T], MutableSequence[T]):
+    """A list that keeps its values in order. With a key function it is a SortedKeyList."""
+
+    def __new__(cls, iterable: Any = None, key: Any = None, *_: Any, **__: Any) -> Any:
+        return super().__new__(SortedKeyList if cls is SortedList and key is not None else cls)
+
+    def __init__(self, iterable: Iterable[T] | None = None, key: KeyFunction | None = None) -> None:
+        self._order = Order(checked_function(key))
+        if iterable is not None:
+            self._order.fill(list(iterable), False)
+
+    def add(self, value: T) -> None:
+        self._order.add(value)
+
+    def update(self, iterable: Iterable[T]) -> None:
+        values = list(iterable)
+        # Beyond this share, sorting everything anew is the faster way.
+        if 4 * len(values) >= len(self):
+            self._order.fill(values, True)
+        else:
+            for value in values:
+                self._order.add(value)
+
+    def discard(self, value: T) -> None:
+        self._order.discard(value)
+
+    def remove(self, value: T) -> None:
+        if not self._order.discard(value):
+            raise ValueError(f"{value!r} not in list")
+
+    def pop(self, index: int = -1) -> T:
+        value: T = self._order.pop(index)
+        return value
+
+    def clear(self) -> None:
+        self._order.fill([], False)
+
+    def __len__(self) -> int:
+        return len(self._order)
+
+    def __contains__(self, value: object) -> bool:
+        return self._order.position(value) is not None
+
+    def _position(self, value: Any, start: int) -> int | None:
+        return self._order.position(value, start)
+
+    def count(self, value: T) -> int:
+        start = self._order.position(value)
+        if start is None:
+            return 0
+        return operator.countOf(Walk(self._order, start, self._order.bisect(value, True)), value)
+
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[T]: ...
+    def __getitem__(self, index: int | slice) -> Any:
+        return read(self._order, index)
+
+    def __delitem__(self, index: int | slice) -> None:
+        for position in descending(self._order, index):
+            self._order.pop(position)
+
+    __setitem__ = _refusal("del and add")
+    append = insert = _refusal("add")
+    extend = _refusal("update")
+    reverse = _refusal("reversed")
+
+    def _like(self, values: Iterable[T]) -> Self:
+        return type(self)(values) if self.key is None else type(self)(values, key=self.key)
+
+    def copy(self) -> Self:
+        return self._like(self)
+
+    __copy__ = copy
+
+    def __add__(self, other: Iterable[T]) -> Self:
+        return self._like([*self, *other])
+
+    __radd__ = __add__
+
+    def __iadd__(self, other: Iterable[T]) -> Self:
+        self.update(other)
+        return self
+
+    def __mul__(self, num: int) -> Self:
+        return self._like(list(self) * num)
+
+    __rmul__ = __mul__
+
+    def __imul__(self, num: int) -> Self:
+        self._order.fill(list(self) * num, False)
+        return self
+
+    __eq__ = _comparison(operator.eq)
+    __ne__ = _comparison(operator.ne)
+    __lt__ = _comparison(operator.lt)
+    __le__ = _comparison(operator.le)
+    __gt__ = _comparison(operator.gt)
+    __ge__ = _comparison(operator.ge)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (list(self),) if self.key is None else (list(self), self.key)
+
+    @recursive_repr()
+    def __repr__(self) -> str:
+        key = "" if self.key is None else f", key={self.key!r}"
+        return f"{type(self).__name__}({list(self)!r}{key})"
+
+
+def identity(value: T) -> T:
+    return value
+
+
+class SortedKeyList(SortedList[T]):
+    """A list in the order of a key function. Values that sort as equal keep their order."""
+
+    def __init__(self, iterable: Iterable[T] | None = None, key: KeyFunction = identity) -> None:
+        super().__init__(iterable, key)
+
+
+SortedListWithKey = SortedKeyList

@@ -1,0 +1,157 @@
+"""What every container has because it keeps an order: searches, ranges and the dial."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any, Generic, TypeVar
+
+from ._native import Order, Policy, Walk
+
+T = TypeVar("T")
+KeyFunction = Callable[[Any], Any]
+
+
+def checked_function(key: KeyFunction | None) -> KeyFunction | None:
+    if key is None or callable(key):
+        return key
+    raise TypeError(f"key must be a function or None, not {type(key).__name__}")
+
+
+def checked_count(name: str, count: int, limit: int) -> int:
+    if not hasattr(count, "__index__"):
+        raise TypeError(f"{name} must be an integer, not {type(count).__name__}")
+    if not 0 <= count.__index__() < limit:
+        raise OverflowError(f"{name} must be from 0 to {limit - 1}, not {count}")
+    return count
+
+
+def checked_policy(policy: Policy) -> Policy:
+    if isinstance(policy, Policy):
+        return policy
+    raise TypeError(f"policy must be a Policy, such as Policy.AVL, not {type(policy).__name__}")
+
+
+def read(order: Order, index: int | slice) -> Any:
+    """The object at an index, or the list of those in a slice."""
+    if not isinstance(index, slice):
+        return order.at(index)
+    positions = range(len(order))[index]
+    if abs(positions.step) > 1 or not positions:
+        return [order.at(position) for position in positions]
+    low, high = sorted((positions[0], positions[-1]))
+    return list(Walk(order, low, high + 1, positions.step < 0))
+
+
+def descending(order: Order, index: int | slice) -> range:
+    """The positions of an index or a slice, in the order in which they can be removed."""
+    positions = range(len(order))[index]
+    if isinstance(positions, int):
+        return range(positions, positions + 1)
+    return positions if positions.step < 0 else positions[::-1]
+
+
+class Ordered(Generic[T]):
+    __slots__ = ()
+    _order: Order
+
+    @property
+    def key(self) -> KeyFunction | None:
+        """The key function, or None."""
+        return self._order.function
+
+    def __iter__(self) -> Iterator[T]:
+        return Walk(self._order)
+
+    def __reversed__(self) -> Iterator[T]:
+        return Walk(self._order, reverse=True)
+
+    def bisect_left(self, value: T) -> int:
+        """The number of elements that sort before `value`."""
+        return self._order.bisect(value, False)
+
+    def bisect_right(self, value: T) -> int:
+        """The number of elements that do not sort after `value`."""
+        return self._order.bisect(value, True)
+
+    def bisect_key_left(self, key: Any) -> int:
+        """As `bisect_left`, for a result of the key function."""
+        return self._order.bisect_key(key, False)
+
+    def bisect_key_right(self, key: Any) -> int:
+        """As `bisect_right`, for a result of the key function."""
+        return self._order.bisect_key(key, True)
+
+    bisect = bisect_right
+    bisect_key = bisect_key_right
+
+    def _position(self, value: Any, start: int) -> int | None:
+        """The first position of `value` from `start` on, for a container with a hash table."""
+        position = self._order.position(value, member=True) if value in self else None
+        return position if position is not None and position >= start else None
+
+    def index(self, value: Any, start: int | None = None, stop: int | None = None) -> int:
+        """The first position of `value` from `start` up to `stop`."""
+        positions = range(len(self._order))[start:stop]
+        position = self._position(value, positions.start)
+        if position is None or position >= positions.stop:
+            raise ValueError(f"{value!r} is not in list")
+        return position
+
+    def islice(
+        self, start: int | None = None, stop: int | None = None, reverse: bool = False
+    ) -> Iterator[T]:
+        """The elements at the positions from `start` up to `stop`."""
+        positions = range(len(self._order))[start:stop]
+        return Walk(self._order, positions.start, positions.stop, bool(reverse))
+
+    def irange(
+        self,
+        minimum: T | None = None,
+        maximum: T | None = None,
+        inclusive: tuple[bool, bool] = (True, True),
+        reverse: bool = False,
+    ) -> Iterator[T]:
+        """The elements from `minimum` to `maximum`; None leaves an end open."""
+        key = self.key
+        low, high = (end if key is None or end is None else key(end) for end in (minimum, maximum))
+        return self.irange_key(low, high, inclusive, reverse)
+
+    def irange_key(
+        self,
+        min_key: Any = None,
+        max_key: Any = None,
+        inclusive: tuple[bool, bool] = (True, True),
+        reverse: bool = False,
+    ) -> Iterator[T]:
+        """As `irange`, between results of the key function."""
+        bisect = self._order.bisect_key
+        start = 0 if min_key is None else bisect(min_key, not inclusive[0])
+        stop = None if max_key is None else bisect(max_key, bool(inclusive[1]))
+        return Walk(self._order, start, stop, bool(reverse))
+
+    @property
+    def policy(self) -> Policy:
+        """The policy for later updates."""
+        return self._order.policy()
+
+    @policy.setter
+    def policy(self, policy: Policy) -> None:
+        self._order.set_policy(checked_policy(policy))
+
+    def rebalance(self, budget: int) -> bool:
+        """Takes at most `budget` steps towards an AVL tree, and says whether more are needed."""
+        return self._order.rebalance(checked_count("budget", budget, 2**32))
+
+    def counters(self) -> dict[str, int]:
+        """What the tree has done since it was made or its counters were reset. O(1)."""
+        return self._order.counters()
+
+    def reset_counters(self) -> None:
+        self._order.reset_counters()
+
+    def shape(self) -> dict[str, float]:
+        """Measures the tree. O(n)."""
+        return self._order.shape()
+
+    def __sizeof__(self) -> int:
+        return super().__sizeof__() + self._order.bytes()
