@@ -172,16 +172,18 @@ private:
     // `stops` is given a key, and sets whether to go right of it unless it returns true.
     template <class Stops>
     gap descend(Stops stops) const {
-        std::size_t after = PAVL_NONE, parent = PAVL_NONE;
+        std::size_t after = PAVL_NONE, parent = PAVL_NONE, at = entries.head.root;
+        if (!at) return {PAVL_NONE, 0};
         bool right = false;
         std::uintptr_t base = pavl_base_(entries.slot(1), shape.stride());
-        for (std::size_t at = entries.head.root; at != PAVL_NONE;) {
+        do {
             const void *slot = pavl_slot_(base, shape.stride(), at);
             if (stops(kind::key(*shape.entry(slot)), right))
                 return {static_cast<pavl_handle>(at), 0};
-            after = right ? after : at, parent = at;
+            // If going left, `after = at`. GCC would make a branch of two choices on one condition.
+            after ^= (after ^ at) & (std::size_t{right} - 1), parent = at;
             at = pavl_pick_child_(slot, shape.width(), right);
-        }
+        } while (at);
         return {static_cast<pavl_handle>(after), static_cast<pavl_v1_place>(2 * parent + right)};
     }
     template <class Q>
