@@ -41,10 +41,13 @@ build/libpavl.so: build/libpavl.a
 build/dial: $(wildcard examples/dial/*) $(HEADERS) build/libpavl.a
 	$(CC) $(C_FLAGS) $(CFLAGS) $(filter %.c %.a,$^) -o $@
 
+# make has a variable AS of its own.
+given = $(if $(filter command line,$(origin $(1))),$($(1)))
+
 # KEYS goes through the environment, so that no character of a file name is special.
 run: export PAVL_KEYS = $(value KEYS)
 run: build/dial
-	@build/dial $${PAVL_KEYS:+"$$PAVL_KEYS"}
+	@build/dial "$$PAVL_KEYS" '$(call given,AS)' '$(call given,HEADINGS)'
 
 header:
 	@mkdir -p build

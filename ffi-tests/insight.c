@@ -45,8 +45,22 @@ static void a_chain_shows_in_its_links_shape_and_picture(void) {
     free(map);
 }
 
+static void wide_keys_show_in_decimal(void) {
+    static tape text;
+    const int64_t keys[] = {INT64_MIN, 7, 1000000007, INT64_C(5000000000000000001)};
+    pavl_config config = numbers(4);
+    config.key_type = PAVL_KEY_I64;
+    pavl_map *map = heap_map(config);
+    OK(pavl_map_build(map, keys, keys, COUNT(keys)));
+    OK(pavl_map_dot(map, NULL, tape_write, &text));
+    const char *labels[] = {"\"-9223372036854775808\"", "\"7\"", "\"1000000007\"", "\"5000000000000000001\""};
+    for (size_t i = 0; i < COUNT(labels); i++) CHECK(strstr((char *)text.bytes, labels[i]));
+    free(map);
+}
+
 int main(void) {
     RUN(the_model_gives_the_papers_figures);
     RUN(a_chain_shows_in_its_links_shape_and_picture);
+    RUN(wide_keys_show_in_decimal);
     return 0;
 }

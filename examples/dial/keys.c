@@ -1,91 +1,51 @@
-// Reads one key per line: as integers if all are, else as real numbers if all are, else as text.
+// Reads one key per line: as numbers if all are, else as text. Each guess is stated, with the line
+// that decided it and the option that overrides it.
 #include "keys.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    const char *text;
-    unsigned long number;
-} line;
+#include "lines.h"
 
-static void fail(const char *subject, const char *cause) {
-    fprintf(stderr, "%s: %s\n", subject, cause);
-    exit(1);
+#define DIGITS "0123456789"
+
+// Titles and a header take no more lines than this.
+enum { MOST_HEADINGS = 10 };
+
+static bool parse(const char *text, decimal *out) {
+    const char *start = text + (*text == '-' || *text == '+'),
+               *point = start + strspn(start, DIGITS);
+    const char *end = *point == '.' ? point + 1 + strspn(point + 1, DIGITS) : point;
+    char *rest = NULL;
+    long shift = 0;
+    if ((*end == 'e' || *end == 'E') &&
+        isdigit((unsigned char)end[1 + (end[1] == '-' || end[1] == '+')]))
+        shift = strtol(end + 1, &rest, 10);
+    if (end - start == (*point == '.') || *(rest ? rest : end) || shift < -99999 || shift > 99999)
+        return false;
+    const char *first = start + strspn(start, "0.");
+    *out = (decimal){*text == '-' ? -1 : 1, shift + (point - first) + (first > point), first};
+    if (first == end) *out = (decimal){0, 0, end};
+    return true;
 }
 
-static void *resized(void *block, size_t size) {
-    if (!(block = realloc(block, size))) fail("dial", "out of memory");
-    return block;
+// The next digit, or 0 for ever after the last.
+static int next_digit(const char **digits) {
+    *digits += **digits == '.';
+    return isdigit((unsigned char)**digits) ? *(*digits)++ - '0' : 0;
 }
 
-// Recodes UTF-16, unit by unit, as UTF-8 would.
-static char *from_utf16(const unsigned char *bytes, size_t *size) {
-    char *text = resized(NULL, *size / 2 * 3 + 1), *end = text;
-    int high = bytes[0] == 0xff;
-    for (size_t at = 2; at + 1 < *size; at += 2) {
-        unsigned unit = bytes[at + high] << 8 | bytes[at + !high];
-        int more = (unit >= 0x80) + (unit >= 0x800);
-        *end++ = (char)("\0\xc0\xe0"[more] | unit >> 6 * more);
-        while (more--) *end++ = (char)(0x80 | (unit >> 6 * more & 0x3f));
-    }
-    *size = (size_t)(end - text);
-    return text;
-}
-
-static char *read_text(const char *path) {
-    FILE *file = fopen(path, "rb");
-    if (!file) fail(path, strerror(errno));
-    char *text = NULL;
-    size_t size = 0;
-    for (size_t room = 4096; !feof(file); room *= 2) {
-        text = resized(text, room + 1);
-        size += fread(text + size, 1, room - size, file);
-        if (ferror(file)) fail(path, strerror(errno));
-    }
-    fclose(file);
-    if (size >= 2 && (!memcmp(text, "\xff\xfe", 2) || !memcmp(text, "\xfe\xff", 2))) {
-        char *recoded = from_utf16((unsigned char *)text, &size);
-        free(text);
-        text = recoded;
-    }
-    if (size >= 3 && !memcmp(text, "\xef\xbb\xbf", 3)) memset(text, ' ', 3);
-    if (memchr(text, 0, size)) fail(path, "this is not a text file; save it as UTF-8");
-    text[size] = 0;
-    return text;
-}
-
-// Cuts the text into trimmed lines, leaving out blank ones.
-static uint32_t split(char *text, line *lines) {
-    uint32_t count = 0;
-    for (unsigned long number = 1; *text; number++) {
-        char *start = text + strspn(text, " \t"), *end = start + strcspn(start, "\r\n");
-        text = end + (*end != 0) + (end[0] == '\r' && end[1] == '\n');
-        while (end > start && isspace((unsigned char)end[-1])) end--;
-        *end = 0;
-        if (*start) lines[count++] = (line){start, number};
-    }
-    return count;
-}
-
-static bool parse(const char *text, uint32_t key_type, key *out) {
-    char *end;
-    errno = 0;
-    if (text[strspn(text, "0123456789+-.eE")]) return false;
-    if (key_type == PAVL_KEY_I64) {
-        out->i64 = strtoll(text, &end, 10);
-    } else if (key_type == PAVL_KEY_U64) {
-        out->u64 = strtoull(text, &end, 10);
-        if (*text == '-') return false;
-    } else {
-        out->f64 = strtod(text, &end);
-        // A double would round a long integer into its neighbours.
-        if (!strpbrk(text, ".eE") && strlen(text) > 15) return false;
-    }
-    return !*end && !errno;
+static int32_t compare_numbers(const void *left, const void *right, void *context) {
+    decimal a = ((const key *)left)->number, b = ((const key *)right)->number;
+    (void)context;
+    if (a.sign != b.sign) return a.sign - b.sign;
+    if (a.exponent != b.exponent) return a.exponent > b.exponent ? a.sign : -a.sign;
+    int order = 0;
+    while (!order && (strspn(a.digits, DIGITS ".") || strspn(b.digits, DIGITS ".")))
+        order = next_digit(&a.digits) - next_digit(&b.digits);
+    return order * a.sign;
 }
 
 static int32_t compare_text(const void *a, const void *b, void *context) {
@@ -93,39 +53,83 @@ static int32_t compare_text(const void *a, const void *b, void *context) {
     return strcmp(((const key *)a)->text, ((const key *)b)->text);
 }
 
-static void interpret(key_list *list, const line *lines, uint32_t count) {
-    const uint32_t numeric[] = {PAVL_KEY_I64, PAVL_KEY_U64, PAVL_KEY_F64};
-    uint32_t skip = count > 1 && isalpha((unsigned char)lines[0].text[0]), parsed = 0;
-    for (int i = 0; i < 3; i++) {
-        parsed = 0;
-        while (skip + parsed < count &&
-               parse(lines[skip + parsed].text, numeric[i], &list->keys[parsed]))
-            parsed++;
-        if (skip + parsed < count) continue;
-        if (skip) printf("Line %lu is taken as a heading.\n", lines[0].number);
-        list->config.key_type = numeric[i];
-        list->config.capacity = parsed;
-        list->kind = numeric[i] == PAVL_KEY_F64 ? "real numbers" : "integers";
-        return;
-    }
-    if (parsed > 0)
-        printf("Line %lu is not a number that fits 64 bits.\n", lines[skip + parsed].number);
-    for (uint32_t i = 0; i < count; i++) list->keys[i].text = lines[i].text;
-    list->config.key_type = PAVL_KEY_CUSTOM;
-    list->config.key_size = sizeof(key);
-    list->config.compare = compare_text;
-    list->config.capacity = count;
-    list->kind = "text";
+// The first line from `from` on that is not a number, or `count`.
+static uint32_t first_word(const line_list *file, uint32_t from) {
+    decimal ignored;
+    while (from < file->count && parse(file->lines[from].text, &ignored)) from++;
+    return from;
 }
 
-key_list read_keys(const char *path) {
-    key_list list = {.config = pavl_config_default(), .contents = read_text(path)};
-    line *lines = resized(NULL, (strlen(list.contents) / 2 + 1) * sizeof *lines);
-    uint32_t count = split(list.contents, lines);
-    if (count == 0) fail(path, "the file holds no keys");
-    list.keys = resized(NULL, count * sizeof(key));
-    interpret(&list, lines, count);
-    free(lines);
+// Lines that are not numbers are headings if all that follow them are.
+static uint32_t guess_headings(const line_list *file) {
+    uint32_t headings = 0;
+    while (headings < MOST_HEADINGS && headings < file->count &&
+           first_word(file, headings) == headings)
+        headings++;
+    if (2 * headings > file->count || first_word(file, headings) < file->count) return 0;
+    for (uint32_t i = 0; i < headings; i++)
+        printf("Line %lu is taken as a heading; HEADINGS=n says how many there are.\n",
+               file->lines[i].number);
+    return headings;
+}
+
+// Says where two spellings first make one key.
+static void report_merges(const key_list *list, const line *lines) {
+    pavl_config config = list->config;
+    config.value_size = sizeof(line);
+    size_t size = pavl_map_bytes(&config);
+    pavl_map *seen;
+    if (pavl_map_init(resized(NULL, size), size, &config, &seen) != PAVL_OK)
+        fail("dial", "too many keys");
+    for (uint32_t i = 0; i < config.capacity; i++) {
+        pavl_handle at = PAVL_NONE;
+        pavl_map_insert(seen, &list->keys[i], &lines[i], &at, NULL);
+        const line *first = pavl_map_value(seen, at);
+        if (strcmp(first->text, lines[i].text) == 0) continue;
+        printf("Line %lu is the same number as line %lu; AS=text keeps such keys apart.\n",
+               lines[i].number, first->number);
+        break;
+    }
+    free(seen);
+}
+
+key_list read_keys(const char *path, const char *as, const char *headings) {
+    if (*as && strcmp(as, "number") && strcmp(as, "text")) fail("AS", "it must be number or text");
+    if (headings[strspn(headings, DIGITS)]) fail("HEADINGS", "it must be a number of lines");
+    line_list file = read_lines(path);
+    bool is_text = strcmp(as, "text") == 0;
+    unsigned long skip = *headings ? strtoul(headings, NULL, 10)
+                         : is_text ? 0
+                                   : guess_headings(&file);
+    if (skip >= file.count) fail(path, "the file holds no keys");
+
+    const line *lines = file.lines + skip, *word = file.lines + first_word(&file, (uint32_t)skip);
+    if (!is_text && word < file.lines + file.count) {
+        printf("Line %lu is not a number", word->number);
+        if (*as) puts("."), fail(path, "correct that line, or pass AS=text");
+        puts(", so the keys are ordered as text, in which 10:00 comes before 9:05.");
+        is_text = true;
+    } else if (!*as) {
+        printf("Line %lu and all after it are numbers; AS=text orders them as text.\n",
+               lines->number);
+    }
+    if (is_text && !*headings)
+        printf("Line %lu is taken as a key; pass HEADINGS=1 if it is a heading.\n", lines->number);
+
+    uint32_t count = file.count - (uint32_t)skip;
+    key_list list = {memset(resized(NULL, count * sizeof(key)), 0, count * sizeof(key)),
+                     pavl_config_default(), is_text ? "text" : "integers", file.contents};
+    list.config.key_type = PAVL_KEY_CUSTOM;
+    list.config.key_size = sizeof(key);
+    list.config.compare = is_text ? compare_text : compare_numbers;
+    list.config.capacity = count;
+    for (uint32_t i = 0; i < count; i++) {
+        list.keys[i].text = lines[i].text;
+        if (!is_text && parse(lines[i].text, &list.keys[i].number) && strpbrk(lines[i].text, ".eE"))
+            list.kind = "real numbers";
+    }
+    if (!is_text) report_merges(&list, lines);
+    free(file.lines);
     return list;
 }
 

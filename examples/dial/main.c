@@ -44,11 +44,14 @@ static uint32_t index_keys(const key_list *list, const char *name, pavl_policy p
 }
 
 int main(int argc, char **argv) {
-    if (argc > 2) {
-        fputs("usage: dial [FILE], where FILE has one key per line\n", stderr);
+    if (argc > 4) {
+        fputs("usage: dial [FILE [number|text [HEADINGS]]], where FILE has one key per line\n",
+              stderr);
         return 2;
     }
-    key_list list = argc == 2 ? read_keys(argv[1]) : random_keys(100000);
+    key_list list = argc > 1 && *argv[1]
+                        ? read_keys(argv[1], argc > 2 ? argv[2] : "", argc > 3 ? argv[3] : "")
+                        : random_keys(100000);
     puts("policy    rotations/key imbalances/key  height  mean depth  violating       sigma");
     index_keys(&list, "BST", pavl_policy_bst());
     index_keys(&list, "p = 0.01", pavl_policy_fixed(PAVL_PROBABILITY(0.01)));
