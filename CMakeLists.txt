@@ -5,8 +5,9 @@ project(pavl LANGUAGES C)
 set(PAVL_RUST_TARGET "" CACHE STRING "The Rust target; by default, that of the C compiler")
 set(rust_target "${PAVL_RUST_TARGET}")
 if(CMAKE_CROSSCOMPILING AND NOT rust_target)
-  include(packaging/rust-target.cmake)
-  pavl_rust_target(rust_target)
+  include(tools/package/choose-target.cmake)
+  pavl_choose_target(rust_target "${CMAKE_CURRENT_SOURCE_DIR}/tools/targets.tsv"
+                     "For another of Rust's targets, set PAVL_RUST_TARGET.")
   message(STATUS "pavl: building for ${rust_target}")
 endif()
 
@@ -21,7 +22,7 @@ add_custom_command(
   OUTPUT "${library}"
   COMMAND "${CMAKE_COMMAND}" -E env "AR=${CMAKE_AR}"
           "CARGO_TARGET_DIR=${CMAKE_CURRENT_BINARY_DIR}/cargo"
-          "${CMAKE_CURRENT_SOURCE_DIR}/scripts/build-library" "${CMAKE_CURRENT_BINARY_DIR}"
+          "${CMAKE_CURRENT_SOURCE_DIR}/tools/build-library" "${CMAKE_CURRENT_BINARY_DIR}"
           ${rust_target}
   DEPENDS ${sources} Cargo.lock
   VERBATIM)

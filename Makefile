@@ -1,8 +1,21 @@
 # `make run` shows the dial and `make test` runs the tests; docs/development.md lists the rest.
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
-# The ABI only ever grows, so this never changes.
+
+# The shared library. The ABI only ever grows, so the 0 in its name never changes.
+ifeq ($(or $(SYSTEM),$(shell uname -s)),Darwin)
+SHARED := libpavl.dylib
+SONAME := libpavl.0.dylib
+REAL_NAME := libpavl.$(VERSION).dylib
+SHARED_FLAGS := -dynamiclib -install_name @rpath/$(SONAME)
+else
+SHARED := libpavl.so
 SONAME := libpavl.so.0
+REAL_NAME := libpavl.so.$(VERSION)
+SHARED_FLAGS := -shared -Wl,-soname,$(SONAME) -Wl,-z,defs
+endif
+
+TARGETS := $(shell tools/targets)
 
 WARNINGS := -Wall -Wextra -Wpedantic -Werror
 CFLAGS ?= -O2 -g
@@ -12,7 +25,7 @@ CXX_FLAGS = -std=c++17 -fno-exceptions -fno-rtti $(WARNINGS) -Iinclude
 
 HEADERS := $(shell find include -type f)
 LIBRARY_SOURCES := $(shell find src capi -name '*.rs' -o -name '*.toml') Cargo.toml Cargo.lock \
-	scripts/build-library
+	tools/build-library
 
 # Cargo is parallel already, and the library builds share its directory.
 .NOTPARALLEL:
@@ -22,21 +35,21 @@ LIBRARY_SOURCES := $(shell find src capi -name '*.rs' -o -name '*.toml') Cargo.t
 
 TARGET_LIBRARY = build/$(TARGET)$(if $(FAST),/fast)/libpavl.a
 
-lib: $(if $(TARGET),$(TARGET_LIBRARY),build/libpavl.a build/libpavl.so)
+lib: $(if $(TARGET),$(TARGET_LIBRARY),build/libpavl.a build/$(SHARED))
 
 build/libpavl.a: $(LIBRARY_SOURCES)
-	scripts/build-library build
+	tools/build-library build
 
 build/%/libpavl.a: $(LIBRARY_SOURCES)
-	scripts/build-library $(@D) $*
+	tools/build-library $(@D) $*
 
 # FAST=1 only chooses another directory for the same library.
-build/%/fast/libpavl.a: $(LIBRARY_SOURCES)
-	scripts/build-library $(@D) $*
+build/%/fast/libpavl.a: build/%/libpavl.a
+	mkdir -p $(@D) && cp $< $@
 
-build/libpavl.so: build/libpavl.a
-	$(CC) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -Wl,-z,defs -o $@ build/pavl.o
-	ln -sf libpavl.so build/$(SONAME)
+build/$(SHARED): build/libpavl.a
+	$(CC) $(LDFLAGS) $(SHARED_FLAGS) -o $@ build/pavl.o
+	ln -sf $(SHARED) build/$(SONAME)
 
 build/dial: $(wildcard examples/dial/*) $(HEADERS) build/libpavl.a
 	$(CC) $(C_FLAGS) $(CFLAGS) $(filter %.c %.a,$^) -o $@
@@ -57,4 +70,4 @@ header:
 clean:
 	rm -rf build target
 
-include $(sort $(wildcard make/*.mk))
+include $(sort $(wildcard tools/make/*.mk))

@@ -15,7 +15,7 @@ python)
     export CARGO_TARGET_DIR="$root/target/python" PYTHONDONTWRITEBYTECODE=1
     maturin build --quiet --release --locked --manifest-path "$package/Cargo.toml" --out wheels
     python -m venv from-git
-    from-git/bin/pip install --quiet "git+$("$root/scripts/publish-copy" pavl.git)#subdirectory=bindings/python"
+    from-git/bin/pip install --quiet "git+$("$root/tools/publish-copy" pavl.git)#subdirectory=bindings/python"
     from-git/bin/python -c 'import pavl; assert list(pavl.SortedDict(b=1, a=2)) == ["a", "b"]'
 
     pip install --quiet --target site wheels/*.whl
@@ -40,4 +40,4 @@ js)
     (cd "$package" && CHROMIUM=$(command -v chromium) node --test test/playground.test.js)
     ;;
 esac
-"$root/scripts/test-snippets" "$1"
+"$root/tools/test-snippets" "$1"

@@ -53,7 +53,8 @@ static void wide_keys_show_in_decimal(void) {
     pavl_map *map = heap_map(config);
     OK(pavl_map_build(map, keys, keys, COUNT(keys)));
     OK(pavl_map_dot(map, NULL, tape_write, &text));
-    const char *labels[] = {"\"-9223372036854775808\"", "\"7\"", "\"1000000007\"", "\"5000000000000000001\""};
+    const char *labels[] = {"\"-9223372036854775808\"", "\"7\"", "\"1000000007\"",
+                            "\"5000000000000000001\""};
     for (size_t i = 0; i < COUNT(labels); i++) CHECK(strstr((char *)text.bytes, labels[i]));
     free(map);
 }

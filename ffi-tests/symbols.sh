@@ -1,4 +1,5 @@
 #!/bin/sh
+# Usage: symbols.sh SHARED_LIBRARY
 # The library defines what the headers declare and nothing else, needs only memory functions, and
 # links beside other Rust libraries in either order.
 set -eu
@@ -7,9 +8,11 @@ trap 'rm -rf "$work"' EXIT
 
 # The names that end in an underscore are the header's own.
 ${CC:-cc} -E include/pavl/engine.h | grep -o 'pavl_[a-z0-9_]*[a-z0-9](' | tr -d '(' | sort -u >"$work/declared"
-nm -g --defined-only build/libpavl.a | awk 'NF == 3 { print $3 }' | sort | diff "$work/declared" -
-nm -D --defined-only build/libpavl.so | awk '{ print $3 }' | sort | diff "$work/declared" -
-if nm -u build/libpavl.a | grep ' U ' | grep -Ev ' (mem(cpy|move|set|cmp)|bcmp|strlen|_GLOBAL_OFFSET_TABLE_)$'; then
+# macOS puts an underscore before every name.
+for library in build/libpavl.a "$1"; do
+    nm -g "$library" | awk 'NF == 3 { sub(/^_/, "", $3); print $3 }' | sort | diff "$work/declared" -
+done
+if nm build/libpavl.a | grep ' U ' | grep -Ev ' _?(mem(cpy|move|set|cmp)|bcmp|bzero|strlen|_GLOBAL_OFFSET_TABLE_)$'; then
     echo "The library needs the symbols above." >&2
     exit 1
 fi

@@ -17,6 +17,7 @@ typedef struct {
     uint32_t (*pop_first)(void);
 } container;
 
-extern const container typed_c, untyped_c, rust_map, bsd_tree, sorted_array, sorted_list;
+extern const container typed_c, untyped_c, rust_map, bsd_tree, sorted_array, sorted_list,
+    freertos_list;
 
 #endif

@@ -23,7 +23,8 @@ static const struct row {
   queues[] = {{"Typed C, AVL", &typed_c, false},
               {"BSD `tree.h`", &bsd_tree, false},
               {"Sorted array", &sorted_array, false},
-              {"Sorted list", &sorted_list, false}};
+              {"Sorted list", &sorted_list, false},
+              {"FreeRTOS's list", &freertos_list, false}};
 
 static inline __attribute__((always_inline)) uint32_t instructions_retired(void) {
     uint32_t count;

@@ -3,7 +3,7 @@
 # host needs to fetch a file, and the playground.
 set -eu
 cd "$(dirname "$0")"
-../../scripts/cargo-for wasm32-unknown-unknown build --release --locked --target-dir ../../target \
+../../tools/cargo-for wasm32-unknown-unknown build --release --locked --target-dir ../../target \
     --manifest-path wasm/Cargo.toml
 [ -d node_modules ] || npm ci --silent
 rm -rf dist

@@ -1,4 +1,4 @@
-//! The final artifact. `scripts/build-library` compiles it, with all it uses, into one object file.
+//! The final artifact. `tools/build-library` compiles it, with all it uses, into one object file.
 
 // Cargo's own profiles unwind, which needs std; only the library's profiles abort.
 #![cfg_attr(panic = "abort", no_std)]

@@ -1,14 +1,17 @@
 #!/bin/sh
 # Builds and runs programs outside the checkout, each finding pavl in another way.
 set -eu
-scripts/require git cmake pkg-config
+tools/require git cmake pkg-config
 root=$PWD work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-PAVL_URL=$(scripts/publish-copy "$work/pavl.git")
+PAVL_URL=$(tools/publish-copy "$work/pavl.git")
 
 # The staged files are moved, since the package must not care where it lies.
 make --silent install DESTDIR="$work/stage" PREFIX=/opt/pavl
 mv "$work/stage/opt/pavl" "$work/prefix"
+make --dry-run --always-make SYSTEM=Darwin install >"$work/on-macos"
+grep -q libpavl.0.dylib "$work/on-macos"
+if grep -E -- '-soname|-z,|libpavl\.so' "$work/on-macos"; then exit 1; fi
 cargo package --quiet --locked --allow-dirty -p pavl
 cd "$work"
 

@@ -36,7 +36,9 @@ static pavl_map *empty_map(uint32_t capacity, uint32_t flags, uint64_t seed) {
 static uint32_t play(pavl_map *map, uint32_t state) {
     for (uint32_t step = 0; step < STEPS; step++) {
         int64_t key = ((int64_t)(xorshift(&state) % KEYS) - KEYS / 2) * 1000000007;
-        if (pavl_map_remove(map, &key, NULL) != PAVL_OK) OK(pavl_map_put(map, &key, &step));
+        // A value is saved as it lies in memory, so a portable one has a byte order of its own.
+        const uint8_t value[4] = {(uint8_t)step, (uint8_t)(step >> 8)};
+        if (pavl_map_remove(map, &key, NULL) != PAVL_OK) OK(pavl_map_put(map, &key, value));
         if (step % 100 == 99) OK(pavl_map_rebalance(map, 20, NULL));
     }
     uint32_t sum = 0;

@@ -7,8 +7,8 @@ target=${1-}
 out=build/no-panic/${target:-host}
 
 links() {
-    scripts/build-library "$out" "$target" --cfg prove_no_panic "$@" || exit 1
-    set -- -Wl,--whole-archive "$out/libpavl.a" -Wl,--no-whole-archive,--no-gc-sections "$out/main.c" -o "$out/image"
+    tools/build-library "$out" "$target" --cfg prove_no_panic "$@" || exit 1
+    set -- -Wl,--whole-archive "$out/libpavl.a" -Wl,--no-whole-archive,--no-gc-sections "$out/main.c" -o "$out/image.exe"
     echo 'int main(void) { return 0; }' >"$out/main.c"
     if [ -n "$target" ]; then
         ffi-tests/firmware/board "$target" cc "$@" 2>"$out/errors"

@@ -1,28 +1,38 @@
 #!/bin/sh
 # Usage: test.sh TRIPLE
-# Links the tests and examples against build/TRIPLE/libpavl.a and runs them on its emulated board.
+# Links the tests and examples against build/TRIPLE/libpavl.a and runs them under its emulator.
 set -eu
 root=$PWD target=$1 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 board() { "$root/ffi-tests/firmware/board" "$target" "$@"; }
 library=build/$target/libpavl.a
-build() { board "$1" -Iinclude -Ibuild "$2" "$library" -o "$work/image"; }
+image=$work/image.exe
+build() { board "$1" -Iinclude -Ibuild "$2" "$library" -o "$image"; }
 run() {
     echo "$target: $2"
     build "$@"
-    board run "$work/image"
+    board run "$image"
 }
 
 if nm -g --defined-only "$library" | awk 'NF == 3' | grep -v ' pavl_'; then
     echo "The library defines the symbols above." >&2
     exit 1
 fi
-run cc ffi-tests/vectors.c
-run cc ffi-tests/firmware/own_memory.c
 run cc examples/timer_queue.c
-run c++ examples/price_ladder.cpp
+case $target in
+*-none-*)
+    run cc ffi-tests/vectors.c
+    run cc ffi-tests/firmware/own_memory.c
+    run c++ examples/price_ladder.cpp
+    ;;
+*)
+    for test in ffi-tests/*.c; do run cc "$test"; done
+    run c++ ffi-tests/against_std_map.cpp
+    ;;
+esac
 case $target in thumb*) run cc examples/firmware/systick_timers.c ;; esac
-case $target in thumbv7em-none-eabihf | riscv*)
+case $target in thumbv7em-none-eabihf) run clang ffi-tests/vectors.c ;; esac
+case $target in thumbv7em-none-eabihf | riscv32imc*)
     run cc ffi-tests/against_array.c
     run cc ffi-tests/bad_input.c
     run cc ffi-tests/typed_beside_untyped.c
@@ -31,7 +41,7 @@ case $target in thumbv7em-none-eabihf | riscv*)
 esac
 
 echo "$target: a CMake cross build"
-board compiler | {
+tools/targets "$target" compiler | {
     read -r compiler core
     cmake -S ffi-tests/firmware/cmake -B "$work/cmake" -DPAVL_SOURCE="$root" \
         -DCMAKE_TOOLCHAIN_FILE="$root/ffi-tests/firmware/cmake/toolchain.cmake" \
@@ -39,8 +49,8 @@ board compiler | {
 }
 case $target in thumbv7em-none-eabihf)
     cmake --build "$work/cmake" >/dev/null
-    board cc "$work/cmake/libapp.a" "$work/cmake/pavl/libpavl.a" -o "$work/image"
-    board run "$work/image"
+    board cc "$work/cmake/libapp.a" "$work/cmake/pavl/libpavl.a" -o "$image"
+    board run "$image"
     ;;
 esac
 
@@ -49,7 +59,7 @@ build cc ffi-tests/firmware/handover.c
 cd "$work"
 "$root/build/ffi-tests/firmware/handover"
 mv saved.pavl received.pavl
-board run image >on-board
+board run "$image" | tr -d '\r' >on-board
 mv saved.pavl received.pavl
 "$root/build/ffi-tests/firmware/handover" | diff - on-board
 grep continued on-board

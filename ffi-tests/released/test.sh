@@ -3,7 +3,7 @@
 # Compiles the tests and examples of each release with that release's headers, and runs them against
 # today's library.
 set -eu
-scripts/require git
+tools/require git
 root=$PWD work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

@@ -5,5 +5,5 @@ root=$PWD work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 cargo install --quiet --locked --profile test --target-dir "$root/target" --root . \
-    --git "$("$root/scripts/publish-copy" pavl.git)" pavl-lab
-PATH=$work/bin:$PATH "$root/scripts/test-snippets" sh
+    --git "$("$root/tools/publish-copy" pavl.git)" pavl-lab
+PATH=$work/bin:$PATH "$root/tools/test-snippets" sh

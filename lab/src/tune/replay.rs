@@ -58,7 +58,7 @@ fn once(
             for &step in group {
                 // Hashing the position keeps the sample out of step with any rhythm in the trace.
                 let lot = (left as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
-                if seed == 0 && lot * updates.len() as u64 >> 32 < MEASURED as u64 {
+                if seed == 0 && (lot * updates.len() as u64) >> 32 < MEASURED as u64 {
                     efforts.extend(measured(&mut map, step));
                 } else {
                     update(&mut map, step);

@@ -135,8 +135,8 @@ impl Layout {
 
     pub(super) fn width(&self) -> Width {
         match self.capacity as usize {
-            ..=u8::MAX_CAPACITY => Width::One,
-            ..=u16::MAX_CAPACITY => Width::Two,
+            few if few <= u8::MAX_CAPACITY => Width::One,
+            more if more <= u16::MAX_CAPACITY => Width::Two,
             _ => Width::Four,
         }
     }

@@ -7,5 +7,5 @@ test-lab:
 	lab/tests/install.sh
 
 pictures:
-	@scripts/require dot
+	@tools/require dot
 	for p in 0 0.1 1; do cargo run --quiet --example picture $$p | dot -Tsvg >docs/img/p-$$p.svg; done

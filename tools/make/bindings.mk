@@ -9,22 +9,22 @@ bench-python:
 	PYTHON_KEYS=200000 $(MAKE) test-python
 
 test-lua: build/bindings/from_c
-	@scripts/require lua5.4 luarocks valgrind
+	@tools/require lua5.4 luarocks valgrind
 	bindings/test.sh lua
 
 test-js: build/bindings/from_c
-	@scripts/require node npm chromium
+	@tools/require node npm chromium
 	bindings/test.sh js
 
 bench-js:
 	JS_KEYS=200000 $(MAKE) test-js
 
 playground:
-	@scripts/require node npm
+	@tools/require node npm
 	cd bindings/js && npm run build && npm run playground
 
 build/venv/ready: bindings/python/requirements-test.txt
-	@scripts/require python3
+	@tools/require python3
 	python3 -m venv build/venv
 	build/venv/bin/pip install --quiet -r $<
 	touch $@

@@ -18,25 +18,25 @@ test-header:
 	cargo run --quiet --locked -p pavl-header | diff -u include/pavl.h - || \
 		{ echo 'include/pavl.h is stale: run `make header`'; exit 1; }
 
-test-c: $(PROGRAMS) build/dial build/libpavl.so
+test-c: $(PROGRAMS) build/dial build/$(SHARED)
 	@for program in $(PROGRAMS); do echo "$$program"; $$program || exit 1; done
 	ffi-tests/compile/test.sh "$(CC)" "$(CXX)"
 	ffi-tests/dial.sh
 	build/dial >build/dial.txt
-	CC="$(CC)" ffi-tests/symbols.sh
-	CC="$(CC)" CXX="$(CXX)" scripts/test-snippets c cpp excerpts
+	CC="$(CC)" ffi-tests/symbols.sh build/$(SHARED)
+	CC="$(CC)" CXX="$(CXX)" tools/test-snippets c cpp excerpts
 
 test-valgrind: $(PROGRAMS) build/dial
-	@scripts/require valgrind
+	@tools/require valgrind
 	@for program in $^; do echo "valgrind $$program"; \
 		valgrind --quiet --error-exitcode=1 --leak-check=full $$program || exit 1; done
 
 test-sanitized: build/libpavl.a build/vectors.inc
-	@scripts/require g++ clang++
+	@tools/require g++ clang++
 	@for compilers in 'gcc g++' 'clang clang++'; do ffi-tests/sanitized.sh $$compilers || exit 1; done
 
 test-clang:
-	@scripts/require clang clang++
+	@tools/require clang clang++
 	ffi-tests/compile/test.sh clang clang++
 
 RELEASES := 6592b7c

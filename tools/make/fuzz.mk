@@ -6,7 +6,7 @@ FUZZ_TARGETS ?= operations loader sealed_loader
 .PHONY: fuzz
 
 fuzz:
-	@scripts/require cargo-fuzz
+	@tools/require cargo-fuzz
 	for target in $(FUZZ_TARGETS); do \
 		mkdir -p build/fuzz/$$target && cp tests/golden-v1.pavl build/fuzz/$$target && \
 		RUSTC_BOOTSTRAP=1 cargo fuzz run --debug-assertions $$target build/fuzz/$$target -- \

@@ -9,7 +9,7 @@ CLIPPY := cargo clippy --locked --target-dir target
 .PHONY: lint format
 
 lint: build/libpavl.a build/venv/ready bindings/js/node_modules
-	@scripts/require clang-format shellcheck luacheck
+	@tools/require clang-format shellcheck luacheck
 	for workspace in $(WORKSPACES); do \
 		cargo fmt --all --check --manifest-path $$workspace/Cargo.toml || exit 1; done
 	$(CLIPPY) -p pavl -- -D warnings
@@ -31,5 +31,5 @@ format: build/venv/ready bindings/js/node_modules
 	cd bindings/js && npx biome check --write
 
 bindings/js/node_modules: bindings/js/package-lock.json
-	@scripts/require npm
+	@tools/require npm
 	cd bindings/js && npm ci --silent && touch node_modules

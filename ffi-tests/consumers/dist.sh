@@ -1,0 +1,62 @@
+#!/bin/sh
+# Usage: dist.sh ARCHIVE
+# Uses the archive outside the checkout, as someone who has no Rust.
+set -eu
+tools/require cmake
+root=$PWD work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+fail() { echo "$1" >&2 && exit 1; }
+
+tools/targets --table | grep -vxFf docs/embedded.md && fail "docs/embedded.md lacks those rows."
+tar -xzf "$1" -C "$work"
+cd "$work"/pavl-*
+grep -rlaF -e "$root" -e "$HOME/" -e /rustlib/ . && fail "Those files hold a path of this machine."
+
+mkdir "$work/bin"
+IFS=:
+for directory in $PATH; do
+    [ ! -d "$directory" ] || find "$directory/" -mindepth 1 -maxdepth 1 ! -name 'cargo*' ! -name 'rust*' \
+        -exec cp -sn -t "$work/bin" {} + 2>/dev/null || true
+done
+unset IFS
+PATH=$work/bin
+command -v cargo && fail "Rust is still on the PATH."
+
+# shellcheck disable=SC2016 # The backquotes are Markdown's.
+sed -n '/^```sh/,/^```$/p' README.md | grep -v '^```' | sh -eu >/dev/null
+echo "the guide's commands: ok"
+
+configure() {
+    rm -rf "$work/build"
+    cmake -S "$root/ffi-tests/firmware/cmake" -B "$work/build" -DPAVL_SOURCE="$PWD" \
+        -DCMAKE_TOOLCHAIN_FILE="$root/ffi-tests/firmware/cmake/toolchain.cmake" \
+        -DCOMPILER="$1" -DCORE="$2" >"$work/log" 2>&1
+}
+
+while read -r target compiler core; do
+    if [ "$target" = none ]; then
+        configure "$compiler" "$core" && fail "CMake has taken a library for $core."
+        { grep -qF -- "$core" "$work/log" && grep -q 'thumbv6m.*Cortex-M0' "$work/log"; } || fail "$(cat "$work/log")"
+    else
+        { configure "$compiler" "$core" && grep -q "library for $target$" "$work/log"; } || fail "$(cat "$work/log")"
+    fi
+done <<END
+none riscv64-unknown-elf-gcc -march=rv32emc -mabi=ilp32e
+none riscv64-unknown-elf-gcc -march=rv32i -mabi=ilp32
+none riscv64-unknown-elf-gcc -march=rv32imafdc -mabi=ilp32d
+none riscv64-unknown-elf-gcc -march=rv64imac -mabi=lp64
+none arm-none-eabi-gcc -mcpu=cortex-m4 -mbig-endian
+none arm-none-eabi-gcc -mcpu=cortex-m55+nofp -mfloat-abi=hard
+none arm-none-eabi-gcc -mcpu=cortex-r5
+none gcc -m32
+thumbv8m.main-none-eabihf arm-none-eabi-gcc -mcpu=cortex-m55 -mfloat-abi=hard
+thumbv8m.base-none-eabi clang --target=arm-none-eabi -mcpu=cortex-m23
+thumbv7em-none-eabi arm-none-eabi-gcc -mcpu=cortex-m7 -mfloat-abi=softfp
+thumbv6m-none-eabi arm-none-eabi-gcc -mcpu=cortex-m0plus
+END
+echo "CMake's choices: ok"
+
+board() { "$root/ffi-tests/firmware/board" thumbv8m.main-none-eabihf "$@"; }
+board cc -Iinclude example/timer_queue.c lib/thumbv8m.main-none-eabihf/libpavl.a -o image
+board run image >/dev/null
+echo "a firmware: ok"

@@ -1,0 +1,58 @@
+# The tests on emulated microcontrollers and other systems; docs/embedded.md describes them.
+
+M0 := thumbv6m-none-eabi
+M4 := thumbv7em-none-eabihf
+RV32 := riscv32imc-unknown-none-elf
+FIRMWARE_TARGETS := $(foreach target,$(TARGETS),$(if $(findstring -none-,$(target)),$(target)))
+PORTS := $(filter-out $(FIRMWARE_TARGETS),$(TARGETS))
+KERNEL := build/freertos/freertos-next/FreeRTOS-Kernel
+FREERTOS_FLAGS := -Iexamples/freertos -isystem $(KERNEL)/include
+BOARD := ffi-tests/firmware/board
+RUST_FIRMWARE := target/$(M0)/release/pavl-firmware-example
+
+.PHONY: test-firmware test-rust-firmware test-freertos test-ports test-no-panic footprint
+
+test-firmware: $(FIRMWARE_TARGETS:%=build/%/libpavl.a) build/ffi-tests/firmware/handover \
+		build/$(M4)/fast/libpavl.a test-rust-firmware test-freertos
+	@tools/require cmake
+	@for target in $(FIRMWARE_TARGETS); do ffi-tests/firmware/test.sh $$target || exit 1; done
+
+test-ports: dist build/ffi-tests/firmware/handover
+	@for target in $(PORTS); do \
+		ffi-tests/firmware/test.sh $$target && ffi-tests/firmware/no_panic.sh $$target || exit 1; done
+	ffi-tests/consumers/same_bytes.sh $(ARCHIVE)
+
+$(KERNEL): examples/freertos/Cargo.lock
+	cargo vendor --quiet --locked --manifest-path examples/freertos/Cargo.toml build/freertos
+	touch $@
+
+test-freertos: build/$(M4)/libpavl.a $(KERNEL)
+	$(BOARD) $(M4) cc -Iinclude $(FREERTOS_FLAGS) -isystem $(KERNEL)/portable/GCC/ARM_CM4F \
+		examples/freertos/main.c $(addprefix $(KERNEL)/,list.c tasks.c portable/GCC/ARM_CM4F/port.c) \
+		$< -o build/$(M4)/freertos.elf
+	$(BOARD) $(M4) run build/$(M4)/freertos.elf
+
+test-rust-firmware:
+	tools/cargo-for $(M0) build --release --locked --target-dir target \
+		--manifest-path examples/firmware/rust/Cargo.toml
+	$(BOARD) $(M0) run $(RUST_FIRMWARE)
+	arm-none-eabi-size $(RUST_FIRMWARE) | awk '{ print } NR == 2 { ok = $$2 < 100 && $$3 > 12000 } \
+		END { if (!ok) print "The map is not in .bss."; exit !ok }'
+
+test-no-panic:
+	@for target in '' $(FIRMWARE_TARGETS); do ffi-tests/firmware/no_panic.sh $$target || exit 1; done
+
+footprint: build/$(M4)/libpavl.a build/$(RV32)/libpavl.a build/benches/firmware/writes $(KERNEL)
+	@tools/cargo-for $(RV32) build --quiet --release --locked --target-dir target \
+		--manifest-path benches/firmware/rust/Cargo.toml
+	@$(BOARD) $(RV32) cc -Iinclude -idirafter /usr/include $(FREERTOS_FLAGS) \
+		-isystem $(KERNEL)/portable/GCC/RISC-V -DconfigMTIME_BASE_ADDRESS=0 -DconfigMTIMECMP_BASE_ADDRESS=0 \
+		$(addprefix benches/firmware/,instructions.c ours.c peers.c freertos.c) $(KERNEL)/list.c \
+		build/$(RV32)/libpavl.a -lc -lm \
+		target/$(RV32)/release/libpavl_firmware_bench.a -o build/$(RV32)/instructions.elf
+	@$(BOARD) $(RV32) run build/$(RV32)/instructions.elf
+	@$(BOARD) $(M4) cc -Iinclude benches/firmware/stack.c build/$(M4)/libpavl.a \
+		-o build/$(M4)/stack.elf
+	@$(BOARD) $(M4) run build/$(M4)/stack.elf
+	@benches/firmware/flash.sh
+	@build/benches/firmware/writes

@@ -1,0 +1,34 @@
+# `make install [PREFIX=dir] [DESTDIR=dir] [TARGET=triple]`. Every installed file is relocatable.
+# `make dist` packs the library of every target.
+
+PREFIX ?= /usr/local
+ROOT = $(DESTDIR)$(PREFIX)
+
+.PHONY: install test-install dist test-dist
+
+install: lib
+	install -d "$(ROOT)/include/pavl" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/pavl"
+	install -m 644 $(wildcard include/*.*) "$(ROOT)/include"
+	install -m 644 $(wildcard include/pavl/*) "$(ROOT)/include/pavl"
+	install -m 644 $(if $(TARGET),$(TARGET_LIBRARY),build/libpavl.a) "$(ROOT)/lib"
+	sed 's/@SONAME@/$(SONAME)/' tools/package/pavl-config.cmake.in \
+		>"$(ROOT)/lib/cmake/pavl/pavl-config.cmake"
+	sed 's/@VERSION@/$(VERSION)/' tools/package/pavl-config-version.cmake.in \
+		>"$(ROOT)/lib/cmake/pavl/pavl-config-version.cmake"
+	sed 's/@VERSION@/$(VERSION)/' tools/package/pavl.pc.in >"$(ROOT)/lib/pkgconfig/pavl.pc"
+ifeq ($(TARGET),)
+	install -m 755 build/$(SHARED) "$(ROOT)/lib/$(REAL_NAME)"
+	ln -sf $(REAL_NAME) "$(ROOT)/lib/$(SONAME)"
+	ln -sf $(SONAME) "$(ROOT)/lib/$(SHARED)"
+endif
+
+test-install: lib
+	ffi-tests/consumers/test.sh
+
+ARCHIVE := build/dist/pavl-$(VERSION).tar.gz
+
+dist: $(TARGETS:%=build/%/libpavl.a)
+	tools/package/archive $(ARCHIVE)
+
+test-dist: dist
+	ffi-tests/consumers/dist.sh $(ARCHIVE)
