@@ -31,7 +31,9 @@ static void c_reads_and_writes_what_rust_does(void) {
     config.seed = 42;
     pavl_map *made = heap_map(config);
     uint32_t key;
-    for (uint16_t i = 0; key = i * 7 % 23, i < 20; i++) OK(pavl_map_put(made, &key, &i));
+    // Rust's values are little-endian on every processor.
+    for (uint8_t i = 0; key = i * 7 % 23, i < 20; i++)
+        OK(pavl_map_put(made, &key, (uint8_t[]){i, 0}));
     key = 7;
     OK(pavl_map_remove(made, &key, NULL));
     OK(pavl_map_rebalance(made, 3, NULL));

@@ -4,7 +4,7 @@
 set -eu
 target=thumbv7em-none-eabihf
 image=build/$target/flash.elf
-compiler=$(ffi-tests/firmware/board $target compiler)
+compiler=$(tools/targets $target compiler)
 
 # Links the named functions and nothing else, and prints the size.
 flash() {
