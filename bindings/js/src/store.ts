@@ -169,11 +169,9 @@ export class Store<K, V> {
 
   entry(handle: number): [K, V] | undefined {
     if (handle === NONE) return undefined;
-    // A literal of the two would be slow wherever a program has keys of more than one kind.
-    const entry: unknown[] = [null, null];
-    entry[0] = this.keys[handle];
-    entry[1] = this.values[handle];
-    return entry as [K, V];
+    const key = this.keys[handle];
+    // V8 is slow at a literal that has held both numbers and strings, so there are two.
+    return typeof key === "number" ? [key, this.values[handle]] : [key, this.values[handle]];
   }
 
   handles(): number[] {
