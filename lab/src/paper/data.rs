@@ -37,7 +37,7 @@ impl<'a> Data<'a> {
     }
 
     pub fn values(&self, cell: Cell, measure: impl Fn(&Measures) -> f64) -> Vec<f64> {
-        self.first(self.plan.runs, cell, measure)
+        self.first(self.plan.runs_at(cell.n), cell, measure)
     }
 
     /// The many values of a cell that was run for its distribution.

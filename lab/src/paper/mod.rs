@@ -17,7 +17,7 @@ use anyhow::Context;
 use clap::{Args, value_parser};
 use data::Data;
 use itertools::{Itertools, iproduct};
-use plan::{Plan, TAIL_PS};
+use plan::{LARGE, Plan, TAIL_PS};
 
 use crate::experiment::{Cell, Trial, cells_csv, run_all};
 use crate::report::{Block, Section, Table, VERDICTS, page, write_data};
@@ -37,6 +37,9 @@ pub struct Paper {
     /// The runs for each point; by default 208.
     #[arg(long, value_parser = value_parser!(u32).range(4..=100_000))]
     runs: Option<u32>,
+    /// The runs for each point above N = 128,000; by default as many as for the others.
+    #[arg(long, value_parser = value_parser!(u32).range(8..=100_000))]
+    large_runs: Option<u32>,
     /// The runs for each distribution; by default 4,096.
     #[arg(long, value_parser = value_parser!(u32).range(20..=1_000_000))]
     tail_runs: Option<u32>,
@@ -55,6 +58,7 @@ impl Paper {
                 self.n.into_iter().sorted().dedup().collect()
             },
             runs: self.runs.unwrap_or(scale.runs),
+            large_runs: self.large_runs.or(self.runs).unwrap_or(scale.large_runs),
             tail_runs: self.tail_runs.unwrap_or(scale.tail_runs),
         };
         fs::create_dir_all(&self.out)
@@ -86,7 +90,8 @@ fn trials(plan: &Plan, seed: u64) -> impl Iterator<Item = Trial> {
     let points =
         curves.chain(pareto::cells(plan)).chain(depth::cells(plan)).chain(beyond::cells(plan));
     let tails = iproduct!(plan.tail_sizes(), TAIL_PS).map(|(&n, p)| Cell::random(n, p));
-    let trials = iproduct!(points, 0..plan.runs).chain(iproduct!(tails, 0..plan.tail_runs));
+    let points = points.flat_map(|cell| iproduct!([cell], 0..plan.runs_at(cell.n)));
+    let trials = points.chain(iproduct!(tails, 0..plan.tail_runs));
     trials.map(move |(cell, number)| Trial { cell, seed, number })
 }
 
@@ -99,10 +104,14 @@ fn summary(plan: &Plan, seed: u64, sections: &[Section]) -> Section {
         Some([caption.to_string()].into_iter().chain(counts).collect())
     };
     let rows = sections.iter().flat_map(|section| &section.blocks).filter_map(tally).collect();
+    let large = match plan.sizes.last().map(|&n| plan.runs_at(n)) {
+        Some(runs) if runs != plan.runs => format!(" ({runs} above N = {LARGE})"),
+        _ => String::new(),
+    };
     let blocks = vec![
         Block::Text(format!(
             "This report holds pavl's own tree against Hayagriv Desikan, \"Probabilistic AVL Trees (p-AVL): Relaxing \
-             Deterministic Balancing\", arXiv 2604.02223. It uses N = {}, {} values of p, {} runs for each point and {} for \
+             Deterministic Balancing\", arXiv 2604.02223. It uses N = {}, {} values of p, {} runs for each point{large} and {} for \
              each distribution, from seed {seed}. Runs with the same number share their keys across policies.",
             plan.sizes.iter().join(", "), plan::grid().len(), plan.runs, plan.tail_runs,
         )),
@@ -112,4 +121,16 @@ fn summary(plan: &Plan, seed: u64, sections: &[Section]) -> Section {
         Block::Table("verdicts", "The verdicts in each table", Table { columns: ["Table"].into_iter().chain(VERDICTS).collect(), rows }),
     ];
     Section { title: "Summary", blocks }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_two_largest_sizes_get_fewer_runs() {
+        let plan = Plan { large_runs: 8, ..Plan::full() };
+        let runs = |n| trials(&plan, 1).filter(|trial| trial.cell == Cell::random(n, 0.5)).count();
+        assert_eq!([128_000, 256_000, 512_000].map(runs), [208, 8, 8]);
+    }
 }

@@ -2,12 +2,15 @@
 
 /// The paper's sizes, in the order of its tables' rows.
 pub const SIZES: [u32; 7] = [8000, 16_000, 32_000, 64_000, 128_000, 256_000, 512_000];
+/// The sizes above this take most of the time.
+pub const LARGE: u32 = 128_000;
 /// The paper does not say at which p it drew its distributions.
 pub const TAIL_PS: [f64; 3] = [0.0001, 0.01, 0.3];
 
 pub struct Plan {
     pub sizes: Vec<u32>,
     pub runs: u32,
+    pub large_runs: u32,
     pub tail_runs: u32,
 }
 
@@ -25,11 +28,16 @@ pub fn grid() -> Vec<f64> {
 
 impl Plan {
     pub fn full() -> Plan {
-        Plan { sizes: SIZES.into(), runs: 208, tail_runs: 4096 }
+        Plan { sizes: SIZES.into(), runs: 208, large_runs: 208, tail_runs: 4096 }
     }
 
     pub fn quick() -> Plan {
-        Plan { sizes: SIZES[..4].into(), runs: 16, tail_runs: 400 }
+        Plan { sizes: SIZES[..4].into(), runs: 16, large_runs: 16, tail_runs: 400 }
+    }
+
+    /// The runs for each point at a size.
+    pub fn runs_at(&self, n: u32) -> u32 {
+        if n > LARGE { self.large_runs } else { self.runs }
     }
 
     /// The size for studies at one size: the paper's 16,000, or the largest below it.
