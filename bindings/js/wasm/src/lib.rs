@@ -16,6 +16,7 @@ macro_rules! with {
     };
 }
 
+mod heap;
 mod key;
 mod positions;
 mod report;
@@ -26,22 +27,4 @@ mod tree;
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     core::arch::wasm32::unreachable()
-}
-
-#[global_allocator]
-static ALLOCATOR: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
-
-/// A block for JavaScript to fill, or null. `size` is not 0.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn allocate(size: usize) -> *mut u8 {
-    // SAFETY: the caller's promise.
-    core::alloc::Layout::from_size_align(size, 8)
-        .map_or(core::ptr::null_mut(), |layout| unsafe { alloc::alloc::alloc(layout) })
-}
-
-/// `block` and `size` are those of one call to `allocate`.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn release(block: *mut u8, size: usize) {
-    // SAFETY: the caller's promise.
-    unsafe { alloc::alloc::dealloc(block, core::alloc::Layout::from_size_align_unchecked(size, 8)) }
 }
