@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyList};
 
-use crate::sort_key::{Atom, Object, SortKey, parts};
+use crate::sort_key::{Atom, Object, SortKey, head, parts};
 
 /// The positions of the keys, in their order.
 pub fn order_of<'a>(
@@ -20,7 +20,7 @@ pub fn order_of<'a>(
         return Ok(pairs.into_iter().map(|(_, position)| position).collect());
     }
     let objects: Vec<_> = keys.map(|key| key.object(py)).collect();
-    if let Some(positions) = natively(&objects) {
+    if let Some(positions) = as_texts(&objects).or_else(|| natively(&objects)) {
         return Ok(positions);
     }
     let (positions, objects) = (PyList::new(py, 0..objects.len())?, PyList::new(py, objects)?);
@@ -30,6 +30,27 @@ pub fn order_of<'a>(
         Some(&[("key", objects.getattr("__getitem__")?)].into_py_dict(py)?),
     )?;
     positions.extract()
+}
+
+/// For keys that are all text. The eight bytes after their common prefix decide most comparisons.
+fn as_texts(objects: &[Object<'_>]) -> Option<Vec<usize>> {
+    let bytes = |object| {
+        if let Atom::Text(text) = Atom::of(object)? { Some(text.as_bytes()) } else { None }
+    };
+    let texts: Vec<_> = objects.iter().map(bytes).collect::<Option<_>>()?;
+    let mut common = *texts.first()?;
+    for text in &texts {
+        if !text.starts_with(common) {
+            common = &common[..common.iter().zip(*text).take_while(|(a, b)| a == b).count()];
+        }
+    }
+    let mut rows: Vec<_> =
+        texts.iter().map(|text| u64::from_be_bytes(head(&text[common.len()..]))).zip(0..).collect();
+    rows.sort_unstable_by_key(|row| row.0);
+    for ties in rows.chunk_by_mut(|a, b| a.0 == b.0) {
+        ties.sort_unstable_by_key(|&(_, position)| (texts[position], position));
+    }
+    Some(rows.into_iter().map(|(_, position)| position).collect())
 }
 
 /// For keys that all consist of the same kinds of atom, whose order is total.

@@ -44,6 +44,19 @@ pub fn parts<'a, 'py>(object: &'a Object<'py>) -> (bool, &'a [Object<'py>]) {
         .map_or((false, std::slice::from_ref(object)), |tuple| (true, tuple.as_slice()))
 }
 
+/// The first bytes of a text, padded with zeroes. Heads that differ order as their texts do.
+#[inline]
+pub fn head<const N: usize>(text: &[u8]) -> [u8; N] {
+    std::array::from_fn(|at| text.get(at).copied().unwrap_or(0))
+}
+
+/// The same for an integer, which is clamped to fit.
+fn integer_head(integer: i64) -> [u8; 7] {
+    const HALF: i64 = 1 << 55;
+    let [_, low @ ..] = (integer.clamp(-HALF, HALF - 1) + HALF).to_be_bytes();
+    low
+}
+
 /// Whether `a < b`, unless only Python can say.
 #[inline]
 fn natively_less(a: &Object<'_>, b: &Object<'_>) -> Option<bool> {
@@ -62,8 +75,10 @@ fn natively_less(a: &Object<'_>, b: &Object<'_>) -> Option<bool> {
 pub enum SortKey {
     Int(i64),
     Float(f64),
-    /// A `str`, with its first 7 bytes.
+    /// A `str`, with its head.
     Text([u8; 7], Py<PyAny>),
+    /// A tuple that starts with an `int`, with that one's head.
+    Tuple([u8; 7], Py<PyAny>),
     Other(Py<PyAny>),
 }
 
@@ -71,16 +86,18 @@ impl SortKey {
     /// `None` for NaN, of whatever type.
     #[inline]
     pub fn new(object: &Object<'_>) -> PyResult<Option<SortKey>> {
+        let held = || object.clone().unbind();
         Ok(Some(match Atom::of(object) {
             Some(Atom::Int(integer)) => SortKey::Int(integer),
             Some(Atom::Float(float)) => SortKey::Float(float),
-            Some(Atom::Text(text)) => {
-                let prefix =
-                    std::array::from_fn(|at| text.as_bytes().get(at).copied().unwrap_or(0));
-                SortKey::Text(prefix, object.clone().unbind())
-            }
-            None if !parts(object).0 && object.ne(object)? => return Ok(None),
-            None => SortKey::Other(object.clone().unbind()),
+            Some(Atom::Text(text)) => SortKey::Text(head(text.as_bytes()), held()),
+            None => match parts(object) {
+                (false, _) if object.ne(object)? => return Ok(None),
+                (_, parts) => match parts.first().and_then(Atom::of) {
+                    Some(Atom::Int(first)) => SortKey::Tuple(integer_head(first), held()),
+                    _ => SortKey::Other(held()),
+                },
+            },
         }))
     }
 
@@ -95,7 +112,9 @@ impl SortKey {
 
     pub fn held(&self) -> Option<&Py<PyAny>> {
         match self {
-            SortKey::Text(_, object) | SortKey::Other(object) => Some(object),
+            SortKey::Text(_, object) | SortKey::Tuple(_, object) | SortKey::Other(object) => {
+                Some(object)
+            }
             SortKey::Int(_) | SortKey::Float(_) => None,
         }
     }
@@ -104,7 +123,9 @@ impl SortKey {
         match self {
             SortKey::Int(integer) => PyInt::new(py, *integer).into_any(),
             SortKey::Float(float) => PyFloat::new(py, *float).into_any(),
-            SortKey::Text(_, object) | SortKey::Other(object) => object.bind(py).clone(),
+            SortKey::Text(_, object) | SortKey::Tuple(_, object) | SortKey::Other(object) => {
+                object.bind(py).clone()
+            }
         }
     }
 
@@ -115,7 +136,12 @@ impl SortKey {
         match (self, other) {
             (SortKey::Int(a), SortKey::Int(b)) => a < b,
             (SortKey::Float(a), SortKey::Float(b)) => a < b,
-            (SortKey::Text(a, _), SortKey::Text(b, _)) if a != b => a < b,
+            (SortKey::Text(a, _), SortKey::Text(b, _))
+            | (SortKey::Tuple(a, _), SortKey::Tuple(b, _))
+                if a != b =>
+            {
+                a < b
+            }
             _ => failure.is_none() && self.ask(py, other, failure),
         }
     }

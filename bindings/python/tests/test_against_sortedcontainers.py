@@ -42,6 +42,18 @@ KEYS = {
         ],
     ),
     "tuples": (None, [(a, str(b)) for a in range(6) for b in range(6)]),
+    "strings with a common prefix": (
+        None,
+        [f"prefix/é{a}{b}" for a in ("", "\0", "12345678", "é") for b in ("", "\0", "a", "b")],
+    ),
+    "tuples that start with any number": (
+        None,
+        [
+            (a, b)
+            for a in (-BIG, -(2**55) - 1, -(2**55), -1, 0.5, True, 256, 2**55, 2**55 + 1, BIG)
+            for b in "ab"
+        ],
+    ),
     "key function with ties": (abs, list(range(-25, 25))),
 }
 
@@ -183,6 +195,16 @@ def test_lists_and_sets_have_the_same_outcomes(name, own, kind):
         call = rng.choice(shared_calls(rng, keys) + own(rng, keys))
         assert outcome(call, ours) == outcome(call, theirs), call.__code__.co_firstlineno
         assert repr(ours) == repr(theirs)
+
+
+@pytest.mark.parametrize("prefix", ["", "a common prefix, é"])
+def test_a_list_built_from_strings_is_stably_sorted(prefix):
+    rng = random.Random(0)
+    for count in range(200):
+        items = [
+            prefix + "".join(rng.choices("aaaA\0é", k=rng.randrange(12))) for _ in range(count)
+        ]
+        assert list(pavl.SortedKeyList(items, str.lower)) == sorted(items, key=str.lower)
 
 
 def test_a_subclass_can_supply_missing_values():
