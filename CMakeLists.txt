@@ -7,7 +7,7 @@ set(rust_target "${PAVL_RUST_TARGET}")
 if(CMAKE_CROSSCOMPILING AND NOT rust_target)
   include(tools/package/choose-target.cmake)
   pavl_choose_target(rust_target "${CMAKE_CURRENT_SOURCE_DIR}/tools/targets.tsv"
-                     "For another of Rust's targets, set PAVL_RUST_TARGET.")
+                     "It also takes any other of Rust's targets.")
   message(STATUS "pavl: building for ${rust_target}")
 endif()
 
@@ -20,7 +20,7 @@ set(library "${CMAKE_CURRENT_BINARY_DIR}/libpavl.a")
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.rs capi/*.rs)
 add_custom_command(
   OUTPUT "${library}"
-  COMMAND "${CMAKE_COMMAND}" -E env "AR=${CMAKE_AR}"
+  COMMAND "${CMAKE_COMMAND}" -E env "AR=${CMAKE_AR}" "OBJCOPY=${CMAKE_OBJCOPY}"
           "CARGO_TARGET_DIR=${CMAKE_CURRENT_BINARY_DIR}/cargo"
           "${CMAKE_CURRENT_SOURCE_DIR}/tools/build-library" "${CMAKE_CURRENT_BINARY_DIR}"
           ${rust_target}
@@ -33,3 +33,6 @@ set_target_properties(pavl::pavl PROPERTIES
   IMPORTED_LOCATION "${library}"
   INTERFACE_INCLUDE_DIRECTORIES "${CMAKE_CURRENT_SOURCE_DIR}/include")
 add_dependencies(pavl::pavl pavl_library)
+if(CMAKE_CROSSCOMPILING AND NOT PAVL_RUST_TARGET)
+  pavl_check_choice()
+endif()

@@ -6,7 +6,7 @@
 
 using Cents = std::int32_t;
 using Quantity = std::uint32_t;
-using Bids = pavl::map<Cents, Quantity, 256, std::greater<Cents>>;
+using Bids = pavl::avl::map<Cents, Quantity, 256, std::greater<Cents>>;
 
 // Returns false if the price needs a new level and the ladder has no room for one.
 static bool bid(Bids &bids, Cents price, Quantity quantity) {

@@ -1,5 +1,6 @@
 // A timer queue: deadlines are keys, timers due together fire in the order they were set, and a
-// handle cancels one with no search. The tick count wraps on the way.
+// ticket cancels or moves one with no search, and safely even after it has fired. The tick count
+// wraps on the way.
 #include <stdio.h>
 
 #include "pavl_typed.h"
@@ -10,16 +11,26 @@ typedef struct {
     uint32_t period;
 } job;
 
-PAVL_DEFINE_MULTIMAP_BY(timers, uint32_t, job, 32, pavl_compare_ticks32)
+PAVL_DEFINE_MULTIMAP_BY(timers, uint32_t, job, 32, pavl_compare_ticks32,
+                        PAVL_ALWAYS_AVL | PAVL_TICKETS)
 
 static timers queue;
 static uint32_t now = UINT32_MAX - 15;
 
-// Returns PAVL_NONE if the queue is full. The handle is good until the timer fires.
-static pavl_handle set_timer(uint32_t delay, job what) {
+// The ticket names no timer if the queue is full.
+static pavl_ticket set_timer(uint32_t delay, job what) {
     pavl_handle handle = PAVL_NONE;
     timers_insert(&queue, now + delay, what, &handle, NULL);
-    return handle;
+    return timers_ticket(&queue, handle);
+}
+
+// Each of these says whether the timer was still pending.
+static bool cancel(pavl_ticket timer) {
+    return timers_remove_at(&queue, timers_redeem(&queue, timer), NULL) == PAVL_OK;
+}
+
+static bool rearm(pavl_ticket timer, uint32_t delay) {
+    return timers_rekey(&queue, timers_redeem(&queue, timer), now + delay) == PAVL_OK;
 }
 
 static unsigned fire_due_timers(void) {
@@ -37,16 +48,19 @@ static unsigned fire_due_timers(void) {
 }
 
 int main(void) {
-    if (timers_init(&queue, pavl_policy_avl(), 0) != PAVL_OK) return 1;
     set_timer(10, (job){"blink", 10});
-    set_timer(10, (job){"read the sensor", 0});
-    pavl_handle timeout = set_timer(25, (job){"give up on the reply", 0});
+    pavl_ticket reading = set_timer(10, (job){"read the sensor", 0});
+    pavl_ticket timeout = set_timer(15, (job){"give up on the reply", 0});
 
     unsigned fired = 0;
     for (int elapsed = 0; elapsed <= 30; elapsed++, now++) {
-        bool reply_arrives = elapsed == 18;
-        if (reply_arrives) timers_remove_at(&queue, timeout, NULL);
+        bool reply_starts = elapsed == 12, reply_ends = elapsed == 18;
+        if (reply_starts && !rearm(timeout, 15)) return 1;
+        if (reply_ends && !cancel(timeout)) return 1;
         fired += fire_due_timers();
     }
-    return fired == 4 ? 0 : 1;
+    // The sensor was read long ago, and another timer has its slot.
+    set_timer(10, (job){"sleep", 0});
+    set_timer(20, (job){"wake", 0});
+    return fired == 4 && !cancel(reading) && timers_len(&queue) == 3 ? 0 : 1;
 }

@@ -35,11 +35,18 @@
     ((real) >= 0 && (real) <= 1 ? PAVL_CAST_(uint32_t, (real) * 2147483648.0 + 0.5) : UINT32_MAX)
 
 // The size of a map's buffer as a constant expression: a multiple of 8, and never less than
-// pavl_map_bytes gives. The second form is for a map with PAVL_RANKED.
+// pavl_map_bytes gives. The second form is for a map with PAVL_RANKED, and the third for any flags.
 #define PAVL_MAP_BYTES(capacity, key_size, value_size) \
-    PAVL_BYTES_(4, PAVL_SIZE_(capacity), PAVL_SIZE_(key_size), PAVL_SIZE_(value_size))
+    PAVL_MAP_BYTES_WITH(0, capacity, key_size, value_size)
 #define PAVL_RANKED_MAP_BYTES(capacity, key_size, value_size) \
-    PAVL_BYTES_(5, PAVL_SIZE_(capacity), PAVL_SIZE_(key_size), PAVL_SIZE_(value_size))
+    PAVL_MAP_BYTES_WITH(PAVL_RANKED, capacity, key_size, value_size)
+#define PAVL_MAP_BYTES_WITH(flags, capacity, key_size, value_size) \
+    PAVL_BYTES_(flags, PAVL_SIZE_(capacity), PAVL_SIZE_(key_size), PAVL_SIZE_(value_size))
+
+// CMake defines this, to check a file's flags against the library that it has chosen.
+#ifdef PAVL_CHOSEN_
+#include PAVL_CHOSEN_
+#endif
 
 // Names that end in an underscore are private. A mask is an alignment less one.
 #ifdef __cplusplus
@@ -51,12 +58,17 @@
 #define PAVL_WIDTH_(n) (PAVL_SIZE_(1) << (((n) > 127) + ((n) > 32767)))
 #define PAVL_MASK_(size) ((((size) - 1) & ~(size) & 7) * ((size) != 0))
 #define PAVL_PAD_(size, mask) (((size) + (mask)) & ~PAVL_SIZE_(mask))
-#define PAVL_SLOT_(indices, width, k, v) \
-    PAVL_PAD_(PAVL_PAD_((indices) * (width), PAVL_MASK_(k) | PAVL_MASK_(v)) + \
+#define PAVL_HAS_(flags, flag) (((flags) & (flag)) != 0)
+#define PAVL_LINKS_MASK_(flags, width) (((width) - 1) | 3u * PAVL_HAS_(flags, PAVL_TICKETS))
+#define PAVL_LINKS_(flags, width) \
+    PAVL_PAD_((4u + PAVL_HAS_(flags, PAVL_RANKED)) * (width) + 4u * PAVL_HAS_(flags, PAVL_TICKETS), \
+              PAVL_LINKS_MASK_(flags, width))
+#define PAVL_SLOT_(flags, width, k, v) \
+    PAVL_PAD_(PAVL_PAD_(PAVL_LINKS_(flags, width), PAVL_MASK_(k) | PAVL_MASK_(v)) + \
                   PAVL_PAD_(k, PAVL_MASK_(v)) + (v), \
-              PAVL_MASK_(k) | PAVL_MASK_(v) | ((width) - 1))
-#define PAVL_BYTES_(indices, n, k, v) \
-    PAVL_PAD_(160 + (n) * PAVL_SLOT_(indices, PAVL_WIDTH_(n), k, v), 7)
+              PAVL_MASK_(k) | PAVL_MASK_(v) | PAVL_LINKS_MASK_(flags, width))
+#define PAVL_BYTES_(flags, n, k, v) \
+    PAVL_PAD_(160 + (n) * PAVL_SLOT_(flags, PAVL_WIDTH_(n), k, v), 7)
 
 // `uint32_t` keys.
 #define PAVL_KEY_U32 1
@@ -88,6 +100,13 @@
 // A flag: count each subtree, for `pavl_map_rank` and `pavl_map_select`. It adds one index to each
 // entry, and every update then walks to the root.
 #define PAVL_RANKED 2
+
+// A flag: the map is AVL, and refuses any other policy. A typed map with it takes the fewest
+// instructions, and links neither the coin nor the law's general walk.
+#define PAVL_ALWAYS_AVL 8
+
+// A flag: give out tickets. It adds 4 bytes to each entry, before padding.
+#define PAVL_TICKETS 16
 
 // The bytes at the start of a snapshot that `pavl_snapshot_config` needs.
 #define PAVL_SNAPSHOT_HEADER_BYTES 104
@@ -136,7 +155,7 @@ typedef struct pavl_config {
     pavl_compare_fn compare;
     // Passed to `compare`.
     void *context;
-    // `PAVL_EQUAL_KEYS`, `PAVL_RANKED`, both or 0.
+    // Any of `PAVL_EQUAL_KEYS`, `PAVL_RANKED`, `PAVL_ALWAYS_AVL` and `PAVL_TICKETS`, or 0.
     uint32_t flags;
     // The alignment of a value: 1, 2, 4 or 8, dividing `value_size`. 0 picks the largest of those.
     uint32_t value_align;
@@ -162,6 +181,15 @@ typedef struct pavl_node {
     // Zeroes, kept for later releases.
     uint32_t reserved[4];
 } pavl_node;
+
+// Names one entry of a map made with `PAVL_TICKETS`, and no later one in the same slot. All zeroes
+// name none. Tickets repeat only after 2^32 inserts, and are not saved in a snapshot.
+typedef struct pavl_ticket {
+    // The entry's handle, while it lasts.
+    pavl_handle handle;
+    // Tells the entry from others that have had that handle.
+    uint32_t serial;
+} pavl_ticket;
 
 // Returns whether to keep an entry. It may change the value.
 typedef bool (*pavl_keep_fn)(const void *key, void *value, void *context);
@@ -293,6 +321,18 @@ typedef bool (*pavl_read_fn)(void *bytes, size_t size, void *context);
 // The snapshot needs a later release.
 #define PAVL_SNAPSHOT_NEWER 20
 
+// The map has `PAVL_ALWAYS_AVL`, and a policy, or a snapshot's policy or shape, is not AVL.
+#define PAVL_NOT_AVL 21
+
+// Another entry has that key.
+#define PAVL_KEY_EXISTS 22
+
+// The call needs a map made with `PAVL_TICKETS`.
+#define PAVL_NO_TICKETS 23
+
+// A program's own code has changed a C++ container in the middle of a call that cannot allow it.
+#define PAVL_IN_USE 24
+
 // The handle of no entry.
 #define PAVL_NONE 0
 
@@ -341,7 +381,10 @@ size_t pavl_map_bytes(const struct pavl_config *config);
 
 // Makes an empty map in `buffer`, which is aligned to 8 bytes and need not be zeroed. O(1).
 //
-// Fails with `PAVL_BAD_CONFIG`, `PAVL_BAD_POLICY` or `PAVL_BUFFER_TOO_SMALL`.
+// With `PAVL_TICKETS` it counts on from what the buffer holds, so that the tickets of an earlier map
+// there stay void. Any bytes will do, but a memory checker wants them written first.
+//
+// Fails with `PAVL_BAD_CONFIG`, `PAVL_BAD_POLICY`, `PAVL_NOT_AVL` or `PAVL_BUFFER_TOO_SMALL`.
 pavl_status pavl_map_init(void *buffer,
                           size_t size,
                           const struct pavl_config *config,
@@ -392,6 +435,12 @@ pavl_status pavl_map_insert(struct pavl_map *map,
                             const void *value,
                             pavl_handle *handle_out,
                             bool *inserted_out);
+
+// Gives an entry a new key; its handle, ticket and value stay. To the law and the counters it is a
+// removal and an insert, so among equal keys the entry becomes the newest. O(h).
+//
+// Fails with `PAVL_KEY_EXISTS`, `PAVL_BAD_HANDLE` or `PAVL_FREED_HANDLE`.
+pavl_status pavl_map_rekey(struct pavl_map *map, pavl_handle handle, const void *key);
 
 // Removes `key`, and copies its value to `value_out` unless that is NULL. O(h).
 //
@@ -466,6 +515,14 @@ pavl_handle pavl_map_next(const struct pavl_map *map, pavl_handle handle);
 // The entry before this one, as `pavl_map_next`.
 pavl_handle pavl_map_prev(const struct pavl_map *map, pavl_handle handle);
 
+// Writes the handles from `from` on, in key order, and returns how many: `most`, unless the map
+// ends first, and 0 for a bad map, handle or output. On a desktop processor it is several times as
+// fast as a walk, given room for some hundreds. O(h + most).
+uint32_t pavl_map_scan(const struct pavl_map *map,
+                       pavl_handle from,
+                       pavl_handle *handles_out,
+                       uint32_t most);
+
 // The key of an entry, in the map and aligned for its type; NULL for a bad handle. O(1).
 const void *pavl_map_key(const struct pavl_map *map, pavl_handle handle);
 
@@ -482,6 +539,16 @@ pavl_handle pavl_map_root(const struct pavl_map *map);
 pavl_status pavl_map_node(const struct pavl_map *map,
                           pavl_handle handle,
                           struct pavl_node *node_out);
+
+// The ticket of an entry. O(1).
+//
+// Fails with `PAVL_NO_TICKETS`, `PAVL_BAD_HANDLE` or `PAVL_FREED_HANDLE`.
+pavl_status pavl_map_ticket(const struct pavl_map *map,
+                            pavl_handle handle,
+                            struct pavl_ticket *ticket_out);
+
+// The handle of a ticket's entry; `PAVL_NONE` once that has gone, or for a bad map. O(1).
+pavl_handle pavl_map_redeem(const struct pavl_map *map, struct pavl_ticket ticket);
 
 // The entries from `low` up to but not including `high`; a NULL bound is open. O(h).
 //
@@ -515,6 +582,15 @@ pavl_status pavl_map_append(struct pavl_map *map, struct pavl_map *other);
 // Fails with `PAVL_FULL` or `PAVL_TYPE_MISMATCH`.
 pavl_status pavl_map_split_off(struct pavl_map *map, const void *key, struct pavl_map *other);
 
+// As `pavl_map_put` for each of `count` keys and values in turn, stopping at the first that fails.
+// It sets `*done_out`, unless that is NULL, to the number that were put, even if it fails. In a
+// large map on a desktop processor it is faster than as many calls. `values` may be NULL in a set.
+pavl_status pavl_map_put_batch(struct pavl_map *map,
+                               const void *keys,
+                               const void *values,
+                               uint32_t count,
+                               uint32_t *done_out);
+
 // Fills an empty map from an array of `count` ascending keys and one of values, as a tree of the
 // least height. `values` may be NULL in a set. O(n).
 //
@@ -526,7 +602,7 @@ pavl_status pavl_map_build(struct pavl_map *map,
 
 // Sets the policy for later updates. It changes neither the shape nor the generator. O(1).
 //
-// Fails with `PAVL_BAD_POLICY`.
+// Fails with `PAVL_BAD_POLICY` or `PAVL_NOT_AVL`.
 pavl_status pavl_map_set_policy(struct pavl_map *map, const struct pavl_policy *policy);
 
 // Works towards an AVL tree, and sets `*more_out`, unless that is NULL, to whether any imbalance
@@ -537,7 +613,8 @@ pavl_status pavl_map_set_policy(struct pavl_map *map, const struct pavl_policy *
 pavl_status pavl_map_rebalance(struct pavl_map *map, uint32_t budget, bool *more_out);
 
 // Moves the entries within the buffer so that lookups miss the cache less. It keeps the shape, and
-// is the one call that invalidates every handle and every pointer to an entry. O(n).
+// is the one call that invalidates every handle and every pointer to an entry. It leaves a map with
+// `PAVL_TICKETS` as it is. O(n).
 pavl_status pavl_map_relayout(struct pavl_map *map);
 
 // The counters. O(1).
@@ -577,8 +654,8 @@ pavl_status pavl_map_save(const struct pavl_map *map, pavl_write_fn write, void 
 // capacity and `PAVL_RANKED` may differ. After a failure it is still empty. O(n).
 //
 // `compare` sees `CUSTOM` keys only once their checksum has been verified. Fails with
-// `PAVL_NOT_EMPTY`, `PAVL_TYPE_MISMATCH`, `PAVL_BUFFER_TOO_SMALL`, `PAVL_NOT_A_SNAPSHOT` or a
-// `PAVL_SNAPSHOT_` status.
+// `PAVL_NOT_EMPTY`, `PAVL_TYPE_MISMATCH`, `PAVL_BUFFER_TOO_SMALL`, `PAVL_NOT_AVL`,
+// `PAVL_NOT_A_SNAPSHOT` or a `PAVL_SNAPSHOT_` status.
 pavl_status pavl_map_load(struct pavl_map *map, pavl_read_fn read, void *context);
 
 // The config of the smallest map that can load a snapshot, from its first

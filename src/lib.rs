@@ -1,17 +1,18 @@
 //! An ordered map that needs no heap: an AVL tree that repairs each imbalance with probability p.
 //!
 //! ```
-//! let mut readings = pavl::Map::<u32, f32, 100>::new();
+//! let mut readings = pavl::avl::Map::<u32, f32, 100>::new();
 //! readings.insert(20, 1.5).unwrap();
 //! readings.insert(10, 0.5).unwrap();
 //! assert_eq!(readings.first_key_value(), Some((&10, &0.5)));
 //! assert_eq!(readings.floor(&25), Some((&20, &1.5)));
 //! ```
 //!
+//! The maps of [`avl`] are always AVL, and are the ones to declare unless you mean to turn the dial.
+//!
 //! [`Map`] holds its entries inline and [`SliceMap`] in a caller's slice; with the feature `alloc`,
 //! `HeapMap` grows. [`MapView`] is a `Map` of any capacity. All are names for [`MapBase`], where
-//! the methods are. A [`Policy`] sets the dial,
-//! from a plain search tree to AVL.
+//! the methods are. A [`Policy`] sets their dial, from a plain search tree to AVL.
 //!
 //! Costs are given in terms of the tree's height h, which is O(log n) under the default policy.
 //! Nothing recurses, and stack use does not depend on the tree.
@@ -40,6 +41,8 @@ pub mod snapshot;
 pub mod map;
 
 pub mod set;
+
+pub mod avl;
 
 mod interop;
 

@@ -6,7 +6,7 @@
 /// builds an interval tree this way.
 ///
 /// If `summarise` panics, the map keeps its entries in order and stays safe to use, but its
-/// summaries and balances may be stale; [`MapBase::check`](crate::MapBase::check) then says so.
+/// summaries may be stale; [`MapBase::check`](crate::MapBase::check) then says so.
 ///
 /// ```
 /// use pavl::{Map, Summary};

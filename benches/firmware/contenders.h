@@ -9,15 +9,26 @@
 enum { MOST_ENTRIES = 10000 };
 
 typedef struct {
-    // Empties the container. Only pavl has a policy.
+    // Empties the container. Only a map with the dial has a policy.
     void (*start)(bool relaxed);
     // Each of these is given a key that is new, or that is there, and says whether all went well.
+    // A heap has no `get`.
     bool (*insert)(uint32_t key), (*get)(uint32_t key), (*remove)(uint32_t key);
     // Removes the first entry, and gives its value.
     uint32_t (*pop_first)(void);
 } container;
 
-extern const container typed_c, untyped_c, rust_map, bsd_tree, sorted_array, sorted_list,
-    freertos_list;
+#ifdef __cplusplus
+extern "C" {
+#endif
+// How many keys were inserted before the one that is being removed. Only the heap looks.
+extern uint32_t arrival_of_key;
+
+extern const container typed_c, typed_c_avl, cpp_map, cpp_map_avl, rust_map, rust_map_avl,
+    untyped_c;
+extern const container bsd_tree, sorted_array, sorted_list, freertos_list, binary_heap;
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -1,4 +1,4 @@
-// The basic calls of two typed maps, each as a function of its own, for flash.sh to weigh.
+// The basic calls of three typed maps, each as a function of its own, for flash.sh to weigh.
 #include "pavl_typed.h"
 
 #define BASIC_CALLS(name, K, V)                                                                    \
@@ -17,7 +17,9 @@
 
 PAVL_DEFINE_MAP(one, uint32_t, uint32_t, 1000)
 PAVL_DEFINE_MAP_BY(other, uint32_t, uint16_t, 200, pavl_compare_ticks32)
+PAVL_DEFINE_MAP(avl, uint32_t, uint32_t, 1000, PAVL_ALWAYS_AVL)
 PAVL_DEFINE_SET(never_used, uint64_t, 50000)
 
 BASIC_CALLS(one, uint32_t, uint32_t)
+BASIC_CALLS(avl, uint32_t, uint32_t)
 BASIC_CALLS(other, uint32_t, uint16_t)

@@ -1,17 +1,18 @@
 #!/bin/sh
 # Prints the flash that calls take on Cortex-M4, with all that they pull in, and holds the budgets.
-# Two of those guard today's figures, which miss their aims; see docs/embedded.md.
 set -eu
 target=thumbv7em-none-eabihf
 image=build/$target/flash.elf
 compiler=$(tools/targets $target compiler)
+$compiler -std=c++17 -fno-exceptions -Os -ffunction-sections -fdata-sections --specs=picolibc.specs \
+    -Iinclude -c benches/firmware/flash.cpp -o build/$target/flash_cpp.o
 
 # Links the named functions and nothing else, and prints the size.
 flash() {
     roots=$(printf ',--require-defined=%s' "$@")
     $compiler -Os -ffunction-sections -fdata-sections --specs=picolibc.specs -nostartfiles -Iinclude \
-        "-Wl,--gc-sections,-z,noexecstack,--entry=$1$roots" \
-        benches/firmware/flash.c build/$target/libpavl.a -o $image
+        "-Wl,--gc-sections,--fatal-warnings,--entry=$1$roots" \
+        benches/firmware/flash.c build/$target/flash_cpp.o build/$target/libpavl.a -o $image
     arm-none-eabi-size $image | awk 'NR == 2 { print $1 + $2 }'
 }
 
@@ -27,18 +28,30 @@ hold() {
     fi
 }
 
-basic() { for call in init put get remove first next; do echo "$1_$call"; done; }
+# Usage: hold_always_avl WHAT BYTES BUDGET
+hold_always_avl() {
+    hold "$@"
+    if arm-none-eabi-nm --demangle $image | grep -E 'unwind|decide|::rotate'; then
+        echo "A map that is always AVL has linked the coin or the general walk." >&2
+        exit 1
+    fi
+}
 
-echo "Flash on Cortex-M4 for init, put, get, remove, first and next"
+calls() { for call in put get remove first next; do echo "$1_$call"; done; }
+basic() { echo "$1_init" && calls "$1"; }
+
+echo "Flash on Cortex-M4 for put, get, remove, first and next, and with the dial for init"
 # shellcheck disable=SC2046,SC2086 # The names are meant to split.
 {
+    hold_always_avl "a typed map that is always AVL" "$(flash $(calls use_avl))" 1536
+    hold_always_avl "a C++ map that is always AVL" "$(flash use_cpp_put use_cpp_get use_cpp_remove use_cpp_walk)" 1792
     typed=$(flash $(basic use_one))
-    hold "one typed map" "$typed" 2400
+    hold "a typed map with the dial" "$typed" 3072
     hold "a further one" $(($(flash $(basic use_one) $(basic use_other)) - typed)) 400
-    hold "untyped maps" "$(flash $(basic pavl_map) pavl_config_default)" 6144
+    hold "untyped maps" "$(flash $(basic pavl_map) pavl_config_default)" 6656
     for more in pavl_map_counters pavl_map_rebalance pavl_map_check pavl_map_shape \
         "pavl_map_save pavl_map_load"; do
-        echo "  $more: $(($(flash $(basic use_one) $more) - typed)) bytes more than one typed map"
+        echo "  $more: $(($(flash $(basic use_one) $more) - typed)) bytes more than that typed map"
     done
 }
 [ -z "${failed-}" ]

@@ -1,8 +1,9 @@
-// Counts the instructions of each operation on RV32, and prints tables in Markdown.
+// Counts the instructions of each operation on Cortex-M4 or RV32, and prints tables in Markdown.
 #include <math.h>
 
 #include "../../ffi-tests/check.h"
 #include "contenders.h"
+#include "counter.h"
 
 // A small container is refilled with fresh keys until it has seen this many.
 enum { LEAST_KEYS = 1000, SERIAL_BITS = 11 };
@@ -16,24 +17,18 @@ static const struct row {
     const char *name;
     const container *container;
     bool relaxed;
-} trees[] = {{"BSD `tree.h`", &bsd_tree, false},      {"Typed C, AVL", &typed_c, false},
-             {"Rust, AVL", &rust_map, false},         {"Untyped C, AVL", &untyped_c, false},
-             {"Typed C, RELAXED", &typed_c, true},    {"Rust, RELAXED", &rust_map, true},
-             {"Untyped C, RELAXED", &untyped_c, true}},
-  queues[] = {{"Typed C, AVL", &typed_c, false},
-              {"BSD `tree.h`", &bsd_tree, false},
-              {"Sorted array", &sorted_array, false},
-              {"Sorted list", &sorted_list, false},
-              {"FreeRTOS's list", &freertos_list, false}};
+} trees[] = {{"BSD `tree.h`", &bsd_tree, false},       {"Typed C, always AVL", &typed_c_avl, false},
+             {"C++, always AVL", &cpp_map_avl, false}, {"Rust, always AVL", &rust_map_avl, false},
+             {"Typed C, at AVL", &typed_c, false},     {"C++, at AVL", &cpp_map, false},
+             {"Rust, at AVL", &rust_map, false},       {"Untyped C, at AVL", &untyped_c, false},
+             {"Typed C, RELAXED", &typed_c, true},     {"C++, RELAXED", &cpp_map, true},
+             {"Rust, RELAXED", &rust_map, true},       {"Untyped C, RELAXED", &untyped_c, true}},
+  queues[] = {
+      {"Typed C, always AVL", &typed_c_avl, false}, {"BSD `tree.h`", &bsd_tree, false},
+      {"Binary heap", &binary_heap, false},         {"Sorted array", &sorted_array, false},
+      {"Sorted list", &sorted_list, false},         {"FreeRTOS's list", &freertos_list, false}};
 
-static inline __attribute__((always_inline)) uint32_t instructions_retired(void) {
-    uint32_t count;
-    __asm__ volatile(".option push\n.option arch, +zicsr\ncsrr %0, minstret\n.option pop"
-                     : "=r"(count)
-                     :
-                     : "memory");
-    return count;
-}
+uint32_t arrival_of_key;
 
 static void charge(cost *account, uint32_t spent) {
     account->total += spent;
@@ -44,24 +39,43 @@ static void charge(cost *account, uint32_t spent) {
 static unsigned mean(cost account) { return (account.total + account.count / 2) / account.count; }
 
 static __attribute__((noinline)) uint32_t spent_on(bool (*operation)(uint32_t), uint32_t key) {
-    uint32_t start = instructions_retired();
+    uint32_t start = reading();
     bool right = operation(key);
-    uint32_t spent = instructions_retired() - start;
+    uint32_t end = reading();
     CHECK(right);
-    return spent;
+    return instructions_between(start, end);
 }
 
+static __attribute__((noinline)) uint32_t spent_on_pop(uint32_t (*pop)(void), uint32_t *due) {
+    uint32_t start = reading(), value = pop(), end = reading();
+    *due = value;
+    return instructions_between(start, end);
+}
+
+static void shuffle(uint32_t *order, uint32_t len, uint32_t *state) {
+    for (uint32_t i = 0; i < len; i++) {
+        uint32_t other = xorshift(state) % (i + 1);
+        order[i] = order[other];
+        order[other] = i;
+    }
+}
+
+// Lookups and removals each come in an order of their own.
 static void random_keys(const struct row *row, uint32_t len, cost costs[WORKS]) {
+    static uint32_t keys[MOST_ENTRIES], order[MOST_ENTRIES];
     const container *map = row->container;
-    bool (*const operations[])(uint32_t) = {map->insert, map->get, map->remove};
-    for (uint32_t done = 0, first = XORSHIFT_START, state = 0; done < LEAST_KEYS; done += len) {
+    for (uint32_t done = 0, state = XORSHIFT_START; done < LEAST_KEYS; done += len) {
         map->start(row->relaxed);
-        for (int work = INSERT; work <= REMOVE; work++) {
-            state = first;
-            for (uint32_t i = 0; i < len; i++)
-                charge(&costs[work], spent_on(operations[work], xorshift(&state)));
+        for (uint32_t i = 0; i < len; i++)
+            charge(&costs[INSERT], spent_on(map->insert, keys[i] = xorshift(&state)));
+        shuffle(order, len, &state);
+        for (uint32_t i = 0; i < len && map->get; i++)
+            charge(&costs[LOOKUP], spent_on(map->get, keys[order[i]]));
+        shuffle(order, len, &state);
+        for (uint32_t i = 0; i < len; i++) {
+            arrival_of_key = order[i];
+            charge(&costs[REMOVE], spent_on(map->remove, keys[order[i]]));
         }
-        first = state;
     }
 }
 
@@ -71,9 +85,7 @@ static void timers(const struct row *row, uint32_t len, cost *account) {
     uint32_t state = XORSHIFT_START, now = 0;
     row->container->start(row->relaxed);
     for (uint32_t serial = 0; serial < len + LEAST_KEYS; serial++) {
-        uint32_t start = instructions_retired();
-        uint32_t due = serial < len ? 0 : row->container->pop_first();
-        uint32_t spent = instructions_retired() - start;
+        uint32_t due = 0, spent = serial < len ? 0 : spent_on_pop(row->container->pop_first, &due);
         CHECK(due >= now);
         now = due;
         uint32_t later = (now >> SERIAL_BITS) + 1 + xorshift(&state) % 4096;
@@ -88,21 +100,19 @@ static void ascending(const struct row *row, uint32_t len, cost *account) {
 }
 
 static void beside_the_red_black_tree(uint32_t len) {
-    printf("\n| %u random keys, mean / worst | Insert | Lookup | Remove | Over `tree.h` |\n",
+    printf("\n| %s, %u keys | Insert | Lookup | Remove (worst) | Over `tree.h` | Timer |\n", CORE,
            (unsigned)len);
-    puts("|---|--:|--:|--:|--:|");
+    puts("|---|--:|--:|--:|--:|--:|");
     double peer = 0;
     for (const struct row *row = trees; row < trees + COUNT(trees); row++) {
         cost costs[WORKS] = {{0}};
         random_keys(row, len, costs);
-        double product = 1;
-        printf("| %s |", row->name);
-        for (int work = INSERT; work <= REMOVE; work++) {
-            printf(" %u / %u |", mean(costs[work]), (unsigned)costs[work].worst);
-            product *= mean(costs[work]);
-        }
+        timers(row, len, &costs[TIMERS]);
+        double product = (double)mean(costs[INSERT]) * mean(costs[LOOKUP]) * mean(costs[REMOVE]);
         if (row == trees) peer = product;
-        printf(" %.2f |\n", cbrt(product / peer));
+        printf("| %s | %u | %u | %u (%u) | %.2f | %u |\n", row->name, mean(costs[INSERT]),
+               mean(costs[LOOKUP]), mean(costs[REMOVE]), (unsigned)costs[REMOVE].worst,
+               cbrt(product / peer), mean(costs[TIMERS]));
     }
 }
 
@@ -110,7 +120,7 @@ static void beside_arrays_and_lists(void) {
     static const char *const names[WORKS] = {"Insert", "Lookup", "Remove", "Timer", "Ascending"};
     static const uint32_t sizes[] = {16, 32, 64, 128, 256, 1000};
     static cost costs[COUNT(queues)][COUNT(sizes)][WORKS];
-    printf("\n| Work | Mean for so many entries |");
+    printf("\n| %s | Mean for so many entries |", CORE);
     for (size_t size = 0; size < COUNT(sizes); size++) {
         printf(" %u |", (unsigned)sizes[size]);
         for (size_t row = 0; row < COUNT(queues); row++) {
@@ -122,6 +132,7 @@ static void beside_arrays_and_lists(void) {
     puts("\n|---|---|--:|--:|--:|--:|--:|--:|");
     for (int work = 0; work < WORKS; work++) {
         for (size_t row = 0; row < COUNT(queues); row++) {
+            if (!costs[row][0][work].count) continue;
             printf("| %s | %s |", row ? "" : names[work], queues[row].name);
             for (size_t size = 0; size < COUNT(sizes); size++)
                 printf(" %u |", mean(costs[row][size][work]));
@@ -131,8 +142,10 @@ static void beside_arrays_and_lists(void) {
 }
 
 int main(void) {
-    puts("Instructions on RV32. The last column is the geometric mean of the three ratios.");
-    for (uint32_t len = 100; len <= MOST_ENTRIES; len *= 10) beside_the_red_black_tree(len);
+    start_counting();
+    puts("\nInstructions at -Os. \"Over `tree.h`\" is the geometric mean of the three ratios.");
+    beside_the_red_black_tree(100);
+    beside_the_red_black_tree(1000);
     beside_arrays_and_lists();
     return 0;
 }

@@ -1,4 +1,4 @@
-// pavl's three interfaces as contenders, each with 16-bit indices.
+// pavl's C and Rust maps as contenders, each with 16-bit indices.
 #include "contenders.h"
 #include "pavl_typed.h"
 
@@ -6,25 +6,31 @@ static pavl_policy policy(bool relaxed) {
     return relaxed ? pavl_policy_relaxed() : pavl_policy_avl();
 }
 
-PAVL_DEFINE_MAP(numbers, uint32_t, uint32_t, MOST_ENTRIES)
-static numbers typed;
+#define TYPED(name, options)                                                                       \
+    PAVL_DEFINE_MAP(name##_type, uint32_t, uint32_t, MOST_ENTRIES, options)                        \
+    static name##_type name##_map;                                                                 \
+                                                                                                   \
+    static void name##_start(bool relaxed) { name##_type_init(&name##_map, policy(relaxed), 0); }  \
+    static bool name##_insert(uint32_t key) {                                                      \
+        return name##_type_put(&name##_map, key, key) == PAVL_OK;                                  \
+    }                                                                                              \
+    static bool name##_remove(uint32_t key) {                                                      \
+        return name##_type_remove(&name##_map, key, NULL) == PAVL_OK;                              \
+    }                                                                                              \
+    static bool name##_get(uint32_t key) {                                                         \
+        const uint32_t *value = name##_type_get(&name##_map, key);                                 \
+        return value && *value == key;                                                             \
+    }                                                                                              \
+    static uint32_t name##_pop_first(void) {                                                       \
+        uint32_t value = 0;                                                                        \
+        name##_type_pop_first(&name##_map, NULL, &value);                                          \
+        return value;                                                                              \
+    }                                                                                              \
+    const container name = {name##_start, name##_insert, name##_get, name##_remove,                \
+                            name##_pop_first};
 
-static void typed_start(bool relaxed) { numbers_init(&typed, policy(relaxed), 0); }
-static bool typed_insert(uint32_t key) { return numbers_put(&typed, key, key) == PAVL_OK; }
-static bool typed_remove(uint32_t key) { return numbers_remove(&typed, key, NULL) == PAVL_OK; }
-
-static bool typed_get(uint32_t key) {
-    const uint32_t *value = numbers_get(&typed, key);
-    return value && *value == key;
-}
-
-static uint32_t typed_pop_first(void) {
-    uint32_t value = 0;
-    numbers_pop_first(&typed, NULL, &value);
-    return value;
-}
-
-const container typed_c = {typed_start, typed_insert, typed_get, typed_remove, typed_pop_first};
+TYPED(typed_c, 0)
+TYPED(typed_c_avl, PAVL_ALWAYS_AVL)
 
 static uint64_t buffer[PAVL_MAP_BYTES(MOST_ENTRIES, 4, 4) / 8];
 static pavl_map *map;
@@ -54,9 +60,13 @@ static uint32_t untyped_pop_first(void) {
 const container untyped_c = {untyped_start, untyped_insert, untyped_get, untyped_remove,
                              untyped_pop_first};
 
-// These are in rust/src/lib.rs.
-void rust_start(bool relaxed);
-bool rust_insert(uint32_t key), rust_get(uint32_t key), rust_remove(uint32_t key);
-uint32_t rust_pop_first(void);
+// The functions are in rust/src/lib.rs.
+#define RUST(name)                                                                                 \
+    void name##_start(bool relaxed);                                                               \
+    bool name##_insert(uint32_t key), name##_get(uint32_t key), name##_remove(uint32_t key);       \
+    uint32_t name##_pop_first(void);                                                               \
+    const container name = {name##_start, name##_insert, name##_get, name##_remove,                \
+                            name##_pop_first};
 
-const container rust_map = {rust_start, rust_insert, rust_get, rust_remove, rust_pop_first};
+RUST(rust_map)
+RUST(rust_map_avl)

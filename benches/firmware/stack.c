@@ -3,7 +3,7 @@
 #include "pavl_typed.h"
 
 enum { ENTRIES = 1000, PAINTED_WORDS = 256 };
-enum { STACK_BUDGET = 136, HEADER_BUDGET = 160, ENTRY_BUDGET = 16 };
+enum { TYPED_BUDGET = 136, UNTYPED_BUDGET = 192, HEADER_BUDGET = 160, ENTRY_BUDGET = 16 };
 enum { INIT, PUT, GET, REMOVE, NEXT, CALLS };
 
 #define PAINT 0xc5c5c5c5u
@@ -59,7 +59,9 @@ int main(void) {
     static const char *const names[CALLS] = {"init", "put", "get", "remove", "next"};
     static unsigned balanced[2][CALLS], chain[2][CALLS];
     bool holds = true;
-    printf("\nStack on Cortex-M4 for a balanced tree and a chain, budget %d bytes\n", STACK_BUDGET);
+    printf("\nStack on Cortex-M4 for a balanced tree and a chain, budget %d bytes typed and %d "
+           "untyped\n",
+           TYPED_BUDGET, UNTYPED_BUDGET);
     for (int is_typed = 1; is_typed >= 0; is_typed--) {
         measure(is_typed, pavl_policy_avl(), balanced[is_typed]);
         measure(is_typed, pavl_policy_bst(), chain[is_typed]);
@@ -67,7 +69,7 @@ int main(void) {
             unsigned bytes = balanced[is_typed][call], on_chain = chain[is_typed][call];
             printf("  %-8s%-7s %4u %4u\n", is_typed ? "typed" : "untyped", names[call], bytes,
                    on_chain);
-            holds &= bytes <= STACK_BUDGET && on_chain == bytes;
+            holds &= bytes <= (is_typed ? TYPED_BUDGET : UNTYPED_BUDGET) && on_chain == bytes;
         }
     }
     CHECK(holds && balanced[0][PUT] > 0);

@@ -1,5 +1,6 @@
-// Deadlines under FreeRTOS. Tasks arm timeouts in one typed map and cancel some; the tick interrupt
-// fires the rest, across the wrap of the tick count. A critical section guards each use of the map.
+// Deadlines under FreeRTOS. Tasks arm timeouts in one typed map, and move or cancel some by their
+// tickets; the tick interrupt fires the rest, across the wrap of the tick count. A critical section
+// guards each use of the map.
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -16,7 +17,8 @@ typedef struct {
     uint32_t random;
 } worker;
 
-PAVL_DEFINE_MULTIMAP_BY(deadlines, uint32_t, worker *, TIMEOUTS, pavl_compare_ticks32)
+PAVL_DEFINE_MULTIMAP_BY(deadlines, uint32_t, worker *, TIMEOUTS, pavl_compare_ticks32,
+                        PAVL_ALWAYS_AVL | PAVL_TICKETS)
 
 static deadlines pending;
 static worker workers[WORKERS];
@@ -39,21 +41,32 @@ void vApplicationTickHook(void) {
 
 void vApplicationIdleHook(void) { __asm__ volatile("wfi"); }
 
-static pavl_handle arm(worker *self, uint32_t wait) {
-    pavl_handle timeout = PAVL_NONE;
+static pavl_ticket arm(worker *self, uint32_t wait) {
+    pavl_handle handle = PAVL_NONE;
     taskENTER_CRITICAL();
     faults +=
-        deadlines_insert(&pending, xTaskGetTickCount() + wait, self, &timeout, NULL) != PAVL_OK;
+        deadlines_insert(&pending, xTaskGetTickCount() + wait, self, &handle, NULL) != PAVL_OK;
+    pavl_ticket timeout = deadlines_ticket(&pending, handle);
     taskEXIT_CRITICAL();
     return timeout;
 }
 
-// A handle is reused once its timeout has fired, so this is only for one that cannot have.
-static void cancel(pavl_handle timeout) {
+// Each of these says whether the timeout was still pending.
+static bool rearm(pavl_ticket timeout, uint32_t wait) {
     taskENTER_CRITICAL();
-    faults += deadlines_remove_at(&pending, timeout, NULL) != PAVL_OK;
-    cancelled++;
+    pavl_handle handle = deadlines_redeem(&pending, timeout);
+    bool was_pending = deadlines_rekey(&pending, handle, xTaskGetTickCount() + wait) == PAVL_OK;
     taskEXIT_CRITICAL();
+    return was_pending;
+}
+
+static bool cancel(pavl_ticket timeout) {
+    taskENTER_CRITICAL();
+    bool was_pending =
+        deadlines_remove_at(&pending, deadlines_redeem(&pending, timeout), NULL) == PAVL_OK;
+    cancelled += was_pending;
+    taskEXIT_CRITICAL();
+    return was_pending;
 }
 
 static void report(void) {
@@ -72,13 +85,17 @@ static void report(void) {
 static void work(void *argument) {
     worker *self = argument;
     for (int round = 0; round < ROUNDS; round++) {
-        pavl_handle watchdog = arm(self, 2 * LONGEST_WAIT);
+        pavl_ticket watchdog = arm(self, 2 * LONGEST_WAIT), last = {0};
         for (int i = 1; i < BATCH; i++) {
             self->random = self->random * 1664525 + 1013904223;
-            arm(self, 1 + (self->random >> 16) % LONGEST_WAIT);
+            last = arm(self, 1 + (self->random >> 16) % LONGEST_WAIT);
         }
-        for (int i = 1; i < BATCH; i++) ulTaskNotifyTake(pdFALSE, portMAX_DELAY);
-        cancel(watchdog);
+        for (int i = 1; i < BATCH; i++) {
+            ulTaskNotifyTake(pdFALSE, portMAX_DELAY);
+            if (!rearm(watchdog, 2 * LONGEST_WAIT)) exit(1);
+        }
+        // The last one has fired, and another task's may have its slot by now.
+        if (!cancel(watchdog) || cancel(last)) exit(1);
     }
     taskENTER_CRITICAL();
     if (++finished == WORKERS) report();
@@ -87,7 +104,6 @@ static void work(void *argument) {
 }
 
 int main(void) {
-    if (deadlines_init(&pending, pavl_policy_avl(), 0) != PAVL_OK) return 1;
     for (unsigned i = 0; i < WORKERS; i++) {
         worker *self = &workers[i];
         self->random = i;

@@ -2,6 +2,12 @@
 // words that follow it.
 #include <string>
 
+// Qt defines these.
+#define slots
+#define signals public
+#define emit
+#define foreach for
+
 #include "pavl.hpp"
 
 using Map = pavl::map<int, long, 1000>;
@@ -26,9 +32,15 @@ static_assert(std::is_same_v<decltype(pavl::set<double, 2>() <=> pavl::set<doubl
 #define CONSTANT
 #endif
 
-// test.sh checks that these two lie in .bss.
+// test.sh checks that these three lie in .bss.
 CONSTANT Map zeroed_map;
 CONSTANT Names zeroed_names;
+CONSTANT pavl::avl::map<int, long, 1000> zeroed_avl;
+
+static_assert(std::is_same_v<decltype(pavl::set{1, 2, 3}), pavl::set<int, 3>>);
+static_assert(std::is_same_v<decltype(pavl::set{pavl::set{1, 2}}), pavl::set<int, 2>>);
+static_assert(
+    std::is_same_v<decltype(pavl::avl::map{std::pair{1, 'a'}}), pavl::avl::map<int, char, 1>>);
 
 bool use(pavl::set<float, 3> &set, pavl::multimap<unsigned char, bool, 40000> &multimap);
 bool use(pavl::set<float, 3> &set, pavl::multimap<unsigned char, bool, 40000> &multimap) {
@@ -37,6 +49,8 @@ bool use(pavl::set<float, 3> &set, pavl::multimap<unsigned char, bool, 40000> &m
     Names copy = zeroed_names;
     copy.swap(zeroed_names);
     set = {1.0f};
+    zeroed_avl.insert(zeroed_map.begin(), zeroed_map.end());
+    zeroed_avl.for_each([](auto &entry) { entry.second++; });
     multimap.insert({1, true});
     erase_if(multimap, [](const auto &entry) { return entry.second; });
 #if REFUSED == 1 // long
@@ -45,6 +59,10 @@ bool use(pavl::set<float, 3> &set, pavl::multimap<unsigned char, bool, 40000> &m
     zeroed_names.native_handle();
 #elif REFUSED == 3 // capacity must be
     pavl::set<int, 0> none;
+#elif REFUSED == 4 // deleted
+    pavl::map<int, int, 4> one({1, 2});
+#elif REFUSED == 5 // nodiscard
+    set.empty();
 #endif
     return copy < zeroed_names && copy.contains("name") && set.check() == PAVL_OK;
 }

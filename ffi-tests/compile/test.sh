@@ -23,9 +23,21 @@ check() {
 
 check typed.c "$1" -std=c99
 check typed.c "$2" -x c++ -std=c++17 -Wold-style-cast
+check typed.c "$2" -x c++ -std=c++11
+for standard in 11 14; do
+    echo '#include "pavl.hpp"' | "$2" -std=gnu++$standard -Iinclude -fsyntax-only -x c++ - 2>"$work/errors" || true
+    [ "$(grep -c 'error: ' "$work/errors")/$(grep -c 'error: .*pavl_typed.h' "$work/errors")" = 1/1 ] ||
+        { echo "C++$standard does not get one error that names pavl_typed.h." >&2 && exit 1; }
+done
 for standard in 17 20; do
     check containers.cpp "$2" -std=c++$standard -Wold-style-cast
     "$2" -std=c++$standard -Iinclude -c ffi-tests/compile/containers.cpp -o "$work/object"
-    [ "$(nm -C "$work/object" | grep -c ' B zeroed_')" = 2 ] ||
+    [ "$(nm -C "$work/object" | grep -c ' B zeroed_')" = 3 ] ||
         { echo "A global container is not in .bss." >&2 && exit 1; }
 done
+
+# A file without exceptions comes first, so the linker prefers its functions.
+"$2" -std=c++17 -O0 -Iinclude -fno-exceptions -c ffi-tests/compile/mixed.cpp -o "$work/without.o"
+"$2" -std=c++17 -O0 -Iinclude "$work/without.o" ffi-tests/compile/mixed.cpp build/libpavl.a -o "$work/mixed"
+"$work/mixed"
+echo "files with and without exceptions under $2: ok"

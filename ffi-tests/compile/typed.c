@@ -28,6 +28,17 @@ PAVL_DEFINE_SET(flags, bool, 2)
 PAVL_DEFINE_MAP_BY(routes, struct prefix, uint8_t, 64, compare_prefixes)
 PAVL_DEFINE_SET_BY(names, const char *, 8, compare_names)
 PAVL_DEFINE_MULTIMAP_BY(timers, uint32_t, struct prefix, 32, pavl_compare_ticks32)
+PAVL_DEFINE_MAP(steady, uint8_t, uint8_t, 9, PAVL_ALWAYS_AVL | PAVL_TICKETS)
+PAVL_DEFINE_SET_BY(bag, uint16_t, 9, pavl_compare_ticks16, PAVL_EQUAL_KEYS)
+
+PAVL_DECLARE_MAP(shared, float, struct prefix, 32)
+PAVL_IMPLEMENT_MAP(shared)
+PAVL_DECLARE_MAP(jobs, uint32_t, int, 32, PAVL_EQUAL_KEYS | PAVL_ALWAYS_AVL | PAVL_TICKETS)
+PAVL_IMPLEMENT_MAP_BY(jobs, pavl_compare_ticks32)
+PAVL_DECLARE_SET(ports, int16_t, 40000, PAVL_TICKETS)
+PAVL_IMPLEMENT_SET(ports)
+PAVL_DECLARE_SET(words, const char *, 3)
+PAVL_IMPLEMENT_SET_BY(words, pavl_compare_strings)
 
 extern uint64_t buffer[PAVL_RANKED_MAP_BYTES(10, sizeof(int), 0) / 8];
 uint32_t half = PAVL_PROBABILITY(0.5);
@@ -44,15 +55,39 @@ PAVL_DEFINE_MAP(vectors, int, struct vector, 4)
 #elif REFUSED == 4 // must_not_be_packed
 #pragma pack(1)
 PAVL_DEFINE_SET(packed, int, 4)
-#elif REFUSED == 5 // prefix
+#elif REFUSED == 5  // prefix
 bool wrong_key(routes *table) { return routes_contains(table, 7); }
+#elif REFUSED == 6  // compare_must_return
+static int64_t later(const int64_t *a, const int64_t *b) { return *a - *b; }
+PAVL_DEFINE_SET_BY(times, int64_t, 4, later)
+#elif REFUSED == 7  // compare_must_return
+static bool less(const int *a, const int *b) { return *a < *b; }
+PAVL_DEFINE_SET_BY(lesser, int, 4, less)
+#elif REFUSED == 8  // compare_must_return
+static float minus(const float *a, const float *b) { return *a - *b; }
+PAVL_DEFINE_SET_BY(close_together, float, 4, minus)
+#elif REFUSED == 9  // pavl_compare_strings
+PAVL_DEFINE_SET_BY(strings, const char *, 4, strcmp)
+#elif REFUSED == 10 // key_is_no_number
+PAVL_DEFINE_SET(pointers, const char *, 4)
+#elif REFUSED == 11 // key_is_an_array
+PAVL_DEFINE_SET(arrays, char[8], 4)
+#elif REFUSED == 12 // value_is_an_array
+PAVL_DEFINE_MAP(labels, int, char[8], 4)
+#elif REFUSED == 13 // floating_key_must|_Float16 is not supported
+PAVL_DEFINE_SET(halves, _Float16, 4)
+#elif REFUSED == 14 // options_must_be
+PAVL_DEFINE_SET(ranked, int, 4, PAVL_RANKED)
+#elif REFUSED == 15 // PAVL_TICKETS
+pavl_ticket no_tickets(seen *set) { return seen_ticket(set, 1); }
 #endif
 
 float total(readings *all);
 float total(readings *all) {
     float sum = 0;
     PAVL_FOREACH(readings, all, outer) {
-        PAVL_FOREACH(readings, all, inner) sum += *readings_value(all, inner);
+        PAVL_FOREACH_REVERSE(readings, all, inner) sum += *readings_value(all, inner);
+        PAVL_FOREACH_RANGE(readings, all, 1, 9, inner) sum += *readings_value(all, inner);
     }
     return sum;
 }

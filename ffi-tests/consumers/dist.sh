@@ -2,7 +2,7 @@
 # Usage: dist.sh ARCHIVE
 # Uses the archive outside the checkout, as someone who has no Rust.
 set -eu
-tools/require cmake
+tools/require cmake meson ninja
 root=$PWD work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 fail() { echo "$1" >&2 && exit 1; }
@@ -28,9 +28,11 @@ echo "the guide's commands: ok"
 
 configure() {
     rm -rf "$work/build"
+    compiler=$1 core=$2
+    shift 2
     cmake -S "$root/ffi-tests/firmware/cmake" -B "$work/build" -DPAVL_SOURCE="$PWD" \
         -DCMAKE_TOOLCHAIN_FILE="$root/ffi-tests/firmware/cmake/toolchain.cmake" \
-        -DCOMPILER="$1" -DCORE="$2" >"$work/log" 2>&1
+        -DCOMPILER="$compiler" -DCORE="$core" "$@" >"$work/log" 2>&1
 }
 
 while read -r target compiler core; do
@@ -41,10 +43,10 @@ while read -r target compiler core; do
         { configure "$compiler" "$core" && grep -q "library for $target$" "$work/log"; } || fail "$(cat "$work/log")"
     fi
 done <<END
-none riscv64-unknown-elf-gcc -march=rv32emc -mabi=ilp32e
+riscv32e-unknown-none-elf riscv64-unknown-elf-gcc -march=rv32emc -mabi=ilp32e
 none riscv64-unknown-elf-gcc -march=rv32i -mabi=ilp32
 none riscv64-unknown-elf-gcc -march=rv32imafdc -mabi=ilp32d
-none riscv64-unknown-elf-gcc -march=rv64imac -mabi=lp64
+riscv64imac-unknown-none-elf riscv64-unknown-elf-gcc -march=rv64imac -mabi=lp64
 none arm-none-eabi-gcc -mcpu=cortex-m4 -mbig-endian
 none arm-none-eabi-gcc -mcpu=cortex-m55+nofp -mfloat-abi=hard
 none arm-none-eabi-gcc -mcpu=cortex-r5
@@ -54,7 +56,31 @@ thumbv8m.base-none-eabi clang --target=arm-none-eabi -mcpu=cortex-m23
 thumbv7em-none-eabi arm-none-eabi-gcc -mcpu=cortex-m7 -mfloat-abi=softfp
 thumbv6m-none-eabi arm-none-eabi-gcc -mcpu=cortex-m0plus
 END
+m4=-mcpu=cortex-m4 hard="-mfloat-abi=hard -mfpu=fpv4-sp-d16"
+logged() { grep -q "$1" "$work/log" || fail "$(cat "$work/log")"; }
+configure arm-none-eabi-gcc "" -DAS_ZEPHYR="$m4 $hard"
+logged "library for thumbv7em-none-eabihf$"
+configure arm-none-eabi-gcc "" -DON_TARGET="$m4 $hard" && fail "CMake has guessed a core."
+logged PAVL_RUST_TARGET
+configure arm-none-eabi-gcc $m4 -DON_TARGET="$hard"
+cmake --build "$work/build" >"$work/log" 2>&1 && fail "Soft float was taken for hard."
+logged PAVL_RUST_TARGET
+configure arm-none-eabi-gcc $m4 -DON_TARGET="$hard" -DPAVL_RUST_TARGET=thumbv7em-none-eabihf
+cmake --build "$work/build" >/dev/null
 echo "CMake's choices: ok"
+
+cp -r "$root/ffi-tests/consumers/meson" "$work/meson"
+mkdir "$work/meson/subprojects"
+cp -r "$PWD" "$work/meson/subprojects/pavl"
+cp example/timer_queue.c "$work/meson"
+meson setup "$work/meson/native" "$work/meson" >"$work/log" && ninja -C "$work/meson/native" >/dev/null
+"$work/meson/native/timer_queue" >/dev/null
+meson setup --cross-file "$work/meson/cortex-m4.ini" "$work/meson/cross" "$work/meson" >"$work/log"
+logged "library for thumbv7em-none-eabihf$"
+ninja -C "$work/meson/cross" >/dev/null
+echo "Meson: ok"
+
+"$root/ffi-tests/vendor/test.sh" "$PWD"
 
 board() { "$root/ffi-tests/firmware/board" thumbv8m.main-none-eabihf "$@"; }
 board cc -Iinclude example/timer_queue.c lib/thumbv8m.main-none-eabihf/libpavl.a -o image

@@ -37,6 +37,7 @@ case $target in thumbv7em-none-eabihf | riscv32imc*)
     run cc ffi-tests/bad_input.c
     run cc ffi-tests/typed_beside_untyped.c
     run cc ffi-tests/typed_limits.c
+    run cc ffi-tests/typed_options.c
     ;;
 esac
 

@@ -1,13 +1,15 @@
-// The memory of a container, and the lifetime of each entry in it. It knows nothing of order.
+// The memory of a container, and the lifetime of each entry in it. It compares no keys.
+//
+// A constructor or a destructor may use the container that runs it. So it runs in a slot that is
+// held: one that is neither in the tree nor free.
 //
 // SPDX-License-Identifier: MIT OR Apache-2.0
 #ifndef PAVL_ARENA_HPP
 #define PAVL_ARENA_HPP
 
-#include <algorithm>
 #include <cstring>
 
-#include "failure.hpp"
+#include "entry.hpp"
 #include "iterator.hpp"
 
 namespace pavl::detail {
@@ -20,129 +22,185 @@ struct padding {
 template <>
 struct padding<0> {};
 
-template <class Kind, std::size_t N>
-class slots : padding<PAVL_PAD_(sizeof(pavl_v1_head), alignof(typename Kind::stored) - 1) -
+template <class Kind, std::size_t N, class Compare, unsigned Flags>
+class arena : padding<PAVL_PAD_(sizeof(pavl_v1_head), alignof(typename Kind::stored) - 1) -
                       sizeof(pavl_v1_head)> {
     static_assert(N >= 1 && N <= INT32_MAX, "the capacity must be from 1 to 2^31 - 1");
     static_assert(sizeof(typename Kind::stored) >> 29 == 0, "an entry must be below 512 MiB");
 
 public:
+    using kind = Kind;
     using entry = typename Kind::stored;
-    static constexpr geometry<entry> shape{N};
+    static constexpr std::size_t width = PAVL_WIDTH_(N);
+    static constexpr geometry<entry> shape{width};
+    static constexpr std::uint32_t stride = shape.stride();
 
     // An empty map is all zeroes, and no slot is touched.
-    constexpr slots() : head{}, none_{} {}
-    slots(const slots &) = delete;
+    constexpr explicit arena(const Compare &compare) : head{}, none_{}, order(compare) {}
+    arena(const arena &) = delete;
 
-    unsigned char *slot(pavl_handle at) const { return shape.slot(&head, at); }
-    entry &operator[](pavl_handle at) const { return *shape.entry(slot(at)); }
-    pavl_handle step(pavl_handle from, bool forwards) const {
-        return shape.step(&head, from, forwards);
+    PAVL_INLINED_ unsigned char *slot(pavl_handle at) const { return shape.slot(&head, at); }
+    PAVL_INLINED_ entry &operator[](pavl_handle at) const { return *shape.entry(slot(at)); }
+    PAVL_INLINED_ pavl_handle step(pavl_handle from, bool forwards) const {
+        if (from == PAVL_NONE && !forwards) return head.ends[1];
+        return PAVL_ENGINE_(step, width)(&head, stride, from, forwards);
+    }
+    std::uint32_t scan(pavl_handle from, pavl_handle *handles, std::uint32_t most) const {
+        return PAVL_ENGINE_(scan, width)(&head, stride, from, handles, most);
+    }
+    bool has_entry(pavl_handle at) const { return check(at) == PAVL_OK; }
+    bool has_touched(pavl_handle at) const { return check(at) != PAVL_BAD_HANDLE; }
+    bool has_room() const { return pavl_v1_next_slot(&head, N) != PAVL_NONE; }
+
+    // It differs after any change to the tree.
+    PAVL_INLINED_ std::uint32_t version() const {
+        return pavl_arrivals_(&head) + pavl_departures_(&head);
     }
 
-    // An insert constructs its entry in the next slot and then links it, so one that throws has
-    // changed nothing.
-    pavl_handle next_slot() const { return pavl_v1_next_slot(&head, N); }
     template <class... Arguments>
-    void construct(pavl_handle at, Arguments &&...arguments) {
+    PAVL_INLINED_ void construct(pavl_handle at, Arguments &&...arguments) {
         void *room = slot(at) + shape.entry_offset();
         ::new (room) entry(std::forward<Arguments>(arguments)...);
     }
     void destroy(pavl_handle at) { (*this)[at].~entry(); }
-    void link(pavl_v1_place place) { PAVL_ENGINE_(insert, N)(&head, shape.stride(), place, N); }
-    // The engine counts an insert into a full map as a refusal.
-    void refuse() { link(0); }
-    void erase(pavl_handle at) {
-        PAVL_ENGINE_(remove, N)(&head, shape.stride(), at);
-        destroy(at);
+
+    // The engine counts an insert into a full map as a refusal, and gives PAVL_NONE.
+    PAVL_INLINED_ pavl_handle link(pavl_v1_place place) {
+        require_at_rest();
+        return PAVL_UPDATE_(insert, width, Flags)(&head, stride, place, N);
+    }
+    PAVL_INLINED_ void unlink(pavl_handle at) {
+        require_at_rest();
+        PAVL_UPDATE_(remove, width, Flags)(&head, stride, at);
     }
 
-    void destroy_all() {
-        if constexpr (!std::is_trivially_destructible_v<entry>)
-            for (pavl_handle at = head.ends[0]; at; at = step(at, true)) destroy(at);
+    PAVL_MAY_FAIL_ pavl_handle hold() {
+        require_at_rest();
+        pavl_handle at = pavl_v1_hold(&head, stride, N);
+        held += at != PAVL_NONE;
+        return at;
+    }
+    void release(pavl_handle at) {
+        pavl_v1_release(&head, stride, N, at);
+        held--;
+    }
+    // Empties the tree, and gives a list of its entries.
+    PAVL_MAY_FAIL_ pavl_handle hold_all() {
+        require_at_rest();
+        held += head.len;
+        return pavl_v1_hold_all(&head, stride, N);
     }
 
-    // Makes these empty slots like the source's, slot for slot, so that shape and handles carry
-    // over. If a constructor throws, they are still empty.
-    template <class Take>
-    void fill_from(const slots &source, Take take) {
-        pavl_handle at = 1;
-        rollback guard([&] {
-            while (--at)
-                if (source.holds(at)) destroy(at);
-        });
-        for (; source.has_touched(at); at++)
-            if (source.holds(at)) construct(at, take(source[at]));
-        guard.done = true;
-        while (--at) std::memcpy(slot(at), source.slot(at), link_bytes);
-        head = source.head;
+    // Held slots form lists through their left links.
+    void set_next_held(pavl_handle at, pavl_handle next) {
+        auto narrow = static_cast<index>(next);
+        std::memcpy(slot(at), &narrow, sizeof narrow);
     }
-
-    // Slot for slot too. If a constructor throws, every entry of both is destroyed, and the caller
-    // must forget them.
-    void exchange(slots &other) {
-        pavl_handle at = 1;
-        bool ours = false, theirs = false;
-        rollback guard([&] {
-            destroy_half_exchanged(other, at, ours);
-            other.destroy_half_exchanged(*this, at, theirs);
-        });
-        auto move = [&](slots &from, bool &from_holds, slots &to, bool &to_holds) {
-            to.construct(at, Kind::moved(from[at])), to_holds = true;
-            from.destroy(at), from_holds = false;
-        };
-        for (; has_touched(at) || other.has_touched(at); at++) {
-            ours = holds(at), theirs = other.holds(at);
-            if (ours && theirs) {
-                entry spare(Kind::moved((*this)[at]));
-                destroy(at), ours = false;
-                move(other, theirs, *this, ours);
-                other.construct(at, Kind::moved(spare));
-            } else if (ours) {
-                move(*this, ours, other, theirs);
-            } else if (theirs) {
-                move(other, theirs, *this, ours);
-            }
+    pavl_handle next_held(pavl_handle at) const { return index_of(at, 0); }
+    // Frees the slots that were held in the arena of which this is a copy.
+    void release_copied_holds() {
+        for (pavl_handle at = 1; has_touched(at); at++)
+            if (index_of(at, 2) == 2 * at + 1) pavl_v1_release(&head, stride, N, at);
+    }
+    void destroy_list(pavl_handle at) {
+        while (at) {
+            pavl_handle next = next_held(at);
+            destroy(at);
+            release(at);
+            at = next;
         }
-        guard.done = true;
-        while (--at) std::swap_ranges(slot(at), slot(at) + link_bytes, other.slot(at));
-        std::swap(head, other.head);
     }
 
     // It is mutable so that a constant-initialised map can get its layout late.
     mutable pavl_v1_head head;
 
 private:
-    static constexpr std::size_t link_bytes = 4 * shape.width();
+    using index = std::conditional_t<width == 1, std::uint8_t,
+                                     std::conditional_t<width == 2, std::uint16_t, pavl_handle>>;
 
-    pavl_status check(pavl_handle at) const {
-        return PAVL_ENGINE_(check, N)(&head, shape.stride(), at);
+    pavl_handle index_of(pavl_handle at, std::size_t which) const {
+        index value;
+        std::memcpy(&value, slot(at) + which * width, width);
+        return value;
     }
-    bool holds(pavl_handle at) const { return check(at) == PAVL_OK; }
-    bool has_touched(pavl_handle at) const { return check(at) != PAVL_BAD_HANDLE; }
-
-    // The slots before `stop` hold what the other's links say, and those after it what ours say.
-    void destroy_half_exchanged(const slots &other, pavl_handle stop, bool holds_at_stop) {
-        for (pavl_handle at = 1; at <= stop || has_touched(at); at++)
-            if (at < stop ? other.holds(at) : at == stop ? holds_at_stop : holds(at)) destroy(at);
+    pavl_status check(pavl_handle at) const {
+        return PAVL_ENGINE_(check, width)(&head, stride, at);
+    }
+    PAVL_INLINED_ void require_at_rest() const {
+        if constexpr (!Kind::copies_as_bytes)
+            if (in_transit) fail(PAVL_IN_USE);
     }
 
     union {
         char none_;
-        alignas(entry) unsigned char bytes_[N * shape.stride()];
+        // It tells a debugger the type of the entries.
+        entry *kind_of_entry_;
+        alignas(entry) unsigned char bytes_[N * stride];
     };
+
+public:
+    std::uint32_t held = 0;
+    // Whether all the entries are being copied, moved or swapped; see transfer.hpp.
+    bool in_transit = false;
+    mutable bool has_layout = false;
+    // Here it takes what would be padding. As in std, its call need not be const.
+    mutable Compare order;
 };
 
-// A container of trivial entries has no destructor, so a global one registers none.
-template <class Kind, std::size_t N, bool = std::is_trivially_destructible_v<typename Kind::stored>>
-struct arena : slots<Kind, N> {
-    constexpr arena() {}
+// A held slot. Unless it is handed over, it is released, and its entry destroyed if it has one.
+template <class Arena>
+struct holding {
+    Arena &entries;
+    pavl_handle at;
+    bool has_entry;
+
+    // A free slot, or PAVL_NONE if there is none.
+    explicit holding(Arena &arena) : entries(arena), at(arena.hold()), has_entry(false) {}
+    // An entry, which leaves the tree.
+    holding(Arena &arena, pavl_handle leaving) : entries(arena), at(leaving), has_entry(true) {
+        entries.unlink(at);
+        entries.hold();
+    }
+    holding(const holding &) = delete;
+    ~holding() {
+        if (at && has_entry) entries.destroy(at);
+        if (at) entries.release(at);
+    }
+
+    template <class... Arguments>
+    void construct(Arguments &&...arguments) {
+        entries.construct(at, std::forward<Arguments>(arguments)...);
+        has_entry = true;
+    }
+    pavl_handle hand_over() { return std::exchange(at, PAVL_NONE); }
 };
 
-template <class Kind, std::size_t N>
-struct arena<Kind, N, false> : slots<Kind, N> {
-    constexpr arena() {}
-    ~arena() { this->destroy_all(); }
+// Takes entries out of the tree one by one, and destroys them together, once no loop over the tree
+// is left for a destructor to upset.
+template <class Arena>
+class eraser {
+public:
+    PAVL_INLINED_ explicit eraser(Arena &arena) : entries_(arena) {}
+    eraser(const eraser &) = delete;
+    PAVL_INLINED_ ~eraser() {
+        if constexpr (has_destructor) entries_.destroy_list(first_);
+    }
+
+    PAVL_INLINED_ void operator()(pavl_handle at) {
+        entries_.unlink(at);
+        if constexpr (has_destructor) {
+            entries_.set_next_held(entries_.hold(), PAVL_NONE);
+            if (last_) entries_.set_next_held(last_, at);
+            first_ = first_ ? first_ : at;
+            last_ = at;
+        }
+    }
+
+private:
+    static constexpr bool has_destructor = !std::is_trivially_destructible_v<typename Arena::entry>;
+
+    Arena &entries_;
+    pavl_handle first_ = PAVL_NONE, last_ = PAVL_NONE;
 };
 
 } // namespace pavl::detail

@@ -4,11 +4,13 @@
 #ifndef PAVL_CONTAINER_HPP
 #define PAVL_CONTAINER_HPP
 
+#include <algorithm>
 #include <initializer_list>
 #ifdef __cpp_impl_three_way_comparison
 #include <compare>
 #endif
 
+#include "ranges.hpp"
 #include "tree.hpp"
 
 namespace pavl::detail {
@@ -23,14 +25,27 @@ template <class Compare, class Sought>
 constexpr bool takes_any_type<Compare, Sought, std::void_t<typename Compare::is_transparent>> =
     true;
 
-template <class Self, class K, class V, std::size_t N, class Compare, bool Multi>
+template <class Self, class K, class V, std::size_t N, class Compare, unsigned Flags>
 class container {
-    using kind = entry_kind<K, V>;
-    using tree_type = tree<K, V, N, Compare, Multi>;
+    using kind = entry_kind<std::remove_const_t<K>, V>;
+    using tree_type = tree<std::remove_const_t<K>, V, N, std::remove_const_t<Compare>, Flags>;
+    using eraser = detail::eraser<typename tree_type::arena_type>;
+    static constexpr bool multi = tree_type::multi;
 
     // Lookups take any type if the comparator does.
     template <class Q>
     using if_transparent = std::enable_if_t<takes_any_type<Compare, Q>, int>;
+
+protected:
+    // So do `at`, `erase` and `extract`, unless the type must first become a key or an iterator.
+    template <class Q>
+    using if_comparable = std::enable_if_t<
+        std::conjunction_v<
+            std::bool_constant<takes_any_type<Compare, Q>>,
+            std::negation<std::is_same<plain<Q>, plain<K>>>,
+            std::negation<std::is_convertible<Q, detail::iterator<const typename kind::stored>>>,
+            std::is_invocable<Compare &, const K &, const plain<Q> &>>,
+        int>;
 
 public:
     using key_type = K;
@@ -46,7 +61,7 @@ public:
     using const_iterator = detail::iterator<const value_type>;
     using reverse_iterator = std::reverse_iterator<iterator>;
     using const_reverse_iterator = std::reverse_iterator<const_iterator>;
-    using node_type = node<K, V>;
+    using node_type = node<std::remove_const_t<K>, V>;
     using insert_return_type = insert_return<iterator, node_type>;
 
     struct compare_entries {
@@ -58,27 +73,35 @@ public:
     using value_compare = std::conditional_t<std::is_void_v<V>, Compare, compare_entries>;
 
 protected:
-    using inserted = std::conditional_t<Multi, iterator, std::pair<iterator, bool>>;
+    using inserted = std::conditional_t<multi, iterator, std::pair<iterator, bool>>;
 
 public:
     // Making a container costs O(1), though GCC zeroes the whole of a local one that has no policy.
     constexpr explicit container(const Compare &compare) : tree_(compare) {}
+    template <bool = PAVL_THROWS_>
     explicit container(pavl_policy policy, std::uint64_t seed = 0,
                        const Compare &compare = Compare())
         : tree_(compare, policy, seed) {}
-    template <class Input, class = if_iterator<Input>>
+    template <class Input, class = if_iterator<Input>, bool = PAVL_THROWS_>
     container(Input first, Input last, const Compare &compare = Compare()) : tree_(compare) {
         insert(first, last);
     }
+    template <bool = PAVL_THROWS_>
     container(std::initializer_list<value_type> entries, const Compare &compare = Compare())
         : container(entries.begin(), entries.end(), compare) {}
+    // `map m({1, 2})` means an entry, and would otherwise be taken for part of a policy.
+    template <std::size_t M,
+              std::enable_if_t<!std::is_void_v<V> && M<4, int> = 0> explicit container(
+                  const int (&an_entry_needs_another_pair_of_braces)[M]) = delete;
 
-    Self &operator=(std::initializer_list<value_type> entries) {
+    PAVL_MAY_FAIL_ Self &operator=(std::initializer_list<value_type> entries) {
         assign(entries.begin(), entries.end());
         return static_cast<Self &>(*this);
     }
     template <class Input, class = if_iterator<Input>>
-    void assign(Input first, Input last) {
+    PAVL_MAY_FAIL_ void assign(Input first, Input last) {
+        if (keep_only(first, last)) return;
+        if (points_into(*this, first, last)) fail(PAVL_IN_USE);
         clear();
         insert(first, last);
     }
@@ -89,7 +112,7 @@ public:
     friend void swap(Self &a, Self &b) noexcept(noexcept(a.swap(b))) { a.swap(b); }
 
     // Size
-    bool empty() const noexcept { return size() == 0; }
+    [[nodiscard]] bool empty() const noexcept { return size() == 0; }
     bool full() const noexcept { return size() == N; }
     size_type size() const noexcept { return tree_.entries.head.len; }
     size_type available() const noexcept { return N - size(); }
@@ -97,12 +120,12 @@ public:
     static constexpr size_type max_size() noexcept { return N; }
 
     // Iterators. Each is valid until its own entry is erased.
-    iterator begin() noexcept { return at_handle(tree_.entries.head.ends[0]); }
-    iterator end() noexcept { return at_handle(PAVL_NONE); }
+    PAVL_INLINED_ iterator begin() noexcept { return at_handle(tree_.entries.head.ends[0]); }
+    PAVL_INLINED_ iterator end() noexcept { return at_handle(PAVL_NONE); }
     const_iterator begin() const noexcept { return at_handle(tree_.entries.head.ends[0]); }
-    const_iterator end() const noexcept { return at_handle(PAVL_NONE); }
+    PAVL_INLINED_ const_iterator end() const noexcept { return at_handle(PAVL_NONE); }
     const_iterator cbegin() const noexcept { return begin(); }
-    const_iterator cend() const noexcept { return end(); }
+    PAVL_INLINED_ const_iterator cend() const noexcept { return end(); }
     reverse_iterator rbegin() noexcept { return reverse_iterator(end()); }
     reverse_iterator rend() noexcept { return reverse_iterator(begin()); }
     const_reverse_iterator rbegin() const noexcept { return const_reverse_iterator(end()); }
@@ -131,8 +154,7 @@ public:
     PAVL_LOOKUP_(find, iterator, const_iterator, at_handle(tree_.find(key)))
     PAVL_LOOKUP_(lower_bound, iterator, const_iterator, at_handle(tree_.lower_bound(key)))
     PAVL_LOOKUP_(upper_bound, iterator, const_iterator, at_handle(tree_.upper_bound(key)))
-    PAVL_LOOKUP_(equal_range, range, const_range,
-                 std::make_pair(lower_bound(key), upper_bound(key)))
+    PAVL_LOOKUP_(equal_range, range, const_range, at_handles(tree_.equal_range(key)))
 #undef PAVL_LOOKUP_
 
     bool contains(const K &key) const { return tree_.find(key) != PAVL_NONE; }
@@ -140,23 +162,44 @@ public:
     bool contains(const Q &key) const {
         return tree_.find(key) != PAVL_NONE;
     }
-    size_type count(const K &key) const { return Multi ? length(equal_range(key)) : contains(key); }
+    size_type count(const K &key) const { return multi ? length(equal_range(key)) : contains(key); }
     template <class Q, if_transparent<Q> = 0>
     size_type count(const Q &key) const {
         return length(equal_range(key));
     }
-    key_compare key_comp() const { return tree_.compare; }
-    value_compare value_comp() const { return value_compare{tree_.compare}; }
+    // Calls `visit` with each entry, as std::for_each does. On a desktop processor it is several
+    // times as fast in a large container. `visit` may insert, and erase any entry but the one that
+    // it is given and `last`.
+    template <class Visit>
+    PAVL_MAY_FAIL_ Visit for_each(const_iterator first, const_iterator last, Visit visit) {
+        visit_each<typename kind::seen>(tree_.entries, first.handle(), last.handle(), visit);
+        return visit;
+    }
+    template <class Visit>
+    PAVL_MAY_FAIL_ Visit for_each(const_iterator first, const_iterator last, Visit visit) const {
+        visit_each<const value_type>(tree_.entries, first.handle(), last.handle(), visit);
+        return visit;
+    }
+    template <class Visit>
+    PAVL_MAY_FAIL_ Visit for_each(Visit visit) {
+        return for_each(begin(), end(), std::move(visit));
+    }
+    template <class Visit>
+    PAVL_MAY_FAIL_ Visit for_each(Visit visit) const {
+        return for_each(begin(), end(), std::move(visit));
+    }
+
+    key_compare key_comp() const { return tree_.entries.order; }
+    value_compare value_comp() const { return value_compare{tree_.entries.order}; }
 
     // Insertion. A refused key gives end(). A right hint costs at most two comparisons.
     template <class... Arguments>
-    inserted emplace(Arguments &&...arguments) {
-        return report(tree_.emplace(nullptr, std::forward<Arguments>(arguments)...));
+    PAVL_INLINED_ inserted emplace(Arguments &&...arguments) {
+        return report(tree_.emplace(PAVL_NONE, std::forward<Arguments>(arguments)...));
     }
     template <class... Arguments>
     iterator emplace_hint(const_iterator hint, Arguments &&...arguments) {
-        pavl_handle after = hint.handle();
-        return at_handle(tree_.emplace(&after, std::forward<Arguments>(arguments)...).handle);
+        return located(tree_.emplace(hint.handle(), std::forward<Arguments>(arguments)...));
     }
     inserted insert(const value_type &entry) { return emplace(entry); }
     inserted insert(value_type &&entry) { return emplace(std::move(entry)); }
@@ -177,80 +220,80 @@ public:
         return emplace_hint(hint, std::forward<Pair>(entry));
     }
     template <class Input, class = if_iterator<Input>>
-    void insert(Input first, Input last) {
-        for (; first != last; ++first) require(tree_.emplace(nullptr, *first).status);
+    PAVL_MAY_FAIL_ void insert(Input first, Input last) {
+        insert_each(tree_, first, last);
     }
-    void insert(std::initializer_list<value_type> entries) {
+    PAVL_MAY_FAIL_ void insert(std::initializer_list<value_type> entries) {
         insert(entries.begin(), entries.end());
     }
 
     // Node handles. One that is not inserted keeps its entry.
     node_type extract(const_iterator position) {
         node_type result;
-        result.entry_.emplace(kind::moved(tree_.entries[position.handle()]));
-        erase(position);
+        tree_.give_up(position.handle(), [&](auto &&lent) {
+            result.entry_.emplace(std::forward<decltype(lent)>(lent));
+        });
         return result;
     }
-    node_type extract(const K &key) {
-        const_iterator position = find(key);
-        return position == cend() ? node_type() : extract(position);
+    node_type extract(const K &key) { return extract_key(key); }
+    template <class Q, if_comparable<Q> = 0>
+    node_type extract(Q &&key) {
+        return extract_key(key);
     }
     // These are templates so that a braced list never means a node.
     template <class Node, std::enable_if_t<std::is_same_v<Node, node_type>, int> = 0>
     auto insert(Node &&held) {
-        outcome result = insert_node(nullptr, held);
-        if constexpr (Multi)
-            return at_handle(result.handle);
+        outcome result = insert_node(PAVL_NONE, held);
+        if constexpr (multi)
+            return located(result);
         else
-            return insert_return_type{at_handle(result.handle), result.inserted, std::move(held)};
+            return insert_return_type{located(result), result.inserted, std::move(held)};
     }
     template <class Node, std::enable_if_t<std::is_same_v<Node, node_type>, int> = 0>
     iterator insert(const_iterator hint, Node &&held) {
-        pavl_handle after = hint.handle();
-        return at_handle(insert_node(&after, held).handle);
+        return located(insert_node(hint.handle(), held));
     }
 
     // Moves over each entry that can be inserted, as long as there is room.
-    template <class Other, std::size_t M, class OtherCompare, bool OtherMulti>
-    void merge(container<Other, K, V, M, OtherCompare, OtherMulti> &source) {
-        if (static_cast<void *>(&source) == this) return;
-        for (auto at = source.begin(); at != source.end();) {
-            value_type &entry = const_cast<value_type &>(*at);
-            bool moved = tree_.insert(nullptr, kind::key(entry), kind::moved(entry)).inserted;
-            at = moved ? source.erase(at) : std::next(at);
-        }
+    template <class Other, std::size_t M, class OtherCompare, unsigned OtherFlags>
+    void merge(container<Other, K, V, M, OtherCompare, OtherFlags> &source) {
+        if (static_cast<void *>(&source) != this) tree_.merge(source.tree_);
     }
-    template <class Other, std::size_t M, class OtherCompare, bool OtherMulti>
-    void merge(container<Other, K, V, M, OtherCompare, OtherMulti> &&source) {
+    template <class Other, std::size_t M, class OtherCompare, unsigned OtherFlags>
+    void merge(container<Other, K, V, M, OtherCompare, OtherFlags> &&source) {
         merge(source);
     }
 
     // Removal
     void clear() noexcept { tree_.clear(); }
-    iterator erase(const_iterator position) {
-        iterator next = at_handle(std::next(position).handle());
-        if (position != cend()) tree_.entries.erase(position.handle());
-        return next;
+    PAVL_INLINED_ iterator erase(const_iterator position) {
+        if (position == cend()) return end();
+        pavl_handle next = tree_.entries.step(position.handle(), true);
+        eraser{tree_.entries}(position.handle());
+        return survivor(next);
     }
     // In a set this is the overload above, which wins.
     template <class = void>
-    iterator erase(iterator position) {
+    PAVL_INLINED_ iterator erase(iterator position) {
         return erase(const_iterator(position));
     }
     iterator erase(const_iterator first, const_iterator last) {
-        while (first != last) first = erase(first);
-        return at_handle(last.handle());
+        erase_between(first.handle(), last.handle());
+        return survivor(last.handle());
     }
     size_type erase(const K &key) {
-        if constexpr (Multi) {
-            const_range equal = equal_range(key);
-            size_type before = size();
-            return erase(equal.first, equal.second), before - size();
+        if constexpr (multi) {
+            return erase_equal(key);
         } else {
             pavl_handle found = tree_.find(key);
-            if (found) tree_.entries.erase(found);
-            return found != PAVL_NONE;
+            if (!found) return 0;
+            eraser{tree_.entries}(found);
+            return 1;
         }
+    }
+    template <class Q, if_comparable<Q> = 0>
+    size_type erase(Q &&key) {
+        return erase_equal(key);
     }
 
     // The dial and the statistics, as pavl.h describes them.
@@ -307,25 +350,91 @@ public:
 #endif
 
 protected:
-    iterator at_handle(pavl_handle handle) const { return {&tree_.entries.head, N, handle}; }
-    inserted report(outcome result) const {
-        if constexpr (Multi)
-            return at_handle(result.handle);
+    PAVL_INLINED_ iterator at_handle(pavl_handle handle) const {
+        return {&tree_.entries.head, N, handle};
+    }
+    PAVL_INLINED_ iterator located(outcome result) const {
+        return {&tree_.entries.head, N, result.handle, result.status};
+    }
+    PAVL_INLINED_ inserted report(outcome result) const {
+        if constexpr (multi)
+            return located(result);
         else
-            return {at_handle(result.handle), result.inserted};
+            return {located(result), result.inserted};
     }
 
-    tree_type tree_;
+    owner<tree_type, !std::is_trivially_destructible_v<value_type>> tree_;
 
 private:
+    template <class, class, class, std::size_t, class, unsigned>
+    friend class container;
+    friend struct filter;
+
+    range at_handles(std::pair<pavl_handle, pavl_handle> ends) const {
+        return {at_handle(ends.first), at_handle(ends.second)};
+    }
+    // The end stands in for an entry that a destructor has erased.
+    PAVL_INLINED_ iterator survivor(pavl_handle at) const {
+        bool survives = std::is_trivially_destructible_v<value_type> || tree_.entries.has_entry(at);
+        return at_handle(survives ? at : PAVL_NONE);
+    }
+    size_type erase_between(pavl_handle at, pavl_handle end) {
+        eraser erasing(tree_.entries);
+        size_type count = 0;
+        for (; at && at != end; count++) erasing(std::exchange(at, tree_.entries.step(at, true)));
+        return count;
+    }
+    template <class Q>
+    size_type erase_equal(const Q &key) {
+        auto [first, last] = tree_.equal_range(key);
+        return erase_between(first, last);
+    }
+    template <class Q>
+    node_type extract_key(const Q &key) {
+        const_iterator found = find(key);
+        return found == cend() ? node_type() : extract(found);
+    }
+
+    // If the range is this container's own, erases the rest and returns true.
+    template <class Input>
+    bool keep_only([[maybe_unused]] Input first, [[maybe_unused]] Input last) {
+        if constexpr (std::is_same_v<Input, iterator> || std::is_same_v<Input, const_iterator>) {
+            if (!points_into(*this, first, last)) return false;
+            eraser erasing(tree_.entries);
+            const pavl_handle(&ends)[2] = tree_.entries.head.ends;
+            pavl_handle last_kept = tree_.entries.step(last.handle(), false);
+            while (ends[0] != first.handle()) erasing(ends[0]);
+            while (ends[1] != last_kept) erasing(ends[1]);
+            return true;
+        }
+        return false;
+    }
+    template <class Input>
+    bool keep_only(std::reverse_iterator<Input> first, std::reverse_iterator<Input> last) {
+        return keep_only(last.base(), first.base());
+    }
+    template <class Input>
+    bool keep_only(std::move_iterator<Input> first, std::move_iterator<Input> last) {
+        return keep_only(first.base(), last.base());
+    }
+
     static size_type length(const_range entries) {
         return static_cast<size_type>(std::distance(entries.first, entries.second));
     }
-    outcome insert_node(const pavl_handle *hint, node_type &held) {
+    outcome insert_node(pavl_handle hint, node_type &held) {
         if (held.empty()) return {PAVL_NONE, false, PAVL_OK};
-        outcome result = tree_.emplace(hint, std::move(*held.entry_));
+        outcome result = tree_.emplace(hint, kind::lent(*held.entry_));
         if (result.inserted) held.entry_.reset();
         return result;
+    }
+};
+
+// What erase_if needs of a container's insides.
+struct filter {
+    template <class Container, class Predicate>
+    static std::size_t erase_if(Container &container, Predicate &goes) {
+        return erase_each(container.tree_.entries,
+                          [&](pavl_handle at) { return goes(*container.at_handle(at)); });
     }
 };
 

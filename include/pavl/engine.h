@@ -1,7 +1,7 @@
 // What pavl_typed.h and pavl.hpp know of the library. Programs do not use this header themselves.
 //
-// They do have it compiled in, so every later library keeps what it states, which is little: the
-// first four words of a map, where the slots lie, and that a slot starts with its two children. A
+// They do have it compiled in, so every later library keeps what it states, which is little: a few
+// words of a map's head, where the slots lie, and that a slot starts with its two children. A
 // change to any of that needs new names in place of pavl_v1_, so that a header and a library that
 // disagree do not link.
 //
@@ -9,36 +9,11 @@
 #ifndef PAVL_ENGINE_H
 #define PAVL_ENGINE_H
 
-#include <string.h>
-
 #include "../pavl.h"
-
-// GCC would merge the like functions of two maps, and then warn that one overruns the other.
-#if defined(__GNUC__) && !defined(__clang__)
-#define PAVL_FUNCTION_ static inline __attribute__((unused, flatten, no_icf))
-#elif defined(__clang__)
-#define PAVL_FUNCTION_ static inline __attribute__((unused, flatten))
-#else
-#define PAVL_FUNCTION_ static inline
-#endif
-
-#ifdef __GNUC__
-#define PAVL_ALIGNED_ __attribute__((aligned(8)))
-#define PAVL_ALIASES_ __attribute__((may_alias))
-#define PAVL_PURE_ __attribute__((pure))
-#else
-#define PAVL_ALIGNED_
-#define PAVL_ALIASES_
-#define PAVL_PURE_
-#endif
+#include "compiler.h"
 
 #ifdef __cplusplus
-#define PAVL_NULL_ nullptr
-#define PAVL_BITS_(type, value) reinterpret_cast<type>(value)
 extern "C" {
-#else
-#define PAVL_NULL_ NULL
-#define PAVL_BITS_(type, value) ((type)(value))
 #endif
 
 // The start of a map. Its slots follow, and the first has handle 1. All zeroes are an empty map
@@ -46,11 +21,15 @@ extern "C" {
 typedef struct PAVL_ALIGNED_ pavl_v1_head {
     pavl_handle root, ends[2];
     uint32_t len;
-    uint64_t opaque[18];
+    uint32_t opaque[5];
+    // Their sum rises with each entry that leaves, and with each call that rearranges the others.
+    uint32_t departures[2];
+    uint32_t more_opaque[29];
 } pavl_v1_head;
 
-// What the functions of pavl.h need to know of a typed map. A slot is four indices, any padding,
-// and then a struct of key and value that ends where the slot does.
+// What the functions of pavl.h need to know of a typed map. A slot is four indices, a 32-bit serial
+// if the map has tickets, any padding, and then a struct of key and value that ends where the slot
+// does.
 typedef struct pavl_v1_layout {
     uint16_t zero;
     uint8_t key_type, flags, key_align, value_align, key_offset, gap_after_key;
@@ -61,25 +40,46 @@ typedef struct pavl_v1_layout {
 // right from there.
 typedef uint32_t pavl_v1_place;
 
-// Makes an empty map with no layout, unless the policy is bad.
+// Each makes an empty map with no layout, or fails as pavl_map_init does. The first has no flags.
 pavl_status pavl_v1_start(pavl_v1_head *head, const pavl_policy *policy, uint64_t seed);
-// Gives a map its layout, unless it has one. The functions below need none.
+pavl_status pavl_v1_start_with(pavl_v1_head *head, const pavl_policy *policy, uint64_t seed,
+                               uint32_t flags);
+// Gives a map its layout. The functions below need none.
+void pavl_v1_label(pavl_v1_head *head, const pavl_v1_layout *layout, pavl_compare_fn compare,
+                   void *context);
+// The same, but it only reads a map that is up to date, and marks as corrupt one whose slots were
+// filled under another layout.
 void pavl_v1_describe(pavl_v1_head *head, const pavl_v1_layout *layout, pavl_compare_fn compare,
                       void *context);
 // The handle that the next insert will give, or PAVL_NONE if the map is full.
 pavl_handle pavl_v1_next_slot(const pavl_v1_head *head, uint32_t capacity);
 
-// The engine, for each width of index. It never touches a key or a value.
+// A slot that is held is neither in the tree nor free, and its left link is the holder's to use.
+// Its third index is twice its handle plus 1.
+//
+// - hold takes the slot that the next insert would, or gives PAVL_NONE.
+// - hold_all empties the tree, and gives the first of a list of its slots through their left links.
+// - release frees a held slot, which the next insert then takes.
+pavl_handle pavl_v1_hold(pavl_v1_head *head, uint32_t stride, uint32_t capacity);
+pavl_handle pavl_v1_hold_all(pavl_v1_head *head, uint32_t stride, uint32_t capacity);
+void pavl_v1_release(pavl_v1_head *head, uint32_t stride, uint32_t capacity, pavl_handle slot);
+
+// The engine, for each width of index. It never touches a key, a value or a serial.
 //
 // - insert links a new entry at a vacant place, or counts a refusal and gives PAVL_NONE.
-// - remove needs a valid handle.
+// - remove needs a valid handle. Its slot is the next that an insert takes.
+// - avl_insert and avl_remove are the same, for a map that is always AVL.
 // - check says why a handle is not valid.
-// - step is pavl_map_next or pavl_map_prev.
+// - step is pavl_map_next or pavl_map_prev, and scan is pavl_map_scan.
 #define PAVL_DECLARE_ENGINE_(bits)                                                                 \
     pavl_handle pavl_v1_insert##bits(pavl_v1_head *, uint32_t, pavl_v1_place, uint32_t);           \
+    pavl_handle pavl_v1_avl_insert##bits(pavl_v1_head *, uint32_t, pavl_v1_place, uint32_t);       \
     void pavl_v1_remove##bits(pavl_v1_head *, uint32_t, pavl_handle);                              \
+    void pavl_v1_avl_remove##bits(pavl_v1_head *, uint32_t, pavl_handle);                          \
     PAVL_PURE_ pavl_status pavl_v1_check##bits(const pavl_v1_head *, uint32_t, pavl_handle);       \
-    PAVL_PURE_ pavl_handle pavl_v1_step##bits(const pavl_v1_head *, uint32_t, pavl_handle, bool);
+    PAVL_PURE_ pavl_handle pavl_v1_step##bits(const pavl_v1_head *, uint32_t, pavl_handle, bool);  \
+    uint32_t pavl_v1_scan##bits(const pavl_v1_head *, uint32_t, pavl_handle, pavl_handle *,        \
+                                uint32_t);
 PAVL_DECLARE_ENGINE_(8)
 PAVL_DECLARE_ENGINE_(16)
 PAVL_DECLARE_ENGINE_(32)
@@ -88,15 +88,20 @@ PAVL_DECLARE_ENGINE_(32)
 }
 #endif
 
-// One of those functions, for a map of n entries. Its arguments begin with the head and the stride.
-#define PAVL_ENGINE_(function, n)                                                                  \
-    (PAVL_WIDTH_(n) == 1   ? pavl_v1_##function##8                                                 \
-     : PAVL_WIDTH_(n) == 2 ? pavl_v1_##function##16                                                \
-                           : pavl_v1_##function##32)
+// One of those functions, for indices of so many bytes. Its arguments begin with the head and the
+// stride. The choice is a constant expression, so that even -O0 links no other.
+#define PAVL_ENGINE_(function, width)                                                              \
+    ((width) == 1   ? pavl_v1_##function##8                                                        \
+     : (width) == 2 ? pavl_v1_##function##16                                                       \
+                    : pavl_v1_##function##32)
+#define PAVL_UPDATE_(function, width, flags)                                                       \
+    (PAVL_HAS_(flags, PAVL_ALWAYS_AVL) ? PAVL_ENGINE_(avl_##function, width)                       \
+                                       : PAVL_ENGINE_(function, width))
 
-// The bytes that a slot reserves before its entry, so that the next slot's indices are aligned.
-#define PAVL_LINK_BYTES_(n, entry_size)                                                            \
-    (PAVL_PAD_(4 * PAVL_WIDTH_(n) + (entry_size), PAVL_WIDTH_(n) - 1) - (entry_size))
+// The bytes that a slot reserves before its entry, so that the next slot's links are aligned.
+#define PAVL_LINK_BYTES_(flags, width, entry_size)                                                 \
+    (PAVL_PAD_(PAVL_LINKS_(flags, width) + (entry_size), PAVL_LINKS_MASK_(flags, width)) -         \
+     (entry_size))
 
 // The key type of a number in ascending order.
 #define PAVL_NUMBER_TYPE_(size, is_float, is_signed)                                               \
@@ -104,56 +109,5 @@ PAVL_DECLARE_ENGINE_(32)
                                 : PAVL_KEY_U32 + ((is_float)    ? 4u + (size) / 8                  \
                                                   : (is_signed) ? 1u + (size) / 8 * 2              \
                                                                 : (size) / 8 * 2))
-
-typedef uint16_t PAVL_ALIASES_ pavl_index16_;
-typedef uint32_t PAVL_ALIASES_ pavl_index32_;
-
-// Where a slot 0 would lie. Hiding how it came about keeps the subtraction out of a descent's loop.
-PAVL_FUNCTION_ uintptr_t pavl_base_(const void *slots, size_t stride) {
-    uintptr_t base = PAVL_BITS_(uintptr_t, slots) - stride;
-#ifdef __GNUC__
-    __asm__("" : "+r"(base));
-#endif
-    return base;
-}
-
-PAVL_FUNCTION_ const void *pavl_slot_(uintptr_t base, size_t stride, size_t handle) {
-    return PAVL_BITS_(const void *, base + handle * stride);
-}
-
-PAVL_FUNCTION_ size_t pavl_child_(const void *slot, size_t width, bool right) {
-    if (width == 1) return PAVL_CAST_(const unsigned char *, slot)[right];
-    if (width == 2) return PAVL_CAST_(const pavl_index16_ *, slot)[right];
-    return PAVL_CAST_(const pavl_index32_ *, slot)[right];
-}
-
-// One step of a descent. A desktop core would mispredict a branch on keys half the time, so there
-// both children are loaded while the keys are compared, and a conditional move picks one. The empty
-// assembly keeps the compiler from making that one load, which would wait for the comparison,
-// and the casts keep GCC's -O3 from making a branch of it.
-PAVL_FUNCTION_ size_t pavl_pick_child_(const void *slot, size_t width, bool right) {
-#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
-    size_t on_left = pavl_child_(slot, width, false), on_right = pavl_child_(slot, width, true);
-    __asm__("" : "+r"(on_left), "+r"(on_right));
-    return right ? PAVL_CAST_(uint32_t, on_right) : PAVL_CAST_(uint32_t, on_left);
-#else
-    return right ? pavl_child_(slot, width, true) : pavl_child_(slot, width, false);
-#endif
-}
-
-// Says whether a float or a double can be a key, and turns -0.0 into 0.0. It reads the bits, since
-// -ffast-math would remove a test for NaN.
-PAVL_FUNCTION_ bool pavl_admit_float_(void *key, size_t size) {
-    uint32_t narrow;
-    uint64_t wide;
-    if (size == sizeof narrow) {
-        memcpy(&narrow, key, sizeof narrow);
-        if (narrow << 1 == 0) memset(key, 0, sizeof narrow);
-        return narrow << 1 <= UINT32_C(0xff) << 24;
-    }
-    memcpy(&wide, key, sizeof wide);
-    if (wide << 1 == 0) memset(key, 0, sizeof wide);
-    return wide << 1 <= UINT64_C(0x7ff) << 53;
-}
 
 #endif

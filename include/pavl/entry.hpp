@@ -6,34 +6,72 @@
 
 #include <cstddef>
 #include <optional>
+#include <tuple>
 #include <type_traits>
 #include <utility>
+
+#include "compiler.h"
 
 namespace pavl::detail {
 
 template <class T>
 using plain = std::remove_cv_t<std::remove_reference_t<T>>;
 
+// Whether making a pair of these arguments runs none of a program's code.
+template <class K, class V, class... Arguments>
+constexpr bool is_trivial_pair = false;
+template <class K, class V, class A, class B>
+constexpr bool is_trivial_pair<K, V, A, B> =
+    std::is_trivially_constructible_v<K, A> &&std::is_trivially_constructible_v<V, B>;
+template <class K, class V, class Pair>
+constexpr bool is_trivial_pair<K, V, Pair> =
+    is_trivial_pair<K, V, decltype(std::get<0>(std::declval<Pair>())),
+                    decltype(std::get<1>(std::declval<Pair>()))>;
+template <class K, class V, class Piecewise, class A, class... B>
+constexpr bool is_trivial_pair<K, V, Piecewise, std::tuple<A> &&, std::tuple<B...> &&> =
+    std::is_trivially_constructible_v<K, A> &&std::is_trivially_constructible_v<V, B...>;
+
 template <class K, class V>
 struct entry_kind {
     using stored = std::pair<const K, V>;
     using seen = stored;
-    using detached = std::pair<K, V>;
+    // A pair that holds an array can be made only from one of its own type.
+    using detached = std::conditional_t<std::is_array_v<V>, stored, std::pair<K, V>>;
     static constexpr std::size_t value_size = sizeof(V), value_align = alignof(V);
+    static constexpr bool copies_as_bytes =
+        std::is_trivially_copyable_v<K> && std::is_trivially_copyable_v<V>;
+    template <class... Arguments>
+    static constexpr bool runs_no_code = is_trivial_pair<K, V, Arguments...>;
 
     // Each overload takes arguments that show their key before any entry is made of them.
     template <class A, class B, class = std::enable_if_t<std::is_same_v<plain<A>, K>>>
-    static const K &key(const std::pair<A, B> &entry) {
+    PAVL_INLINED_ static const K &key(const std::pair<A, B> &entry) {
         return entry.first;
     }
     template <class A, class B, class = std::enable_if_t<std::is_same_v<A, K>>>
-    static const K &key(const A &first, const B &) {
+    PAVL_INLINED_ static const K &key(const A &first, const B &) {
         return first;
     }
 
     // An entry that is about to be destroyed gives up its key too, which may be move-only.
-    static std::pair<K &&, V &&> moved(stored &entry) {
-        return {std::move(const_cast<K &>(entry.first)), std::move(entry.second)};
+    static decltype(auto) moved(stored &entry) { return parts<K &&>(entry); }
+    // The same, but it keeps its key if moving its value may throw.
+    template <class Entry>
+    static decltype(auto) lent(Entry &entry) {
+        constexpr bool keeps_key = !std::is_nothrow_move_constructible_v<V> && survives_lending;
+        return parts<std::conditional_t<keeps_key, const K &, K &&>>(entry);
+    }
+    static constexpr bool survives_lending =
+        std::is_nothrow_move_constructible_v<V> || std::is_copy_constructible_v<K>;
+
+private:
+    template <class Key, class Entry>
+    static decltype(auto) parts(Entry &entry) {
+        if constexpr (std::is_array_v<V>)
+            return std::move(entry);
+        else
+            return std::pair<Key, V &&>(static_cast<Key>(const_cast<K &>(entry.first)),
+                                        static_cast<V &&>(entry.second));
     }
 };
 
@@ -43,13 +81,18 @@ struct entry_kind<K, void> {
     using seen = const K;
     using detached = K;
     static constexpr std::size_t value_size = 0, value_align = 1;
+    static constexpr bool copies_as_bytes = std::is_trivially_copyable_v<K>;
+    template <class... Arguments>
+    static constexpr bool runs_no_code = std::is_trivially_constructible_v<K, Arguments...>;
 
     template <class A, class = std::enable_if_t<std::is_same_v<A, K>>>
-    static const K &key(const A &entry) {
+    PAVL_INLINED_ static const K &key(const A &entry) {
         return entry;
     }
 
     static K &&moved(K &entry) { return std::move(entry); }
+    static K &&lent(K &entry) { return std::move(entry); }
+    static constexpr bool survives_lending = true;
 };
 
 template <class Kind, class Arguments, class = void>
@@ -84,11 +127,11 @@ public:
     friend void swap(node &a, node &b) { a.swap(b); }
 
 private:
-    template <class, class, class, std::size_t, class, bool>
+    template <class, class, class, std::size_t, class, unsigned>
     friend class container;
 
     void take(node &other) {
-        if (other.entry_) entry_.emplace(std::move(*other.entry_));
+        if (other.entry_) entry_.emplace(entry_kind<K, V>::lent(*other.entry_));
         other.entry_.reset();
     }
 

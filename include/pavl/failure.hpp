@@ -9,19 +9,42 @@
 #include <stdexcept>
 #endif
 
-#include "../pavl.h"
+#include "engine.h"
+
+// Marks a function that differs without exceptions. It then has another name to the linker, which
+// would otherwise pick one of the two for all the files of a program. A constructor that is
+// inherited loses its mark, so it takes a template argument instead.
+#if !defined(__cpp_exceptions) && defined(__GNUC__)
+#define PAVL_MAY_FAIL_ __attribute__((abi_tag("no_exceptions")))
+#define PAVL_THROWS_ false
+#else
+#define PAVL_MAY_FAIL_
+#define PAVL_THROWS_ true
+#endif
 
 namespace pavl::detail {
 
-inline void require(pavl_status status) {
-    if (status == PAVL_OK) return;
+[[noreturn]] PAVL_MAY_FAIL_ inline void fail([[maybe_unused]] pavl_status status) {
 #ifdef __cpp_exceptions
     if (status == PAVL_NOT_FOUND) throw std::out_of_range(pavl_status_str(status));
     if (status == PAVL_FULL) throw std::length_error(pavl_status_str(status));
+    if (status == PAVL_IN_USE) throw std::logic_error(pavl_status_str(status));
     throw std::invalid_argument(pavl_status_str(status));
 #else
-    std::abort();
+#ifdef PAVL_ON_FAILURE
+    PAVL_ON_FAILURE(status);
 #endif
+    // On bare metal `abort` raises a signal, for which newlib links its heap.
+#if defined(__unix__) || defined(__APPLE__) || defined(_WIN32) || !defined(__GNUC__)
+    std::abort();
+#else
+    __builtin_trap();
+#endif
+#endif
+}
+
+PAVL_MAY_FAIL_ PAVL_INLINED_ inline void require(pavl_status status) {
+    if (status != PAVL_OK) fail(status);
 }
 
 // Runs `undo` at the end of its scope, unless the work is done. It compiles without exceptions.

@@ -11,38 +11,43 @@
 #include <type_traits>
 #include <utility>
 
-#include "engine.h"
+#include "failure.hpp"
+#include "steps.h"
 
 namespace pavl::detail {
 
-// The slots of a map with room for `capacity` entries.
+// The slots of a map whose indices have `width` bytes.
 template <class Entry>
 struct geometry {
-    std::uint32_t capacity;
+    std::uint8_t width;
 
-    constexpr std::size_t width() const { return PAVL_WIDTH_(capacity); }
-    constexpr std::size_t entry_offset() const {
-        return PAVL_PAD_(PAVL_LINK_BYTES_(capacity, sizeof(Entry)), alignof(Entry) - 1);
+    PAVL_INLINED_ constexpr std::size_t entry_offset() const {
+        return PAVL_PAD_(PAVL_LINK_BYTES_(0, std::size_t{width}, sizeof(Entry)),
+                         alignof(Entry) - 1);
     }
-    constexpr std::uint32_t stride() const {
+    PAVL_INLINED_ constexpr std::uint32_t stride() const {
         return static_cast<std::uint32_t>(entry_offset() + sizeof(Entry));
     }
 
-    unsigned char *slot(const pavl_v1_head *head, pavl_handle handle) const {
+    PAVL_INLINED_ unsigned char *slot(const pavl_v1_head *head, pavl_handle handle) const {
         auto first = reinterpret_cast<std::uintptr_t>(head) + sizeof *head;
-        return reinterpret_cast<unsigned char *>(first + std::size_t{handle - 1} * stride());
+        return reinterpret_cast<unsigned char *>(first + std::uintptr_t{handle - 1} * stride());
     }
-    Entry *entry(const void *slot) const {
+    PAVL_INLINED_ Entry *entry(const void *slot) const {
         auto address = reinterpret_cast<std::uintptr_t>(slot) + entry_offset();
         return std::launder(reinterpret_cast<Entry *>(address));
     }
-    pavl_handle step(const pavl_v1_head *head, pavl_handle from, bool forwards) const {
+    PAVL_INLINED_ pavl_handle step(const pavl_v1_head *head, pavl_handle from,
+                                   bool forwards) const {
         if (from == PAVL_NONE && !forwards) return head->ends[1];
-        return PAVL_ENGINE_(step, capacity)(head, stride(), from, forwards);
+        return PAVL_ENGINE_(step, width)(head, stride(), from, forwards);
     }
 };
 
 // Its type does not depend on the capacity or the order.
+//
+// The one that a refused insert gives equals end(), and fails if it is incremented. That is how
+// std::inserter, which does not look at it, loses no entry in silence.
 template <class Entry>
 class iterator {
 public:
@@ -53,36 +58,56 @@ public:
     using reference = Entry &;
 
     iterator() = default;
-    iterator(const pavl_v1_head *head, std::uint32_t capacity, pavl_handle handle)
-        : head_(head), slots_{capacity}, handle_(handle) {}
+    PAVL_INLINED_ iterator(const pavl_v1_head *head, std::uint32_t capacity, pavl_handle handle,
+                           pavl_status refusal = PAVL_OK)
+        : head_(head), handle_(handle), shape_{static_cast<std::uint8_t>(PAVL_WIDTH_(capacity))},
+          refusal_(static_cast<std::uint8_t>(refusal)) {}
     // For a handle that the C functions have given.
     iterator(const pavl_map *map, pavl_handle handle)
         : iterator(reinterpret_cast<const pavl_v1_head *>(map), pavl_map_capacity(map), handle) {}
     template <class Other, class = std::enable_if_t<std::is_same_v<const Other, Entry>>>
-    iterator(const iterator<Other> &other)
-        : iterator(other.head_, other.slots_.capacity, other.handle_) {}
+    PAVL_INLINED_ iterator(const iterator<Other> &other)
+        : head_(other.head_), handle_(other.handle_), shape_{other.shape_.width},
+          refusal_(other.refusal_) {}
 
     // The entry's handle, for the C functions; PAVL_NONE at the end.
-    pavl_handle handle() const { return handle_; }
+    PAVL_INLINED_ pavl_handle handle() const { return handle_; }
 
-    reference operator*() const { return *operator->(); }
-    pointer operator->() const { return slots_.entry(slots_.slot(head_, handle_)); }
+    PAVL_INLINED_ reference operator*() const { return *operator->(); }
+    PAVL_INLINED_ pointer operator->() const { return shape_.entry(shape_.slot(head_, handle_)); }
 
-    iterator &operator++() { return handle_ = slots_.step(head_, handle_, true), *this; }
-    iterator &operator--() { return handle_ = slots_.step(head_, handle_, false), *this; }
-    iterator operator++(int) { return std::exchange(*this, std::next(*this)); }
-    iterator operator--(int) { return std::exchange(*this, std::prev(*this)); }
+    PAVL_INLINED_ iterator &operator++() {
+        if (handle_ == PAVL_NONE) require(refusal_);
+        handle_ = shape_.step(head_, handle_, true);
+        return *this;
+    }
+    PAVL_INLINED_ iterator &operator--() {
+        handle_ = shape_.step(head_, handle_, false);
+        refusal_ = PAVL_OK;
+        return *this;
+    }
+    PAVL_INLINED_ iterator operator++(int) {
+        iterator before = *this;
+        ++*this;
+        return before;
+    }
+    PAVL_INLINED_ iterator operator--(int) {
+        iterator before = *this;
+        --*this;
+        return before;
+    }
 
-    friend bool operator==(iterator a, iterator b) { return a.handle_ == b.handle_; }
-    friend bool operator!=(iterator a, iterator b) { return a.handle_ != b.handle_; }
+    PAVL_INLINED_ friend bool operator==(iterator a, iterator b) { return a.handle_ == b.handle_; }
+    PAVL_INLINED_ friend bool operator!=(iterator a, iterator b) { return a.handle_ != b.handle_; }
 
 private:
     template <class>
     friend class iterator;
 
     const pavl_v1_head *head_ = nullptr;
-    geometry<Entry> slots_{0};
     pavl_handle handle_ = PAVL_NONE;
+    geometry<Entry> shape_{1};
+    std::uint8_t refusal_ = PAVL_OK;
 };
 
 } // namespace pavl::detail

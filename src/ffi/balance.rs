@@ -4,11 +4,12 @@ use super::names::pavl_map;
 use super::pointer::{Out, input};
 use super::policy::pavl_policy;
 use super::raw::RawMap;
-use super::status::{pavl_status, status};
+use super::status::{PAVL_NOT_AVL, pavl_status, require, status};
+use crate::policy::Policy;
 
 /// Sets the policy for later updates. It changes neither the shape nor the generator. O(1).
 ///
-/// Fails with `PAVL_BAD_POLICY`.
+/// Fails with `PAVL_BAD_POLICY` or `PAVL_NOT_AVL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_set_policy(
     map: *mut pavl_map,
@@ -17,7 +18,9 @@ pub unsafe extern "C" fn pavl_map_set_policy(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, policy) = unsafe { (RawMap::open_mut(map)?, input(policy)?) };
-        map.dial.rule = policy.checked()?;
+        let policy = policy.checked()?;
+        require(policy == Policy::AVL || !map.layout.is_always_avl(), PAVL_NOT_AVL)?;
+        map.dial.rule = policy;
         Ok(())
     })
 }
@@ -36,19 +39,24 @@ pub unsafe extern "C" fn pavl_map_rebalance(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, out) = unsafe { (RawMap::open_mut(map)?, Out::optional(more_out)?) };
+        // C++ restarts a descent if this count changes under it.
+        map.tree.set_departures(map.tree.departures().wrapping_add(1));
         out.write(map.tree.rebalance(&mut map.nodes(), budget));
         Ok(())
     })
 }
 
 /// Moves the entries within the buffer so that lookups miss the cache less. It keeps the shape, and
-/// is the one call that invalidates every handle and every pointer to an entry. O(n).
+/// is the one call that invalidates every handle and every pointer to an entry. It leaves a map with
+/// `PAVL_TICKETS` as it is. O(n).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_relayout(map: *mut pavl_map) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
         let map = unsafe { RawMap::open_mut(map)? };
-        map.tree.relayout(&mut map.nodes(), &mut map.pool);
+        if !map.layout.has_tickets() {
+            map.tree.relayout(&mut map.nodes(), &mut map.pool);
+        }
         Ok(())
     })
 }

@@ -1,5 +1,6 @@
 //! Ranges, and calls that add, remove or move many entries.
 
+use core::array;
 use core::ffi::c_void;
 use core::ops::Bound;
 
@@ -11,7 +12,7 @@ use super::status::{
     pavl_status, require, status,
 };
 use crate::storage::{Link, Node, Side};
-use crate::tree::neighbour;
+use crate::tree::{LANES, neighbour};
 
 /// Returns whether to keep an entry. It may change the value.
 pub type pavl_keep_fn = Option<
@@ -68,7 +69,7 @@ fn remove_where(
     while let Some(node) = next.filter(|_| next != end) {
         next = neighbour(&map.nodes(), node, Side::Right);
         if goes(map, node)? {
-            map.remove(node, Sink::NOWHERE, Sink::NOWHERE)?;
+            map.remove(node, Sink::NOWHERE, Sink::NOWHERE);
         }
     }
     Ok(())
@@ -148,11 +149,58 @@ pub unsafe extern "C" fn pavl_map_split_off(
             next = neighbour(&source.nodes(), node, Side::Right);
         }
         remove_where(source, range, |source, node| {
-            target
-                .enter(source.key_of(node)?, source.stored_value(node), true, |_, _| {})
-                .and(Ok(true))
+            target.enter(source.key_of(node)?, source.stored_value(node), true).and(Ok(true))
         })
     })
+}
+
+/// As `pavl_map_put` for each of `count` keys and values in turn, stopping at the first that fails.
+/// It sets `*done_out`, unless that is NULL, to the number that were put, even if it fails. In a
+/// large map on a desktop processor it is faster than as many calls. `values` may be NULL in a set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_put_batch(
+    map: *mut pavl_map,
+    keys: *const c_void,
+    values: *const c_void,
+    count: u32,
+    done_out: *mut u32,
+) -> pavl_status {
+    let mut done = 0;
+    let mut put_all = || {
+        // SAFETY: the pointer rules.
+        let map = unsafe { RawMap::open_mut(map)? };
+        let layout = map.layout;
+        // SAFETY: the pointer rules, for an index below `count`.
+        let key =
+            |map: &RawMap, index| unsafe { map.key_from(element(keys, index, layout.key_size)) };
+        while done < count {
+            if done % LANES as u32 == 0
+                && count - done >= LANES as u32
+                && map.tree.outgrows_cache(layout.stride as usize)
+                && let Ok(first) = key(map, done)
+            {
+                // Only the cache keeps what these descents find.
+                map.warm(array::from_fn(|lane| key(map, done + lane as u32).unwrap_or(first)));
+            }
+            // SAFETY: as for `key`.
+            let value = unsafe { map.value_from(element(values, done, layout.value_size))? };
+            map.enter(key(map, done)?, value, true)?;
+            done += 1;
+        }
+        Ok(())
+    };
+    // SAFETY: the pointer rules.
+    let outcome = unsafe { Out::optional(done_out) }.map(|out| (put_all(), out));
+    status(|| {
+        outcome.and_then(|(outcome, out)| {
+            out.write(done);
+            outcome
+        })
+    })
+}
+
+fn element(array: *const c_void, index: u32, size: u32) -> *const c_void {
+    array.wrapping_byte_add(index as usize * size as usize)
 }
 
 /// Fills an empty map from an array of `count` ascending keys and one of values, as a tree of the
@@ -171,18 +219,15 @@ pub unsafe extern "C" fn pavl_map_build(
         let map = unsafe { RawMap::open_mut(map)? };
         let (layout, mut tree) = (map.layout, map.tree.clone());
         require(tree.len == 0, PAVL_NOT_EMPTY)?;
-        require(count <= layout.capacity as usize, PAVL_FULL)?;
+        require(count as u64 <= layout.capacity.into(), PAVL_FULL)?;
         map.fill(|map| {
             let mut last = None;
-            for index in 0..count {
-                let element = |array: *const c_void, size: u32| {
-                    array.wrapping_byte_add(index * size as usize)
-                };
+            for index in 0..count as u32 {
                 // SAFETY: the pointer rules, for an index below `count`.
                 let (key, value) = unsafe {
                     (
-                        map.key_from(element(keys, layout.key_size))?,
-                        map.value_from(element(values, layout.value_size))?,
+                        map.key_from(element(keys, index, layout.key_size))?,
+                        map.value_from(element(values, index, layout.value_size))?,
                     )
                 };
                 let order = last.map(|last| map.compare(key, last));

@@ -28,6 +28,11 @@ pub const PAVL_EQUAL_KEYS: u32 = 1;
 /// A flag: count each subtree, for `pavl_map_rank` and `pavl_map_select`. It adds one index to each
 /// entry, and every update then walks to the root.
 pub const PAVL_RANKED: u32 = 2;
+/// A flag: the map is AVL, and refuses any other policy. A typed map with it takes the fewest
+/// instructions, and links neither the coin nor the law's general walk.
+pub const PAVL_ALWAYS_AVL: u32 = 8;
+/// A flag: give out tickets. It adds 4 bytes to each entry, before padding.
+pub const PAVL_TICKETS: u32 = 16;
 
 /// Returns a negative number, zero or a positive number as `a` is before, equal to or after `b`.
 ///
@@ -57,7 +62,7 @@ pub struct pavl_config {
     pub compare: pavl_compare_fn,
     /// Passed to `compare`.
     pub context: *mut c_void,
-    /// `PAVL_EQUAL_KEYS`, `PAVL_RANKED`, both or 0.
+    /// Any of `PAVL_EQUAL_KEYS`, `PAVL_RANKED`, `PAVL_ALWAYS_AVL` and `PAVL_TICKETS`, or 0.
     pub flags: u32,
     /// The alignment of a value: 1, 2, 4 or 8, dividing `value_size`. 0 picks the largest of those.
     pub value_align: u32,

@@ -4,7 +4,7 @@ use core::ffi::c_void;
 use core::ptr;
 
 use super::names::{PAVL_NONE, pavl_handle, pavl_map};
-use super::pointer::Out;
+use super::pointer::{Out, checked};
 use super::raw::RawMap;
 use super::status::{pavl_status, status};
 use crate::storage::{Link, Links, Node, Side};
@@ -56,6 +56,24 @@ pub unsafe extern "C" fn pavl_map_next(map: *const pavl_map, handle: pavl_handle
 pub unsafe extern "C" fn pavl_map_prev(map: *const pavl_map, handle: pavl_handle) -> pavl_handle {
     // SAFETY: the pointer rules.
     unsafe { handle_from(map, |map| map.step(handle, Side::Left)) }
+}
+
+/// Writes the handles from `from` on, in key order, and returns how many: `most`, unless the map
+/// ends first, and 0 for a bad map, handle or output. On a desktop processor it is several times as
+/// fast as a walk, given room for some hundreds. O(h + most).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_scan(
+    map: *const pavl_map,
+    from: pavl_handle,
+    handles_out: *mut pavl_handle,
+    most: u32,
+) -> u32 {
+    // SAFETY: the pointer rules, for an index below `most`.
+    let write = |at, node: Node| unsafe { handles_out.add(at as usize).write(node.number()) };
+    // SAFETY: the pointer rules.
+    checked(handles_out)
+        .and(unsafe { RawMap::open(map) })
+        .map_or(0, |map| map.scan(from, most, write))
 }
 
 /// The key of an entry, in the map and aligned for its type; NULL for a bad handle. O(1).

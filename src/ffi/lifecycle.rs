@@ -5,7 +5,7 @@ use core::ffi::c_void;
 use super::config::{pavl_compare_fn, pavl_config};
 use super::names::pavl_map;
 use super::pointer::{Out, checked, input};
-use super::raw::{Layout, RawMap, pavl_v1_start};
+use super::raw::{Layout, RawMap};
 use super::status::{
     PAVL_BAD_CONFIG, PAVL_BUFFER_TOO_SMALL, PAVL_INVALID_ARGUMENT, pavl_status, require, status,
 };
@@ -22,7 +22,10 @@ pub unsafe extern "C" fn pavl_map_bytes(config: *const pavl_config) -> usize {
 
 /// Makes an empty map in `buffer`, which is aligned to 8 bytes and need not be zeroed. O(1).
 ///
-/// Fails with `PAVL_BAD_CONFIG`, `PAVL_BAD_POLICY` or `PAVL_BUFFER_TOO_SMALL`.
+/// With `PAVL_TICKETS` it counts on from what the buffer holds, so that the tickets of an earlier map
+/// there stay void. Any bytes will do, but a memory checker wants them written first.
+///
+/// Fails with `PAVL_BAD_CONFIG`, `PAVL_BAD_POLICY`, `PAVL_NOT_AVL` or `PAVL_BUFFER_TOO_SMALL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_init(
     buffer: *mut c_void,
@@ -39,7 +42,7 @@ pub unsafe extern "C" fn pavl_map_init(
         require(layout.fits(size), PAVL_BUFFER_TOO_SMALL)?;
         // SAFETY: the buffer is aligned and large enough.
         unsafe {
-            pavl_v1_start(start, &config.policy, config.seed);
+            RawMap::start(start, &config.policy, config.seed, config.flags)?;
             ((*start).layout, (*start).compare, (*start).context) =
                 (layout, config.compare, config.context);
         }

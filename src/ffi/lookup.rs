@@ -5,10 +5,10 @@ use core::ops::Bound;
 use core::ptr;
 
 use super::names::{pavl_handle, pavl_map};
-use super::pointer::{DESKTOP, Out, Sink, checked};
+use super::pointer::{Out, Sink, checked};
 use super::raw::{Key, RawMap};
 use super::status::{PAVL_NOT_FOUND, PAVL_NOT_RANKED, pavl_status, require, status};
-use crate::storage::{Link, Side};
+use crate::storage::{DESKTOP, Link, Side};
 use crate::tree::{LANES, rank, select};
 
 /// Copies the value of `key` to `value_out`, unless that is NULL. O(h).

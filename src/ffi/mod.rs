@@ -31,6 +31,8 @@ mod lookup;
 
 mod handles;
 
+mod tickets;
+
 mod bulk;
 
 mod balance;

@@ -4,10 +4,7 @@ use core::ffi::c_void;
 use core::{ptr, slice};
 
 use super::status::{Outcome, PAVL_INVALID_ARGUMENT, PAVL_MISALIGNED, require};
-
-/// A bare-metal core has little flash and stack and no cache to miss, so the tricks of the untyped
-/// calls would only cost it.
-pub(super) const DESKTOP: bool = cfg!(not(target_os = "none"));
+use crate::storage::DESKTOP;
 
 pub(super) fn checked<T>(pointer: *const T) -> Outcome<*const T> {
     require(!pointer.is_null(), PAVL_INVALID_ARGUMENT)?;

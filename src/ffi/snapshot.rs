@@ -9,11 +9,13 @@ use super::pointer::{Out, checked};
 use super::policy::pavl_policy;
 use super::raw::RawMap;
 use super::status::{
-    Outcome, PAVL_BUFFER_TOO_SMALL, PAVL_INVALID_ARGUMENT, PAVL_NOT_A_SNAPSHOT, PAVL_NOT_EMPTY,
-    PAVL_SNAPSHOT_DAMAGED, PAVL_SNAPSHOT_NEWER, PAVL_SNAPSHOT_TRUNCATED, PAVL_TYPE_MISMATCH,
-    PAVL_WRITE_FAILED, pavl_status, require, status,
+    Outcome, PAVL_BUFFER_TOO_SMALL, PAVL_INVALID_ARGUMENT, PAVL_NOT_A_SNAPSHOT, PAVL_NOT_AVL,
+    PAVL_NOT_EMPTY, PAVL_SNAPSHOT_DAMAGED, PAVL_SNAPSHOT_NEWER, PAVL_SNAPSHOT_TRUNCATED,
+    PAVL_TYPE_MISMATCH, PAVL_WRITE_FAILED, pavl_status, require, status,
 };
+use crate::policy::Policy;
 use crate::snapshot::{Format, HEADER_BYTES, Info, LoadError, Loader, inspect, save};
+use crate::tree::Sweep;
 
 /// The bytes at the start of a snapshot that `pavl_snapshot_config` needs.
 pub const PAVL_SNAPSHOT_HEADER_BYTES: usize = 104;
@@ -49,6 +51,7 @@ fn refusal(error: LoadError<()>) -> pavl_status {
         LoadError::WrongType => PAVL_TYPE_MISMATCH,
         LoadError::TooLarge => PAVL_BUFFER_TOO_SMALL,
         LoadError::NotEmpty => PAVL_NOT_EMPTY,
+        LoadError::NotAvl => PAVL_NOT_AVL,
     }
 }
 
@@ -98,8 +101,8 @@ pub unsafe extern "C" fn pavl_map_save(
 /// capacity and `PAVL_RANKED` may differ. After a failure it is still empty. O(n).
 ///
 /// `compare` sees `CUSTOM` keys only once their checksum has been verified. Fails with
-/// `PAVL_NOT_EMPTY`, `PAVL_TYPE_MISMATCH`, `PAVL_BUFFER_TOO_SMALL`, `PAVL_NOT_A_SNAPSHOT` or a
-/// `PAVL_SNAPSHOT_` status.
+/// `PAVL_NOT_EMPTY`, `PAVL_TYPE_MISMATCH`, `PAVL_BUFFER_TOO_SMALL`, `PAVL_NOT_AVL`,
+/// `PAVL_NOT_A_SNAPSHOT` or a `PAVL_SNAPSHOT_` status.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_load(
     map: *mut pavl_map,
@@ -140,8 +143,12 @@ pub unsafe extern "C" fn pavl_map_load(
                 }
                 loader.link(&mut map.nodes(), node).map_err(refusal)?;
             }
-            let (tree, dial) = loader.finish(&map.nodes()).map_err(refusal)?;
+            let (mut tree, dial) = loader.finish(&map.nodes(), &map.tree).map_err(refusal)?;
             map.check_keys(&tree).map_err(|_| PAVL_SNAPSHOT_DAMAGED)?;
+            if layout.is_always_avl() {
+                require(dial.rule == Policy::AVL && tree.violating == 0, PAVL_NOT_AVL)?;
+                tree.sweep = Sweep::START;
+            }
             map.dial = dial;
             Ok(tree)
         })

@@ -137,6 +137,7 @@ pub unsafe extern "C" fn pavl_map_check(map: *const pavl_map) -> pavl_status {
         let header_is_sound = Layout::of(&config).is_ok()
             && map.layout.with_capacity(config.capacity) == Ok(map.layout)
             && config.policy.checked().is_ok()
+            && (!map.layout.is_always_avl() || map.tree.stays_avl(&map.dial))
             && map.pool.used() <= config.capacity;
         require(header_is_sound, PAVL_CORRUPT)?;
         let is_fresh =

@@ -47,6 +47,14 @@ pub const PAVL_SNAPSHOT_TRUNCATED: pavl_status = 18;
 pub const PAVL_SNAPSHOT_DAMAGED: pavl_status = 19;
 /// The snapshot needs a later release.
 pub const PAVL_SNAPSHOT_NEWER: pavl_status = 20;
+/// The map has `PAVL_ALWAYS_AVL`, and a policy, or a snapshot's policy or shape, is not AVL.
+pub const PAVL_NOT_AVL: pavl_status = 21;
+/// Another entry has that key.
+pub const PAVL_KEY_EXISTS: pavl_status = 22;
+/// The call needs a map made with `PAVL_TICKETS`.
+pub const PAVL_NO_TICKETS: pavl_status = 23;
+/// A program's own code has changed a C++ container in the middle of a call that cannot allow it.
+pub const PAVL_IN_USE: pavl_status = 24;
 
 /// A sentence for a status, in static storage. Never NULL. O(1).
 #[unsafe(no_mangle)]
@@ -75,6 +83,10 @@ pub extern "C" fn pavl_status_str(status: pavl_status) -> *const c_char {
         PAVL_SNAPSHOT_TRUNCATED => c"The snapshot ends early or could not be read.",
         PAVL_SNAPSHOT_DAMAGED => c"The snapshot is damaged.",
         PAVL_SNAPSHOT_NEWER => c"The snapshot needs a later release of pavl.",
+        PAVL_NOT_AVL => c"The map is always AVL, and the policy or the snapshot is not.",
+        PAVL_KEY_EXISTS => c"Another entry has that key.",
+        PAVL_NO_TICKETS => c"The map was made without PAVL_TICKETS.",
+        PAVL_IN_USE => c"The container was changed while a call was reading or moving its entries.",
         _ => c"The status is unknown.",
     };
     sentence.as_ptr()
@@ -85,10 +97,6 @@ pub(super) type Outcome<T = ()> = Result<T, pavl_status>;
 /// Runs the body of a function, so that it can use `?`.
 pub(super) fn status(body: impl FnOnce() -> Outcome) -> pavl_status {
     body().err().unwrap_or(PAVL_OK)
-}
-
-pub(super) fn outcome(status: pavl_status) -> Outcome {
-    require(status == PAVL_OK, status)
 }
 
 pub(super) fn require(holds: bool, otherwise: pavl_status) -> Outcome {

@@ -23,7 +23,7 @@ pub unsafe extern "C" fn pavl_map_put(
         let map = unsafe { RawMap::open_mut(map)? };
         // SAFETY: the pointer rules.
         let (key, value) = unsafe { (map.key_from(key)?, map.value_from(value)?) };
-        map.enter(key, value, true, |_, _| {})
+        map.enter(key, value, true).map(drop)
     })
 }
 
@@ -46,10 +46,28 @@ pub unsafe extern "C" fn pavl_map_insert(
         };
         // SAFETY: the pointer rules.
         let (key, value) = unsafe { (map.key_from(key)?, map.value_from(value)?) };
-        map.enter(key, value, false, |node, inserted| {
-            handle_out.write(node.number());
-            inserted_out.write(inserted);
-        })
+        let (node, inserted) = map.enter(key, value, false)?;
+        handle_out.write(node.number());
+        inserted_out.write(inserted);
+        Ok(())
+    })
+}
+
+/// Gives an entry a new key; its handle, ticket and value stay. To the law and the counters it is a
+/// removal and an insert, so among equal keys the entry becomes the newest. O(h).
+///
+/// Fails with `PAVL_KEY_EXISTS`, `PAVL_BAD_HANDLE` or `PAVL_FREED_HANDLE`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pavl_map_rekey(
+    map: *mut pavl_map,
+    handle: pavl_handle,
+    key: *const c_void,
+) -> pavl_status {
+    status(|| {
+        // SAFETY: the pointer rules.
+        let map = unsafe { RawMap::open_mut(map)? };
+        // SAFETY: the pointer rules.
+        map.rekey(map.resolve(handle)?, unsafe { map.key_from(key)? })
     })
 }
 
@@ -67,7 +85,8 @@ pub unsafe extern "C" fn pavl_map_remove(
         let (map, value_out) = unsafe { (RawMap::open_mut(map)?, Sink::new(value_out)) };
         // SAFETY: the pointer rules.
         let node = map.locate(unsafe { map.key_from(key)? }).ok_or(PAVL_NOT_FOUND)?;
-        map.remove(node, Sink::NOWHERE, value_out)
+        map.remove(node, Sink::NOWHERE, value_out);
+        Ok(())
     })
 }
 
@@ -84,7 +103,8 @@ pub unsafe extern "C" fn pavl_map_remove_at(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, value_out) = unsafe { (RawMap::open_mut(map)?, Sink::new(value_out)) };
-        map.remove(map.resolve(handle)?, Sink::NOWHERE, value_out)
+        map.remove(map.resolve(handle)?, Sink::NOWHERE, value_out);
+        Ok(())
     })
 }
 
@@ -118,6 +138,7 @@ unsafe fn pop(map: *mut pavl_map, side: Side, key_out: Sink, value_out: Sink) ->
     status(|| {
         // SAFETY: the pointer rules.
         let map = unsafe { RawMap::open_mut(map)? };
-        map.remove(map.tree.end(side).ok_or(PAVL_NOT_FOUND)?, key_out, value_out)
+        map.remove(map.tree.end(side).ok_or(PAVL_NOT_FOUND)?, key_out, value_out);
+        Ok(())
     })
 }

@@ -2,6 +2,7 @@
 
 use heapless::{LinearMap, Vec};
 
+use crate::avl;
 use crate::map::Map;
 use crate::set::Set;
 use crate::storage::Index;
@@ -29,4 +30,7 @@ convert! {
     [K: Ord, V, S: Summary<K, V>] Map<K, V, N, I, S>, Vec<(K, V), N>;
     [K: Ord, V, S: Summary<K, V>] Map<K, V, N, I, S>, LinearMap<K, V, N>;
     [K: Ord, S: Summary<K, ()>] Set<K, N, I, S>, Vec<K, N>;
+    [K: Ord, V, S: Summary<K, V>] avl::Map<K, V, N, I, S>, Vec<(K, V), N>;
+    [K: Ord, V, S: Summary<K, V>] avl::Map<K, V, N, I, S>, LinearMap<K, V, N>;
+    [K: Ord, S: Summary<K, ()>] avl::Set<K, N, I, S>, Vec<K, N>;
 }

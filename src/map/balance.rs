@@ -52,7 +52,7 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
     }
 
     /// Moves the entries within the arena so that lookups miss the cache less. It keeps the
-    /// shape, and is the one call that invalidates every handle. O(n).
+    /// shape, and invalidates every handle. O(n).
     pub fn relayout(&mut self) {
         let (pool, slots) = self.arena.parts();
         self.tree.relayout(slots, pool);

@@ -70,8 +70,16 @@ impl<K: Ord, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool>
     MapBase<K, V, A, B, MULTI>
 {
     /// Inserts each entry in turn, and hands back the first that does not fit.
+    ///
+    /// On a desktop processor, a large map of integer keys and plain values takes them in batches,
+    /// which is faster and builds the same tree.
     pub fn try_extend(&mut self, entries: impl IntoIterator<Item = (K, V)>) -> Result<(), (K, V)> {
-        entries.into_iter().try_for_each(|(key, value)| self.put(key, value).map(drop))
+        let mut entries = entries.into_iter();
+        while !self.gains_by_batches() || self.put_batch(&mut entries) {
+            let Some((key, value)) = entries.next() else { break };
+            self.put(key, value)?;
+        }
+        Ok(())
     }
 
     /// Fills an empty map from entries in ascending key order, as a tree of the least height. O(n).

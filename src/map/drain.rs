@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 use core::{fmt, mem};
 
-use super::iterator::{debug_entries, iterator};
+use super::iterator::{debug_entries, iterator, pull_one_by_one};
 use super::{IterMut, MapBase};
 use crate::policy::Balancer;
 use crate::storage::{Index, Side, Storage};
@@ -38,11 +38,36 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
     ///
     /// As for [`range`](Self::range), `..` does not say which form of key is meant if there are
     /// several. For `String` keys, write `extract_if::<str>(.., select)`.
+    ///
+    /// To name the iterator's type, use [`extract_with`](Self::extract_with).
     pub fn extract_if<Q: Ord + ?Sized>(
         &mut self,
         range: impl RangeBounds<Q>,
         select: impl FnMut(&K, &mut V) -> bool,
     ) -> ExtractIf<'_, K, V, A, B, impl FnMut(&K, &mut V) -> bool, MULTI>
+    where
+        K: Borrow<Q>,
+        B: Balancer,
+    {
+        self.extract_by(range, select)
+    }
+
+    /// As [`extract_if`](Self::extract_if), with the predicate's type in the iterator's.
+    ///
+    /// ```
+    /// use pavl::{Dial, Map, Slot, map::ExtractIf};
+    ///
+    /// type Select = fn(&u8, &mut ()) -> bool;
+    /// let mut map: Map<u8, (), 4> = [(1, ()), (2, ())].into();
+    /// let odd: ExtractIf<u8, (), [Slot<u8, ()>; 4], Dial, Select> =
+    ///     map.extract_with(.., |key, ()| key % 2 == 1);
+    /// assert!(odd.eq([(1, ())]));
+    /// ```
+    pub fn extract_with<Q: Ord + ?Sized, F: FnMut(&K, &mut V) -> bool>(
+        &mut self,
+        range: impl RangeBounds<Q>,
+        select: F,
+    ) -> ExtractIf<'_, K, V, A, B, F, MULTI>
     where
         K: Borrow<Q>,
         B: Balancer,
@@ -70,6 +95,8 @@ impl<K, V, I: Index, S> Drain<'_, K, V, I, S> {
         *len -= 1;
         Some(range.lender.take(node))
     }
+
+    pull_one_by_one!();
 
     fn bounds(&self) -> (usize, Option<usize>) {
         self.0.size_hint()

@@ -7,8 +7,9 @@ use alloc::boxed::Box;
 use core::mem::MaybeUninit;
 
 use super::MapBase;
+use super::preset::{Preset, Suits};
 use crate::policy::Dial;
-use crate::storage::{Arena, Index, Slot};
+use crate::storage::{Arena, Index, Inline, Slot};
 use crate::summary::Summary;
 use crate::tree::Tree;
 
@@ -49,9 +50,7 @@ impl<K, V, I: Index, S: Summary<K, V>, B, const N: usize, const MULTI: bool>
     }
 }
 
-impl<K, V, I: Index, S: Summary<K, V>, const N: usize, const MULTI: bool>
-    MapBase<K, V, [Slot<K, V, I, S>; N], Dial, MULTI>
-{
+impl<K, V, A: Inline<K, V> + Suits<B>, B: Preset, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// As [`new`](Self::new), built in `room`, so that no map passes through the stack. O(1).
     ///
     /// As with any `MaybeUninit`, nothing drops the map; `clear` drops its entries.
@@ -60,7 +59,7 @@ impl<K, V, I: Index, S: Summary<K, V>, const N: usize, const MULTI: bool>
         // SAFETY: every field is written.
         unsafe {
             (&raw mut (*map).tree).write(Tree::EMPTY);
-            (&raw mut (*map).dial).write(Dial::default());
+            (&raw mut (*map).dial).write(B::NEW);
             (&raw mut (*map).has_own_order).write(false);
             Arena::init(&raw mut (*map).arena);
             room.assume_init_mut()

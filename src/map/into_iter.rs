@@ -1,7 +1,7 @@
 //! Iterators that take a map apart.
 
 use super::MapBase;
-use super::iterator::{debug_entries, iterator, projection};
+use super::iterator::{debug_entries, iterator, projection, pull_one_by_one};
 use crate::storage::{Arena, OwnedStorage, Side, Slot, Storage};
 use crate::tree::Tree;
 
@@ -45,9 +45,11 @@ impl<K, V, A: Storage<K, V>> IntoIter<K, V, A> {
     fn pull(&mut self, side: Side) -> Option<(K, V)> {
         let node = self.tree.end(side)?;
         // The tree is being taken apart, so its balances no longer matter.
-        let _never_unwound = self.tree.unlink(self.arena.slots_mut(), node);
+        let _never_retraced = self.tree.unlink_avl(self.arena.slots_mut(), node);
         Some(self.arena.take(node))
     }
+
+    pull_one_by_one!();
 
     fn bounds(&self) -> (usize, Option<usize>) {
         (self.tree.len as usize, Some(self.tree.len as usize))

@@ -53,6 +53,11 @@ macro_rules! counted {
                 self.range.pull(side).inspect(|_| self.len -= 1)
             }
 
+            #[inline]
+            fn pull_all<T>(self, side: Side, state: T, visit: impl FnMut(T, $item) -> T) -> T {
+                self.range.scan((side, self.len), state, visit)
+            }
+
             fn bounds(&self) -> (usize, Option<usize>) {
                 (self.len, Some(self.len))
             }

@@ -3,6 +3,7 @@
 /// Implements the iterator traits for a type with these methods:
 ///
 /// - `pull(&mut self, Side) -> Option<Item>` takes from one end.
+/// - `pull_all(self, Side, state, visit)` folds from one end.
 /// - `bounds(&self)` is the size hint.
 /// - `ascends(&self)` says whether the items are known to be in their own order.
 macro_rules! iterator {
@@ -21,6 +22,11 @@ macro_rules! iterator {
 
             fn size_hint(&self) -> (usize, Option<usize>) {
                 self.bounds()
+            }
+
+            #[inline]
+            fn fold<T, F: FnMut(T, $item) -> T>(self, state: T, visit: F) -> T {
+                self.pull_all($crate::storage::Side::Left, state, visit)
             }
 
             fn last(mut self) -> Option<$item> {
@@ -47,6 +53,11 @@ macro_rules! iterator {
             fn next_back(&mut self) -> Option<$item> {
                 self.pull($crate::storage::Side::Right)
             }
+
+            #[inline]
+            fn rfold<T, F: FnMut(T, $item) -> T>(self, state: T, visit: F) -> T {
+                self.pull_all($crate::storage::Side::Right, state, visit)
+            }
         }
 
         impl<$($generics)*> core::iter::FusedIterator for $name {}
@@ -61,6 +72,17 @@ macro_rules! projection {
             #[inline]
             fn pull(&mut self, side: $crate::storage::Side) -> Option<$item> {
                 self.0.pull(side).map($crate::map::iterator::$half)
+            }
+
+            #[inline]
+            fn pull_all<T>(
+                self,
+                side: $crate::storage::Side,
+                state: T,
+                mut visit: impl FnMut(T, $item) -> T,
+            ) -> T {
+                let half = $crate::map::iterator::$half;
+                self.0.pull_all(side, state, |state, entry| visit(state, half(entry)))
             }
 
             fn bounds(&self) -> (usize, Option<usize>) {
@@ -86,6 +108,20 @@ macro_rules! projection {
     };
 }
 
+/// Defines `pull_all` for an iterator that moves entries out, and so changes the links as it goes.
+macro_rules! pull_one_by_one {
+    () => {
+        pub(crate) fn pull_all<T>(
+            mut self,
+            side: Side,
+            state: T,
+            visit: impl FnMut(T, (K, V)) -> T,
+        ) -> T {
+            core::iter::from_fn(|| self.pull(side)).fold(state, visit)
+        }
+    };
+}
+
 /// Implements `Debug` for an iterator of entries that has `remaining`.
 macro_rules! debug_entries {
     ([$($generics:tt)*] $name:ty) => {
@@ -101,7 +137,7 @@ macro_rules! debug_entries {
     };
 }
 
-pub(crate) use {debug_entries, iterator, projection};
+pub(crate) use {debug_entries, iterator, projection, pull_one_by_one};
 
 // These two drop the other half first. Were it dropped on return and panicked, the result would leak.
 

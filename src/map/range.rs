@@ -82,6 +82,28 @@ impl<'a, K, V, I: Index, S> Range<'a, K, V, I, S> {
         Some(Slot::entry(self.slots, self.span.take(self.slots, side)?))
     }
 
+    #[inline]
+    pub(crate) fn pull_all<T>(
+        self,
+        side: Side,
+        state: T,
+        visit: impl FnMut(T, (&'a K, &'a V)) -> T,
+    ) -> T {
+        self.scan((side, 0), state, visit)
+    }
+
+    #[inline]
+    pub(super) fn scan<T>(
+        self,
+        start: (Side, usize),
+        state: T,
+        mut visit: impl FnMut(T, (&'a K, &'a V)) -> T,
+    ) -> T {
+        self.span.fold(self.slots, start, state, |state, node| {
+            visit(state, Slot::entry(self.slots, node))
+        })
+    }
+
     fn bounds(&self) -> (usize, Option<usize>) {
         (0, None)
     }
@@ -99,6 +121,27 @@ impl<'a, K, V, I: Index, S> RangeMut<'a, K, V, I, S> {
     #[inline]
     pub(super) fn pull(&mut self, side: Side) -> Option<(&'a K, &'a mut V)> {
         Some(self.lender.lend(self.span.take(&self.lender, side)?))
+    }
+
+    #[inline]
+    pub(crate) fn pull_all<T>(
+        self,
+        side: Side,
+        state: T,
+        visit: impl FnMut(T, (&'a K, &'a mut V)) -> T,
+    ) -> T {
+        self.scan((side, 0), state, visit)
+    }
+
+    #[inline]
+    pub(super) fn scan<T>(
+        self,
+        start: (Side, usize),
+        state: T,
+        mut visit: impl FnMut(T, (&'a K, &'a mut V)) -> T,
+    ) -> T {
+        self.span
+            .fold(&self.lender, start, state, |state, node| visit(state, self.lender.lend(node)))
     }
 
     fn bounds(&self) -> (usize, Option<usize>) {

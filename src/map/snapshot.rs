@@ -1,12 +1,16 @@
 //! Saving and loading a Rust map.
 
 use super::MapBase;
-use crate::policy::Dial;
+use super::preset::{Preset, Suits};
+use crate::policy::Balancer;
 use crate::snapshot::{Codec, LoadError, Loader, Persist, Plain, save};
 use crate::stats::check_order;
 use crate::storage::{Slot, Storage};
+use crate::tree::Sweep;
 
-impl<K, V, A: Storage<K, V> + ?Sized, const MULTI: bool> MapBase<K, V, A, Dial, MULTI> {
+impl<K, V, A: Storage<K, V> + Suits<B> + ?Sized, B: Preset + Balancer, const MULTI: bool>
+    MapBase<K, V, A, B, MULTI>
+{
     /// Gives `write` a snapshot of the map, a few bytes at a time. O(n).
     ///
     /// A map that loads it continues exactly as this one would, at any capacity and index width.
@@ -56,7 +60,7 @@ impl<K, V, A: Storage<K, V> + ?Sized, const MULTI: bool> MapBase<K, V, A, Dial, 
         save(
             &self.tree,
             self.slots(),
-            &self.dial,
+            &self.dial.to_dial(),
             (codec.format(), MULTI),
             write,
             |node, mut write| {
@@ -76,7 +80,7 @@ impl<K, V, A: Storage<K, V> + ?Sized, const MULTI: bool> MapBase<K, V, A, Dial, 
             return Err(LoadError::NotEmpty);
         }
         let mut loader = Loader::open(read, (codec.format(), MULTI))?;
-        let mut loaded_dial = self.dial.clone();
+        let (before, mut loaded) = (self.tree.clone(), B::NEW);
         self.fill(|arena| {
             for _ in 0..loader.entries() {
                 let entry =
@@ -86,13 +90,16 @@ impl<K, V, A: Storage<K, V> + ?Sized, const MULTI: bool> MapBase<K, V, A, Dial, 
                 loader.link(arena.slots_mut(), node)?;
             }
             let slots = arena.slots();
-            let (tree, dial) = loader.finish(slots)?;
+            let (mut tree, dial) = loader.finish(slots, &before)?;
             let compare = |a, b| codec.compare(Slot::entry(slots, a).0, Slot::entry(slots, b).0);
             check_order(&tree, slots, MULTI, compare).map_err(|_| LoadError::Damaged)?;
-            loaded_dial = dial;
+            loaded = B::from_dial(dial, tree.violating == 0).ok_or(LoadError::NotAvl)?;
+            if loaded.is_always_avl() {
+                tree.sweep = Sweep::START;
+            }
             Ok(tree)
         })?;
-        (self.dial, self.has_own_order) = (loaded_dial, true);
+        (self.dial, self.has_own_order) = (loaded, true);
         Ok(())
     }
 }

@@ -20,6 +20,11 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
     pub fn root(&self) -> Option<Subtree<'_, K, V, A::Index, A::Summary>> {
         Some(Subtree { slots: self.slots(), top: self.tree.root? })
     }
+
+    /// The subtree under the entry of a handle. O(1).
+    pub fn subtree_at(&self, handle: Handle) -> Option<Subtree<'_, K, V, A::Index, A::Summary>> {
+        Some(Subtree { slots: self.slots(), top: self.arena.resolve(handle)? })
+    }
 }
 
 impl<K, V, A: Storage<K, V, Summary: Counted> + ?Sized, B, const MULTI: bool>

@@ -5,8 +5,8 @@ use core::mem;
 
 use super::{MapBase, iterator};
 use crate::policy::Balancer;
-use crate::storage::{Handle, Node, Place, Side, Storage};
-use crate::tree::{Search, Tree};
+use crate::storage::{Handle, LinksMut, Node, Place, Side, Slot, Storage};
+use crate::tree::{Ascent, Search, Tree, resummarise};
 
 impl<K: Ord, V, A: Storage<K, V> + ?Sized, B: Balancer> MapBase<K, V, A, B, false> {
     /// Inserts an entry, or replaces the value of an equal key and returns the old one. O(h).
@@ -93,7 +93,12 @@ impl<K, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool> MapBase<K,
     #[inline]
     pub(super) fn attach(&mut self, place: Place, key: K, value: V) -> Result<Node, (K, V)> {
         let node = self.arena.store(key, value).inspect_err(|_| self.tree.refuse())?;
-        if let Some(place) = self.tree.link(self.arena.slots_mut(), place, node) {
+        let slots = self.arena.slots_mut();
+        self.tree.link(slots, place, node);
+        if self.tree.stays_avl(&self.dial) {
+            let rotated = self.tree.retrace_taller(slots, place);
+            resummarise(slots, place, rotated);
+        } else {
             self.unwind(place, 1);
         }
         Ok(node)
@@ -101,10 +106,18 @@ impl<K, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool> MapBase<K,
 
     #[inline]
     pub(super) fn detach(&mut self, node: Node) -> (K, V) {
-        // The slot is freed before unwinding, which runs user code that may panic.
-        let rest = self.tree.unlink(self.arena.slots_mut(), node);
+        let slots = self.arena.slots_mut();
+        let place = if self.dial.is_always_avl() {
+            self.tree.unlink_avl(slots, node)
+        } else {
+            self.tree.unlink(slots, node)
+        };
+        // The slot is freed first, since what follows runs user code that may panic.
         let entry = self.arena.take(node);
-        if let Some(place) = rest {
+        if self.tree.stays_avl(&self.dial) {
+            let rotated = self.tree.retrace_shorter(self.arena.slots_mut(), place);
+            resummarise(self.arena.slots_mut(), place, rotated);
+        } else {
             self.unwind(place, -1);
         }
         entry
@@ -112,17 +125,52 @@ impl<K, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool> MapBase<K,
 
     #[inline(never)]
     fn unwind(&mut self, place: Place, change: i32) {
-        self.tree.unwind(self.arena.slots_mut(), &mut self.dial, place, change);
+        /// Leaves every balance right, even if a rule or a summary panics.
+        struct Unfinished<'a, L: LinksMut + ?Sized>(&'a mut Tree, &'a mut L, Ascent);
+
+        impl<L: LinksMut + ?Sized> Drop for Unfinished<'_, L> {
+            fn drop(&mut self) {
+                self.0.abandon(self.1, &mut self.2);
+            }
+        }
+
+        let ascent = Ascent::start(self.arena.slots_mut(), place, change);
+        let mut walk = Unfinished(&mut self.tree, self.arena.slots_mut(), ascent);
+        walk.0.unwind(walk.1, &mut self.dial, &mut walk.2);
+        mem::forget(walk);
+    }
+}
+
+impl<K: Ord, A: Storage<K, ()> + ?Sized, B: Balancer> MapBase<K, (), A, B> {
+    /// A set's `replace`.
+    pub(crate) fn replace_key(&mut self, key: K) -> Result<Option<K>, K> {
+        let Search { found, place } = self.search_to_insert(&key);
+        let Some(node) = found else {
+            return self.attach(place, key, ()).map(|_| None).map_err(iterator::key);
+        };
+        let old = self.arena.replace_key(node, key);
+        self.edit(node, |_, ()| {});
+        Ok(Some(old))
     }
 }
 
 impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
-    /// Lets `change` alter a node's value, then updates the summaries above it.
+    /// Lets `change` alter a node's value, then updates the summaries above it, even if it panics.
     #[inline]
     pub(super) fn edit<T>(&mut self, node: Node, change: impl FnOnce(&K, &mut V) -> T) -> T {
-        let (key, value) = self.entry_mut_of(node);
+        struct Edited<'a, L: LinksMut + ?Sized>(&'a mut L, Node);
+
+        impl<L: LinksMut + ?Sized> Drop for Edited<'_, L> {
+            #[inline]
+            fn drop(&mut self) {
+                resummarise(self.0, Place::under(self.1, Side::Left), None);
+            }
+        }
+
+        let edited = Edited(self.arena.slots_mut(), node);
+        let (key, value) = Slot::entry_mut(edited.0, node);
         let result = change(key, value);
-        Tree::summarise_from(self.arena.slots_mut(), node);
+        drop(edited);
         result
     }
 }

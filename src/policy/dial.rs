@@ -1,11 +1,14 @@
 //! A rule together with the generator for its coin.
 
+use core::any::TypeId;
+
 use rand_core::Rng;
 
 use super::{Imbalance, Pcg, Policy, Probability, Rule};
 
 /// How a map balances: a [`Rule`], and any `rand_core` generator for its coin.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
 pub struct Dial<R = Policy, G = Pcg> {
     /// Gives the probability of each repair.
     pub rule: R,
@@ -25,16 +28,32 @@ impl<R: Rule, G: Rng> Dial<R, G> {
     }
 }
 
-/// What the tree asks of a [`Dial`], its only implementation.
+/// What the tree asks of a [`Dial`] or of [`Avl`](crate::avl::Avl), its only implementations.
 pub trait Balancer: sealed::Sealed {
     /// Whether to repair this imbalance.
     #[doc(hidden)]
     fn repairs(&mut self, imbalance: Imbalance) -> bool;
 
-    /// Of `count` imbalances no worse than `worst`, how many are left before the first repair.
+    /// Of `count` imbalances, at least one and no worse than `worst`, how many are left before the first repair.
     /// `None`, with no coin tossed, if the rule must see each one.
     #[doc(hidden)]
     fn leaves(&mut self, count: u32, worst: Imbalance) -> Option<u32>;
+
+    /// Whether it would now repair every imbalance, and toss no coin.
+    #[doc(hidden)]
+    fn repairs_all(&self) -> bool;
+
+    /// Whether it runs none of a program's code.
+    #[doc(hidden)]
+    fn is_built_in(&self) -> bool {
+        true
+    }
+
+    /// Whether it always has done so.
+    #[doc(hidden)]
+    fn is_always_avl(&self) -> bool {
+        false
+    }
 }
 
 impl<R: Rule, G: Rng> Balancer for Dial<R, G> {
@@ -52,8 +71,27 @@ impl<R: Rule, G: Rng> Balancer for Dial<R, G> {
         Some(match self.rule.shared_probability(worst)? {
             Probability::ZERO => count,
             Probability::ONE => 0,
-            p => (0..count).find(|_| self.toss(p)).unwrap_or(count),
+            p => {
+                let mut left = 0;
+                while !self.toss(p) {
+                    left += 1;
+                    if left >= count {
+                        break;
+                    }
+                }
+                left
+            }
         })
+    }
+
+    #[inline]
+    fn repairs_all(&self) -> bool {
+        self.rule.repairs_all()
+    }
+
+    #[inline]
+    fn is_built_in(&self) -> bool {
+        typeid::of::<Self>() == TypeId::of::<Dial>()
     }
 }
 
@@ -61,4 +99,5 @@ mod sealed {
     pub trait Sealed {}
 
     impl<R, G> Sealed for super::Dial<R, G> {}
+    impl Sealed for crate::policy::Avl {}
 }

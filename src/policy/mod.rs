@@ -1,5 +1,6 @@
 //! Who decides whether an imbalance is repaired: a rule gives a probability, and a coin is tossed.
 
+mod avl;
 mod dial;
 mod pcg;
 mod probability;
@@ -7,6 +8,7 @@ mod rule;
 
 use core::fmt;
 
+pub use avl::Avl;
 pub use dial::{Balancer, Dial};
 pub use pcg::Pcg;
 pub use probability::Probability;
@@ -21,6 +23,7 @@ pub use rule::{Imbalance, Rule};
 /// assert_eq!(LAZY, Policy::RELAXED);
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(C)]
 pub struct Policy {
     // The first two are stored XOR the default's values. A new map is then all zeroes, and a
     // `static` one goes in .bss instead of taking flash for its empty slots.
@@ -116,6 +119,12 @@ impl Rule for Policy {
             _ => {}
         }
         self.p_for(imbalance.len, imbalance.height)
+    }
+
+    #[inline]
+    fn repairs_all(&self) -> bool {
+        let certain = self.p() == Probability::ONE && self.tall_percent == 0;
+        certain && self.max_skew() == 0 || self.max_skew() == 1
     }
 
     #[inline]

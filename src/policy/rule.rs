@@ -18,8 +18,7 @@ pub struct Imbalance {
 
 /// Gives the probability of repairing an imbalance, from the state of the tree.
 ///
-/// If a rule panics, the map keeps its entries in order and stays safe to use, but its balances
-/// may be stale; [`MapBase::check`](crate::MapBase::check) then says so.
+/// If a rule panics, the update ends with no further repair, and the map is whole.
 ///
 /// ```
 /// use pavl::{Dial, Imbalance, Map, Pcg, Probability, Rule};
@@ -47,5 +46,11 @@ pub trait Rule {
     fn shared_probability(&mut self, worst: Imbalance) -> Option<Probability> {
         let _ = worst;
         None
+    }
+
+    /// Whether every probability would be 1, so that the tree need not ask.
+    #[doc(hidden)]
+    fn repairs_all(&self) -> bool {
+        false
     }
 }

@@ -25,7 +25,7 @@ impl<'a, K: Ord, I: Index, S> Operand<'a, K, I, S> {
     /// Its key that equals `sought`. The sought keys must ascend.
     fn seek(&mut self, sought: &K) -> Option<&'a K> {
         let Some(mut subtree) = self.searched else {
-            while self.rest.next_if(|&key| key < sought).is_some() {}
+            while self.rest.next_if(|&key| key.cmp(sought).is_lt()).is_some() {}
             return self.rest.next_if(|&key| key.cmp(sought).is_eq());
         };
         loop {
@@ -212,7 +212,7 @@ impl<K: Ord, A: Storage<K, ()> + ?Sized, B> SetBase<K, A, B> {
     /// Whether `other` has every key of this set.
     pub fn is_subset<A2: Storage<K, ()> + ?Sized, B2>(&self, other: &SetBase<K, A2, B2>) -> bool {
         self.len() <= other.len()
-            && self.last() <= other.last()
+            && self.last().cmp(&other.last()).is_le()
             && self.difference(other).next().is_none()
     }
 

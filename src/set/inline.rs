@@ -7,12 +7,19 @@ use alloc::boxed::Box;
 use core::mem::MaybeUninit;
 
 use super::{Set, SetBase};
-use crate::map::Map;
+use crate::map::MapBase;
+use crate::map::preset::{Preset, Suits};
 use crate::policy::Dial;
-use crate::storage::{Index, Slot};
+use crate::storage::{Index, Inline, Slot};
 use crate::summary::Summary;
 
 /// A [`Set`] of any capacity, behind a reference; see [`MapView`](crate::MapView).
+///
+/// ```
+/// let primes: pavl::Set<u32, 8> = [2, 3, 5].into();
+/// let view: &pavl::SetView<u32> = &primes;
+/// assert!(view.contains(&5));
+/// ```
 pub type SetView<K, I = u32, S = (), B = Dial> = SetBase<K, [Slot<K, (), I, S>], B>;
 
 impl<K, I: Index, S: Summary<K, ()>, B, const N: usize> Set<K, N, I, S, B> {
@@ -27,12 +34,12 @@ impl<K, I: Index, S: Summary<K, ()>, B, const N: usize> Set<K, N, I, S, B> {
     }
 }
 
-impl<K, I: Index, S: Summary<K, ()>, const N: usize> Set<K, N, I, S> {
-    /// As [`new`](Self::new), built in `room`; see [`Map::new_in`].
+impl<K, A: Inline<K, ()> + Suits<B>, B: Preset> SetBase<K, A, B> {
+    /// As [`new`](Self::new), built in `room`; see [`MapBase::new_in`].
     pub fn new_in(room: &mut MaybeUninit<Self>) -> &mut Self {
         // SAFETY: a set is transparent over its map, which is then initialised.
         unsafe {
-            Map::<K, (), N, I, S>::new_in(&mut *room.as_mut_ptr().cast());
+            MapBase::<K, (), A, B>::new_in(&mut *room.as_mut_ptr().cast());
             room.assume_init_mut()
         }
     }
@@ -41,6 +48,6 @@ impl<K, I: Index, S: Summary<K, ()>, const N: usize> Set<K, N, I, S> {
     #[cfg(feature = "alloc")]
     pub fn new_boxed() -> Box<Self> {
         // SAFETY: a set is transparent over its map.
-        unsafe { Box::from_raw(Box::into_raw(Map::<K, (), N, I, S>::new_boxed()).cast()) }
+        unsafe { Box::from_raw(Box::into_raw(MapBase::<K, (), A, B>::new_boxed()).cast()) }
     }
 }

@@ -16,6 +16,7 @@ pub use inline::SetView;
 pub use iter::{Drain, ExtractIf, IntoIter, Iter, Range};
 
 use crate::map::iterator::key;
+use crate::map::preset::{Preset, Suits};
 use crate::map::{BuildError, CapacityError, MapBase};
 use crate::policy::{Balancer, Dial, Policy};
 use crate::storage::{Index, OwnedStorage, Slot, Storage};
@@ -31,9 +32,20 @@ use crate::summary::Summary;
 pub type Set<K, const N: usize, I = u32, S = (), B = Dial> = SetBase<K, [Slot<K, (), I, S>; N], B>;
 
 /// A set in a caller's slice; see [`SetBase::from_slots`].
+///
+/// ```
+/// let mut slots = [const { pavl::Slot::new() }; 100];
+/// let mut set = pavl::SliceSet::<u32>::from_slots(&mut slots).unwrap();
+/// assert_eq!(set.insert(7), Ok(true));
+/// ```
 pub type SliceSet<'a, K, I = u32, S = (), B = Dial> = SetBase<K, &'a mut [Slot<K, (), I, S>], B>;
 
 /// A set on the heap, which grows.
+///
+/// ```
+/// let mut seen = pavl::HeapSet::<_>::new();
+/// assert_eq!(seen.insert("a"), Ok(true));
+/// ```
 #[cfg(feature = "alloc")]
 pub type HeapSet<K, I = u32, S = (), B = Dial> = SetBase<K, alloc::vec::Vec<Slot<K, (), I, S>>, B>;
 
@@ -45,12 +57,15 @@ pub struct SetBase<K, A: Storage<K, ()> + ?Sized, B = Dial> {
     map: MapBase<K, (), A, B>,
 }
 
-impl<K, A: OwnedStorage<K, ()>> SetBase<K, A> {
-    /// An empty set with the policy [`RELAXED`](Policy::RELAXED) and seed 0.
+impl<K, A: OwnedStorage<K, ()> + Suits<B>, B: Preset> SetBase<K, A, B> {
+    /// An empty set. Unless it is [always AVL](crate::avl), it has the policy
+    /// [`RELAXED`](Policy::RELAXED) and seed 0.
     pub const fn new() -> Self {
         SetBase { map: MapBase::new() }
     }
+}
 
+impl<K, A: OwnedStorage<K, ()>> SetBase<K, A> {
     /// An empty set with this policy and seed.
     pub const fn with_policy(policy: Policy, seed: u64) -> Self {
         SetBase { map: MapBase::with_policy(policy, seed) }
@@ -93,6 +108,11 @@ impl<K, A: Storage<K, ()> + ?Sized, B> SetBase<K, A, B> {
     /// The number of keys that fit; for a heap set, without growing.
     pub fn capacity(&self) -> usize {
         self.map.capacity()
+    }
+
+    /// Gives back the room that a heap set does not use; see [`MapBase::shrink_to_fit`].
+    pub fn shrink_to_fit(&mut self) {
+        self.map.shrink_to_fit();
     }
 
     /// Removes every key.
@@ -156,8 +176,7 @@ impl<K: Ord, A: Storage<K, ()> + ?Sized, B: Balancer> SetBase<K, A, B> {
 
     /// Adds a key, and returns the equal one that it replaces. A full set hands a new key back.
     pub fn replace(&mut self, new: K) -> Result<Option<K>, K> {
-        let old = self.take(&new);
-        self.insert(new).map(|_| old)
+        self.map.replace_key(new)
     }
 
     /// Removes a key, and says whether it was there.
@@ -203,7 +222,7 @@ impl<K: Ord, A: Storage<K, ()> + ?Sized, B: Balancer> SetBase<K, A, B> {
 
     /// Inserts each key in turn, and hands back the first that does not fit.
     pub fn try_extend(&mut self, keys: impl IntoIterator<Item = K>) -> Result<(), K> {
-        keys.into_iter().try_for_each(|new| self.insert(new).map(drop))
+        self.map.try_extend(keys.into_iter().map(|key| (key, ()))).map_err(key)
     }
 
     /// Fills an empty set from ascending keys; see [`MapBase::build_sorted`].

@@ -15,12 +15,16 @@ pub enum LoadError<E> {
     NewerVersion,
     /// A checksum is wrong, or the contents are not a valid map.
     Damaged,
-    /// The snapshot has another type or size of key or value, or differs on equal keys.
+    /// The snapshot differs in its [`KeyType`](super::KeyType), the size of a key or of a value, or
+    /// on equal keys. It records no more than those, so `u16` keys load as `i16` if their order
+    /// allows, and `u32` values as `f32`.
     WrongType,
     /// The snapshot has more entries than the map can hold.
     TooLarge,
     /// The map has entries, which a failed load would have lost.
     NotEmpty,
+    /// The map is always AVL, and the snapshot has another policy or holds an imbalance.
+    NotAvl,
 }
 
 impl<E> fmt::Display for LoadError<E> {
@@ -33,6 +37,7 @@ impl<E> fmt::Display for LoadError<E> {
             LoadError::WrongType => "the snapshot holds other types of key or value than the map",
             LoadError::TooLarge => "the snapshot has more entries than the map can hold",
             LoadError::NotEmpty => "a snapshot loads only into an empty map",
+            LoadError::NotAvl => "the map is always AVL, and the snapshot's policy or shape is not",
         })
     }
 }

@@ -99,6 +99,7 @@ impl<E, R: FnMut(&mut [u8]) -> Result<(), E>> Loader<R> {
     pub(crate) fn finish(
         mut self,
         nodes: &(impl LinksMut + ?Sized),
+        replaced: &Tree,
     ) -> Result<(Tree, Dial), LoadError<E>> {
         let mut checksum = [0; 4];
         (self.read)(&mut checksum).map_err(LoadError::Truncated)?;
@@ -107,6 +108,7 @@ impl<E, R: FnMut(&mut [u8]) -> Result<(), E>> Loader<R> {
         tree.sweep = Sweep { at: self.sweep_at, phase: self.header.sweep_phase };
         tree.peak_len = self.header.peak_len;
         tree.set_tally(self.header.tally);
+        tree.supersede(replaced);
         Ok((tree, self.header.dial()))
     }
 }

@@ -3,8 +3,7 @@
 use core::marker::PhantomData;
 use core::mem;
 
-use super::backing::{Slots, Storage, check_capacity};
-use super::index::Index;
+use super::backing::{Inline, Slots, Storage, check_capacity};
 use super::node::{Handle, Link, Node};
 use super::pool::Pool;
 use super::slot::Slot;
@@ -52,6 +51,11 @@ impl<K, V, A: Storage<K, V> + ?Sized> Arena<K, V, A> {
         self.storage.grow_to(capacity)
     }
 
+    /// Gives back the slots that have never been touched, if the storage can.
+    pub(crate) fn shrink(&mut self) {
+        self.storage.shrink_to(self.pool.used() as usize);
+    }
+
     #[inline]
     pub(crate) fn resolve(&self, handle: Handle) -> Link {
         self.pool.resolve(self.slots(), handle.number())
@@ -93,6 +97,12 @@ impl<K, V, A: Storage<K, V> + ?Sized> Arena<K, V, A> {
         let entry = unsafe { ((key as *const K).read(), (value as *const V).read()) };
         pool.release(slots, node);
         entry
+    }
+
+    /// Exchanges a node's key for one that takes the same place in the order.
+    pub(crate) fn replace_key(&mut self, node: Node, key: K) -> K {
+        // SAFETY: a node's slot is in bounds and occupied.
+        mem::replace(unsafe { &mut (*Slot::body_mut(self.slots_mut(), node)).key }, key)
     }
 
     /// Forgets every entry. Its slots keep their contents until they are used again.
@@ -146,14 +156,14 @@ impl<K, V, A: Storage<K, V> + ?Sized> Arena<K, V, A> {
     }
 }
 
-impl<K, V, I: Index, S: Summary<K, V>, const N: usize> Arena<K, V, [Slot<K, V, I, S>; N]> {
+impl<K, V, A: Inline<K, V>> Arena<K, V, A> {
     /// Makes an empty arena, touching no slot.
     ///
     /// # Safety
     ///
     /// `room` can be written.
     pub(crate) unsafe fn init(room: *mut Self) {
-        const { check_capacity::<I>(N) };
+        const { check_capacity::<A::Index>(A::CAPACITY) };
         // SAFETY: the caller's promise. Any bytes are valid slots.
         unsafe { (&raw mut (*room).pool).write(Pool::EMPTY) }
     }

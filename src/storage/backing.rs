@@ -62,6 +62,10 @@ pub trait Storage<K, V>: sealed::Storage<K, V> {
     fn grow_to(&mut self, capacity: usize) -> bool {
         capacity <= self.slots().len()
     }
+
+    /// Gives back the slots after the first `capacity`, if it can.
+    #[doc(hidden)]
+    fn shrink_to(&mut self, _capacity: usize) {}
 }
 
 /// A [`Storage`] that a map can make for itself: an array or a vector. It is sealed too:
@@ -118,6 +122,55 @@ impl<K, V, I: Index, S: Summary<K, V>, const N: usize> OwnedStorage<K, V>
     };
 }
 
+/// An array of slots, which needs no initialising. No other crate can name this trait.
+pub trait Inline<K, V>: OwnedStorage<K, V> {
+    const CAPACITY: usize;
+}
+
+impl<K, V, I: Index, S: Summary<K, V>, const N: usize> Inline<K, V> for [Slot<K, V, I, S>; N] {
+    const CAPACITY: usize = N;
+}
+
+/// The storage of a map in [`pavl::avl`](crate::avl). It is `A` by another name.
+pub struct Balanced<A: ?Sized>(A);
+
+impl<K, V, A: Storage<K, V> + ?Sized> sealed::Storage<K, V> for Balanced<A> {}
+
+impl<K, V, A: Storage<K, V> + ?Sized> Storage<K, V> for Balanced<A> {
+    type Index = A::Index;
+    type Summary = A::Summary;
+
+    fn slots(&self) -> &Slots<K, V, A> {
+        self.0.slots()
+    }
+
+    fn slots_mut(&mut self) -> &mut Slots<K, V, A> {
+        self.0.slots_mut()
+    }
+
+    fn limit(&self) -> usize {
+        self.0.limit()
+    }
+
+    fn grow_to(&mut self, capacity: usize) -> bool {
+        self.0.grow_to(capacity)
+    }
+
+    fn shrink_to(&mut self, capacity: usize) {
+        self.0.shrink_to(capacity);
+    }
+}
+
+impl<K, V, A: OwnedStorage<K, V>> sealed::OwnedStorage<K, V> for Balanced<A> {}
+
+impl<K, V, A: OwnedStorage<K, V>> OwnedStorage<K, V> for Balanced<A> {
+    const EMPTY: Self = Balanced(A::EMPTY);
+}
+
+impl<K, V, A: Inline<K, V>> Inline<K, V> for Balanced<A> {
+    const CAPACITY: usize = A::CAPACITY;
+}
+
 pub(super) const fn check_capacity<I: Index>(capacity: usize) {
     assert!(capacity > 0, "a map's capacity must be at least 1");
     assert!(capacity <= I::MAX_CAPACITY, "the capacity is too large for the map's index type");
@@ -141,6 +194,11 @@ mod heap {
             }
             self.resize_with(self.capacity().min(I::MAX_CAPACITY), Slot::new);
             true
+        }
+
+        fn shrink_to(&mut self, capacity: usize) {
+            self.truncate(capacity);
+            self.shrink_to_fit();
         }
     });
 

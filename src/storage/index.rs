@@ -32,7 +32,8 @@ macro_rules! impl_index {
         impl Sealed for $unsigned {}
 
         impl Index for $unsigned {
-            const MAX_CAPACITY: usize = <$signed>::MAX as usize;
+            const MAX_CAPACITY: usize =
+                if size_of::<$signed>() > size_of::<usize>() { usize::MAX } else { <$signed>::MAX as usize };
 
             #[inline]
             fn narrow(bits: u32) -> Self {

@@ -23,9 +23,10 @@ impl<'a, K, V, I, S> Lender<'a, K, V, I, S> {
         Lender { slots: slots.as_mut_ptr(), borrow: PhantomData }
     }
 
-    /// Lends a node's value. Each node may be lent once, which a `Span` guarantees.
+    /// Lends a node's value. Each node may be lent once, and not after it is shown, which a `Span`
+    /// guarantees.
     #[inline]
-    pub(crate) fn lend(&mut self, node: Node) -> (&'a K, &'a mut V) {
+    pub(crate) fn lend(&self, node: Node) -> (&'a K, &'a mut V) {
         let body = self.body(node);
         // SAFETY: the slot is occupied and borrowed for 'a, and its value has no other loan.
         unsafe { (&(*body).key, &mut (*body).value) }
@@ -34,7 +35,7 @@ impl<'a, K, V, I, S> Lender<'a, K, V, I, S> {
     /// Shows an entry that has not been lent.
     pub(crate) fn show(&self, node: Node) -> (&K, &V) {
         let body = self.body(node);
-        // SAFETY: the slot is occupied, and lending it needs `&mut self`.
+        // SAFETY: the slot is occupied, and its value has no loan.
         unsafe { (&(*body).key, &(*body).value) }
     }
 
@@ -71,5 +72,10 @@ impl<K, V, I: Index, S> Links for Lender<'_, K, V, I, S> {
     #[inline]
     fn balance(&self, node: Node) -> i32 {
         self.links(node).balance()
+    }
+
+    #[inline]
+    fn prefetch(&self, link: Link) {
+        Slot::prefetch(self.slots, link);
     }
 }

@@ -15,18 +15,20 @@ mod arena;
 mod backing;
 mod index;
 mod lender;
-mod loaded;
 mod node;
 mod pool;
+mod processor;
 mod slot;
 
 pub(crate) use arena::Arena;
 pub(crate) use backing::Slots;
-pub use backing::{OwnedStorage, Storage};
+pub use backing::{Balanced, Inline, OwnedStorage, Storage};
 pub use index::Index;
 pub(crate) use lender::Lender;
-pub(crate) use loaded::loaded;
 pub use node::Handle;
 pub(crate) use node::{Link, Links, LinksMut, Node, Place, Side};
 pub(crate) use pool::Pool;
+#[cfg(feature = "capi")]
+pub(crate) use processor::prefetch;
+pub(crate) use processor::{DESKTOP, loaded, opaque};
 pub use slot::Slot;

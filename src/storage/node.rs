@@ -138,6 +138,8 @@ pub(crate) trait Links {
     fn place(&self, node: Node) -> Place;
     /// The right subtree's height minus the left one's.
     fn balance(&self, node: Node) -> i32;
+    /// Starts to bring a node into the cache.
+    fn prefetch(&self, link: Link);
 
     #[inline]
     fn parent(&self, node: Node) -> Link {

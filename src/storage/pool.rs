@@ -4,7 +4,10 @@ use super::node::{Link, Links, LinksMut, Node, Place, Side};
 
 /// Slots above `used` have never been touched, which is why creating a map costs O(1). A vacant
 /// slot below it is its own parent, and its left link leads to the next vacant one.
+///
+/// A slot can also be held: it is vacant, as its own right child, but off the list.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub(crate) struct Pool {
     used: u32,
     free: Link,
@@ -64,6 +67,29 @@ impl Pool {
         self.free = Some(node);
     }
 
+    /// Claims a slot, but leaves it vacant until it is released.
+    #[cfg(feature = "capi")]
+    pub(crate) fn hold(&mut self, nodes: &mut impl LinksMut, capacity: u32) -> Link {
+        self.take(nodes, capacity).inspect(|&slot| nodes.set_place(slot, Pool::held(slot)))
+    }
+
+    /// Holds every occupied slot, and returns the first of a list of them through the left links.
+    #[cfg(feature = "capi")]
+    pub(crate) fn hold_all(&self, nodes: &mut impl LinksMut) -> Link {
+        let mut first = None;
+        for slot in self.touched().rev() {
+            if !Pool::is_vacant(nodes, slot) {
+                nodes.set_place(slot, Pool::held(slot));
+                nodes.set_child(slot, Side::Left, first.replace(slot));
+            }
+        }
+        first
+    }
+
+    fn held(slot: Node) -> Place {
+        Place::under(slot, Side::Right)
+    }
+
     /// The node in slot `number`, if that slot is occupied. Any number is safe to ask about.
     #[inline]
     pub(crate) fn resolve(&self, nodes: &(impl Links + ?Sized), number: u32) -> Link {
@@ -81,9 +107,10 @@ impl Pool {
         nodes.parent(slot) == Some(slot)
     }
 
-    /// Whether the free list holds exactly the slots that `len` entries leave vacant.
+    /// Whether the free list holds exactly the slots that `len` entries and the holds leave.
     pub(crate) fn accounts_for(&self, nodes: &(impl Links + ?Sized), len: u32) -> bool {
-        let mut next = self.free;
+        let held = self.touched().filter(|&slot| nodes.place(slot) == Pool::held(slot)).count();
+        let (mut next, len) = (self.free, len.saturating_add(held as u32));
         for _ in len..self.used {
             match next {
                 Some(slot) if slot.number() <= self.used && Pool::is_vacant(nodes, slot) => {

@@ -1,11 +1,12 @@
 //! A node as Rust lays it out, and access to its fields.
 
 use core::fmt;
-use core::mem::MaybeUninit;
+use core::mem::{MaybeUninit, offset_of};
 
 use super::index::Index;
 use super::node::{Link, Links, LinksMut, Node, Place, Side};
 use super::pool::Pool;
+use super::processor::prefetch;
 use crate::summary::Summary;
 
 /// Room for one entry. A slice of these is the arena of a [`SliceMap`](crate::SliceMap).
@@ -55,6 +56,12 @@ impl<K, V, I, S> Slot<K, V, I, S> {
     pub(super) fn body(slots: &[Self], node: Node) -> *const Body<K, V, I, S> {
         debug_assert!(node.handle().index() < slots.len());
         slots.as_ptr().wrapping_sub(1).wrapping_add(node.number() as usize).cast()
+    }
+
+    #[inline]
+    pub(super) fn prefetch(first: *const Self, link: Link) {
+        let slot = first.wrapping_sub(1).wrapping_add(Node::number_of(link) as usize);
+        prefetch(slot.cast::<u8>().wrapping_add(offset_of!(Body<K, V, I, S>, links)));
     }
 
     #[inline]
@@ -132,6 +139,11 @@ impl<K, V, I: Index, S> Links for [Slot<K, V, I, S>] {
     #[inline]
     fn balance(&self, node: Node) -> i32 {
         Slot::links(self, node).balance()
+    }
+
+    #[inline]
+    fn prefetch(&self, link: Link) {
+        Slot::prefetch(self.as_ptr(), link);
     }
 }
 

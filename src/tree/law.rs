@@ -2,116 +2,150 @@
 
 use core::mem;
 
-use super::shortcut::TOSSES_TOGETHER;
-use super::state::{Tree, violates};
-use crate::policy::Balancer;
-use crate::storage::{Link, Links, LinksMut, Node, Place, Side};
+use super::state::{Tree, summarise, violates};
+use crate::policy::{Balancer, Imbalance};
+use crate::storage::{DESKTOP, Link, Links, LinksMut, Node, Place, opaque};
+
+/// How far an update has come on its way to the root.
+pub(crate) struct Ascent {
+    /// Where the subtree hangs whose parent is next.
+    place: Place,
+    /// How much taller that subtree has become.
+    growth: i32,
+    /// What the update has added to the length: 1 or -1.
+    change: i32,
+}
+
+impl Ascent {
+    /// The start of an update that has made the subtree at `place` taller by `change`. As a shortcut
+    /// it climbs past the nodes that pass the change on and are balanced both before and after.
+    #[inline(always)]
+    pub(crate) fn start(
+        nodes: &mut (impl LinksMut + ?Sized),
+        mut place: Place,
+        change: i32,
+    ) -> Ascent {
+        let lean = i32::from(change < 0);
+        while let Some((node, side)) = place.split()
+            && !nodes.has_summaries()
+            && nodes.balance(node) == side.orient(lean)
+        {
+            nodes.set_balance(node, side.orient(lean + change));
+            place = nodes.place(node);
+        }
+        Ascent { place, growth: change, change }
+    }
+}
 
 impl Tree {
-    /// Ends an update that has made the subtree at `place` taller by `change`: 1 for an insert and
-    /// -1 for a removal.
-    ///
-    /// Each node from there to the root with skew above 1 is one imbalance, new or old, and `dial`
-    /// decides whether it is repaired.
+    /// Whether an update may take AVL's retrace in place of [`unwind`](Self::unwind).
+    #[inline]
+    pub(crate) fn stays_avl(&self, dial: &impl Balancer) -> bool {
+        dial.is_always_avl() || self.violating == 0 && dial.repairs_all()
+    }
+
+    /// Ends an update. Each node from there to the root with skew above 1 is one imbalance, new or
+    /// old, and `dial` decides whether it is repaired.
     #[inline]
     pub(crate) fn unwind(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
         dial: &mut impl Balancer,
-        mut place: Place,
-        change: i32,
+        ascent: &mut Ascent,
     ) {
-        let (mut growth, mut together) = (change, TOSSES_TOGETHER);
-        while let Some((mut node, side)) = place.split() {
-            let repairs = if growth == 0 && !nodes.has_summaries() {
+        // It gets one try, since counting again after each repair could cost O(h^2).
+        let mut may_toss_together = true;
+        while let Some((mut node, side)) = ascent.place.split() {
+            let mut is_chosen = false;
+            if ascent.growth != 0 {
+                ascent.growth = self.absorb(nodes, (node, side), ascent.growth);
+            } else if !nodes.has_summaries() {
+                // Heights have stopped changing, so only old imbalances are left.
                 if self.violating == 0 {
                     return;
                 }
-                let chosen = mem::take(&mut together)
-                    .then(|| self.toss_together(nodes, dial, node, change))
-                    .flatten()
-                    .unwrap_or_else(|| self.next_repair(nodes, dial, node, change));
-                let Some(chosen) = chosen else { return };
-                node = chosen;
-                true
+                if mem::take(&mut may_toss_together)
+                    && let Some(chosen) = self.toss_together(nodes, dial, node, ascent.change)
+                {
+                    let Some(chosen) = chosen else { return };
+                    (node, is_chosen) = (chosen, true);
+                }
+            }
+            ascent.place = nodes.place(node);
+            if is_chosen
+                || violates(nodes.balance(node)) && self.decide(dial, nodes.skew(node), ascent)
+            {
+                ascent.growth += self.repair(nodes, node);
+                summarise(nodes, nodes.parent(node).unwrap_or(node), true);
             } else {
-                growth = self.absorb(nodes, (node, side), growth);
-                let balance = nodes.balance(node);
-                violates(balance) && self.decide(dial, balance, growth < 0, change)
-            };
-            if repairs {
-                growth += self.repair(nodes, node);
-                node = nodes.parent(node).unwrap_or(node);
+                nodes.summarise(node);
             }
-            if nodes.has_summaries() {
-                summarise(nodes, node, repairs);
-            }
-            place = nodes.place(node);
         }
-        self.height = self.height.wrapping_add_signed(growth);
-    }
-
-    /// The rest of the walk, once heights have stopped changing: it finds the first old imbalance
-    /// that is to be repaired, from `node` up.
-    #[inline]
-    fn next_repair(
-        &mut self,
-        nodes: &(impl Links + ?Sized),
-        dial: &mut impl Balancer,
-        mut node: Node,
-        change: i32,
-    ) -> Link {
-        loop {
-            let balance = nodes.balance(node);
-            if violates(balance) && self.decide(dial, balance, false, change) {
-                return Some(node);
-            }
-            node = nodes.parent(node)?;
-        }
+        self.height = self.height.wrapping_add_signed(mem::take(&mut ascent.growth));
     }
 
     /// Whether to repair an imbalance. All index widths share one copy of this.
     #[inline(never)]
-    fn decide(
-        &mut self,
-        dial: &mut impl Balancer,
-        balance: i32,
-        shrank: bool,
-        change: i32,
-    ) -> bool {
-        let repairs = dial.repairs(self.imbalance(balance.unsigned_abs(), shrank, change));
+    fn decide(&mut self, dial: &mut impl Balancer, skew: u32, ascent: &Ascent) -> bool {
+        let repairs = dial.repairs(self.imbalance(skew, ascent.growth < 0, ascent.change));
         if !repairs {
-            self.events.tolerated += 1;
+            self.events.tolerated.add(1);
         }
         repairs
     }
 
-    /// Lowers `node` by a double rotation if its taller child leans the other way, and else by a
-    /// single one. Returns the subtree's growth, which is 0 or -1.
-    #[inline(always)] // A frame of its own would break the stack budget.
-    pub(super) fn repair(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Node) -> i32 {
-        let tall = Side::right_if(nodes.balance(node) > 0);
-        let crooked =
-            nodes.child(node, tall).filter(|&child| tall.orient(nodes.balance(child)) < 0);
-        self.events.repairs[usize::from(crooked.is_some())] += 1;
-        let mut growth = 0;
-        if let Some(child) = crooked {
-            // Unlike in an AVL tree, either rotation may be the one that shortens the subtree.
-            growth = self.rotate(nodes, child, !tall);
-            if growth != 0 {
-                self.tilt(nodes, (node, tall), growth);
+    /// A shortcut: counts the old imbalances from `node` up, and tosses their coins in one loop. It
+    /// gives the first that is to be repaired, if any is; or `None`, if the rule must see each one.
+    #[inline(always)]
+    fn toss_together(
+        &mut self,
+        nodes: &(impl Links + ?Sized),
+        dial: &mut impl Balancer,
+        node: Node,
+        change: i32,
+    ) -> Option<Link> {
+        let (mut count, mut worst, mut next) = (0, 0, node);
+        loop {
+            let balance = nodes.balance(next);
+            if DESKTOP {
+                (count, worst) =
+                    (count + u32::from(violates(balance)), nodes.skew(next).max(worst));
+            } else if violates(balance) {
+                // A desktop would mispredict this branch, but a small core gains by keeping it.
+                (count, worst) = (count + 1, opaque(nodes.skew(next)).max(worst));
             }
+            let Some(parent) = nodes.parent(next) else { break };
+            next = parent;
         }
-        growth + self.rotate(nodes, node, tall)
+        if count == 0 {
+            return Some(None);
+        }
+        let tolerated = dial.leaves(count, self.imbalance(worst, false, change))?;
+        self.events.tolerated.add(tolerated);
+        let (mut next, mut to_pass) = (Some(node).filter(|_| tolerated < count), tolerated + 1);
+        while let Some(node) = next {
+            to_pass -= u32::from(violates(nodes.balance(node)));
+            if to_pass == 0 {
+                break;
+            }
+            next = nodes.parent(node);
+        }
+        Some(next)
     }
-}
 
-/// Brings a node's summary up to date, and first its children's if a repair has moved them.
-#[inline]
-pub(super) fn summarise(nodes: &mut (impl LinksMut + ?Sized), node: Node, repaired: bool) {
-    if repaired {
-        nodes.child(node, Side::Left).inspect(|&child| nodes.summarise(child));
-        nodes.child(node, Side::Right).inspect(|&child| nodes.summarise(child));
+    /// An imbalance as a rule sees it.
+    #[inline]
+    fn imbalance(&self, skew: u32, shrank: bool, change: i32) -> Imbalance {
+        let len = self.len.wrapping_sub(change.cast_unsigned());
+        Imbalance { len, height: self.height, skew, shrank }
     }
-    nodes.summarise(node);
+
+    /// Ends, with no further repair, an ascent that a rule or a summary has cut short by panicking.
+    pub(crate) fn abandon(&mut self, nodes: &mut (impl LinksMut + ?Sized), ascent: &mut Ascent) {
+        while let Some((node, side)) = ascent.place.split() {
+            ascent.growth = self.absorb(nodes, (node, side), ascent.growth);
+            ascent.place = nodes.place(node);
+        }
+        self.height = self.height.wrapping_add_signed(ascent.growth);
+    }
 }

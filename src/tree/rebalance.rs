@@ -4,8 +4,7 @@
 //! Repairing the node lowers it by a level, where it is repaired again until it fits: the classic
 //! AVL join, O(log n) a node. Updates between calls can only leave work for one more sweep.
 
-use super::law::summarise;
-use super::state::{Sweep, Tree, violates};
+use super::state::{Sweep, Tree, summarise, violates};
 use crate::storage::{LinksMut, Node, Side};
 
 // A sweep's phase is `DESCENDING`, or `VISITING` plus the number of levels that repairs have lowered

@@ -28,6 +28,7 @@ impl Tree {
             scanned += 1;
         }
         *pool = Pool::packed(filled);
+        self.supersede(&self.clone());
     }
 
     fn pack_subtree(&mut self, nodes: &mut (impl LinksMut + ?Sized), top: Place, filled: &mut u32) {

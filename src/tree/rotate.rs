@@ -1,4 +1,4 @@
-//! The one rotation, for either side and any balances.
+//! The law's repair, for either side and any balances.
 
 use core::hint::select_unpredictable;
 
@@ -6,6 +6,26 @@ use super::state::{Tree, adopt};
 use crate::storage::{LinksMut, Node, Place, Side};
 
 impl Tree {
+    /// Lowers `node` by a double rotation if its taller child leans the other way, and else by a
+    /// single one. Returns the subtree's growth, which is 0 or -1.
+    pub(super) fn repair(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Node) -> i32 {
+        let tall = Side::right_if(nodes.balance(node) > 0);
+        let crooked =
+            nodes.child(node, tall).filter(|&child| tall.orient(nodes.balance(child)) < 0);
+        let mut growth = 0;
+        if let Some(child) = crooked {
+            self.events.doubles.add(1);
+            // Unlike in an AVL tree, either rotation may be the one that shortens the subtree.
+            growth = self.rotate(nodes, child, !tall);
+            if growth != 0 {
+                self.tilt(nodes, (node, tall), growth);
+            }
+        } else {
+            self.events.singles.add(1);
+        }
+        growth + self.rotate(nodes, node, tall)
+    }
+
     /// Lifts the child of `node` on `side` into its place, and returns the subtree's growth, which
     /// is 0 or -1. Summaries are user code, so they are left until every link is whole.
     ///
@@ -16,13 +36,7 @@ impl Tree {
     ///       /   \           /  \
     ///      b     c         a    b
     /// ```
-    pub(super) fn rotate(
-        &mut self,
-        nodes: &mut (impl LinksMut + ?Sized),
-        node: Node,
-        side: Side,
-    ) -> i32 {
-        // Only a rule or a summary that has panicked leaves a balance that promises a missing child.
+    fn rotate(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Node, side: Side) -> i32 {
         let Some(child) = nodes.child(node, side) else { return 0 };
         self.hang(nodes, nodes.place(node), Some(child));
         let b = nodes.child(child, !side);

@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
 use super::state::Tree;
-use crate::storage::{Link, Links, Node, Place, Side, loaded};
+use crate::storage::{DESKTOP, Link, Links, Node, Place, Side, loaded};
 
 /// The number of descents that a batched lookup interleaves.
 pub(crate) const LANES: usize = 16;
@@ -27,6 +27,9 @@ impl Tree {
         tie: Option<Side>,
         mut compare: impl FnMut(Node) -> Ordering,
     ) -> Search {
+        if !DESKTOP {
+            return self.search_by_branches(nodes, tie, compare);
+        }
         let (mut next, mut found, mut place) = (self.root, None, Place::ROOT);
         while let Some(node) = next {
             // A desktop core would mispredict a branch on keys half the time. So both children are
@@ -46,12 +49,50 @@ impl Tree {
         Search { found, place }
     }
 
+    /// The same descent in the fewest instructions, for a core that predicts nothing.
+    #[inline(always)]
+    fn search_by_branches(
+        &self,
+        nodes: &(impl Links + ?Sized),
+        tie: Option<Side>,
+        mut compare: impl FnMut(Node) -> Ordering,
+    ) -> Search {
+        let mut found = None;
+        let Some(mut node) = self.root else { return Search { found, place: Place::ROOT } };
+        loop {
+            let order = compare(node);
+            let mut side = Side::Left;
+            if order.is_gt() {
+                match loaded(nodes.child(node, Side::Right)) {
+                    Some(child) => node = child,
+                    None => return Search { found, place: Place::under(node, Side::Right) },
+                }
+                continue;
+            } else if order.is_ge() {
+                found = Some(node);
+                let Some(tie) = tie else { return Search { found, place: Place::ROOT } };
+                side = tie;
+            }
+            match nodes.child(node, side) {
+                Some(child) => node = child,
+                None => return Search { found, place: Place::under(node, side) },
+            }
+        }
+    }
+
     /// The place after the last node, if that node `is_before` the key. Keys often ascend, so an
     /// insert tries this first.
     #[inline]
     pub(crate) fn past_the_end(&self, is_before: impl FnOnce(Node) -> bool) -> Option<Search> {
         let last = self.end(Side::Right).filter(|&last| is_before(last))?;
         Some(Search { found: None, place: Place::under(last, Side::Right) })
+    }
+
+    /// Whether a descent waits for memory long enough to repay running it twice, first in step with
+    /// others. `include/pavl/engine.h` repeats this.
+    #[inline]
+    pub(crate) fn outgrows_cache(&self, slot_bytes: usize) -> bool {
+        DESKTOP && u64::from(self.len) * slot_bytes as u64 >= 1 << 21
     }
 
     /// Runs [`LANES`] descents in step, so that their cache misses overlap. `compare` also gets

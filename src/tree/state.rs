@@ -1,11 +1,9 @@
 //! All of a tree but its nodes, and the writes from which every change is made.
 
-use core::num::Wrapping;
-
-use crate::policy::Imbalance;
+use super::events::{Events, Tally};
 use crate::storage::{Link, LinksMut, Node, Place, Side};
 
-/// C's headers read the first three fields; see `include/pavl/engine.h`.
+/// `include/pavl/engine.h` reads some of these fields, and `tools/pavl_gdb.py` most.
 #[derive(Clone)]
 #[repr(C)]
 pub(crate) struct Tree {
@@ -14,7 +12,7 @@ pub(crate) struct Tree {
     pub(crate) ends: [Link; 2],
     pub(crate) len: u32,
     pub(crate) height: u32,
-    /// The number of nodes with skew above 1. While it is 0, an update can stop as AVL's does.
+    /// The number of nodes with skew above 1.
     pub(crate) violating: u32,
     pub(crate) peak_len: u32,
     pub(crate) sweep: Sweep,
@@ -30,26 +28,8 @@ pub(crate) struct Sweep {
 }
 
 impl Sweep {
-    pub(super) const START: Sweep = Sweep { at: None, phase: 0 };
+    pub(crate) const START: Sweep = Sweep { at: None, phase: 0 };
 }
-
-/// What is counted as it happens. The rest of a [`Tally`] follows from it, which spares most
-/// updates a 64-bit addition. The counters wrap, since a snapshot may start them at any value.
-#[derive(Clone, Copy)]
-pub(super) struct Events {
-    pub(super) removals: Wrapping<u64>,
-    /// By single and by double rotation.
-    pub(super) repairs: [Wrapping<u64>; 2],
-    /// The imbalances that were left as they were.
-    pub(super) tolerated: Wrapping<u64>,
-    refusals: Wrapping<u64>,
-    /// The entries that were there before counting began.
-    inherited: Wrapping<u64>,
-}
-
-/// The events since the last reset, in the order of a snapshot: inserts, removals, imbalances,
-/// single rotations, double rotations and refusals.
-pub(crate) type Tally = [u64; 6];
 
 impl Tree {
     pub(crate) const EMPTY: Tree = Tree {
@@ -60,13 +40,7 @@ impl Tree {
         violating: 0,
         peak_len: 0,
         sweep: Sweep::START,
-        events: Events {
-            removals: Wrapping(0),
-            repairs: [Wrapping(0); 2],
-            tolerated: Wrapping(0),
-            refusals: Wrapping(0),
-            inherited: Wrapping(0),
-        },
+        events: Events::NONE,
     };
 
     #[inline]
@@ -76,32 +50,22 @@ impl Tree {
 
     /// Forgets every node, counting each as a removal.
     pub(crate) fn clear(&mut self) {
-        self.events.removals += u64::from(self.len);
+        self.events.removals.add(self.len);
         *self = Tree { peak_len: self.peak_len, events: self.events, ..Tree::EMPTY };
     }
 
     /// Counts an insert that found the map full.
     #[inline]
     pub(crate) fn refuse(&mut self) {
-        self.events.refusals += 1;
+        self.events.refusals.add(1);
     }
 
     pub(crate) fn tally(&self) -> Tally {
-        let Events { removals, repairs: [single, double], tolerated, refusals, inherited } =
-            self.events;
-        let inserts = Wrapping(u64::from(self.len)) + removals - inherited;
-        [inserts, removals, tolerated + single + double, single, double, refusals].map(|n| n.0)
+        self.events.tally(self.len)
     }
 
     pub(crate) fn set_tally(&mut self, tally: Tally) {
-        let [inserts, removals, imbalances, single, double, refusals] = tally.map(Wrapping);
-        self.events = Events {
-            removals,
-            repairs: [single, double],
-            tolerated: imbalances - single - double,
-            refusals,
-            inherited: Wrapping(u64::from(self.len)) + removals - inserts,
-        };
+        self.events = Events::of(tally, self.len, self.departures());
     }
 
     pub(crate) fn reset_counters(&mut self) {
@@ -109,11 +73,28 @@ impl Tree {
         self.peak_len = self.len;
     }
 
-    /// An imbalance as a rule sees it, during an update that has changed the length by `change`.
+    /// A wrapping count of the entries that have ever left, whatever the counters say.
     #[inline]
-    pub(super) fn imbalance(&self, skew: u32, shrank: bool, change: i32) -> Imbalance {
-        let len = self.len.wrapping_sub(change.cast_unsigned());
-        Imbalance { len, height: self.height, skew, shrank }
+    pub(crate) fn departures(&self) -> u32 {
+        self.events.departures()
+    }
+
+    /// A wrapping count of the entries that have ever come. It tells one tenant of a slot from the
+    /// next.
+    #[inline]
+    pub(crate) fn arrivals(&self) -> u32 {
+        self.departures().wrapping_add(self.len)
+    }
+
+    /// Records a change after which nothing found in `before` may be trusted, as if all its
+    /// entries and one more had left.
+    pub(crate) fn supersede(&mut self, before: &Tree) {
+        self.set_departures(before.arrivals().wrapping_add(1));
+    }
+
+    #[inline]
+    pub(crate) fn set_departures(&mut self, departures: u32) {
+        self.events.set_departures(departures);
     }
 
     /// Hangs a subtree at `place`, writing the link in both directions.
@@ -165,6 +146,16 @@ pub(super) fn adopt(nodes: &mut (impl LinksMut + ?Sized), parent: Node, side: Si
     if let Some(child) = child {
         nodes.set_place(child, Place::under(parent, side));
     }
+}
+
+/// Brings a node's summary up to date, and first its children's if a repair has moved them.
+#[inline]
+pub(super) fn summarise(nodes: &mut (impl LinksMut + ?Sized), node: Node, repaired: bool) {
+    if repaired && nodes.has_summaries() {
+        nodes.child(node, Side::Left).inspect(|&child| nodes.summarise(child));
+        nodes.child(node, Side::Right).inspect(|&child| nodes.summarise(child));
+    }
+    nodes.summarise(node);
 }
 
 /// Whether a node with this balance has skew above 1.

@@ -59,6 +59,11 @@ impl Span {
         Some(node)
     }
 
+    /// The node at one end.
+    pub(super) fn end(self, side: Side) -> Link {
+        self.0.map(|ends| ends[side as usize])
+    }
+
     /// The nodes in key order.
     pub(crate) fn nodes(mut self, nodes: &(impl Links + ?Sized)) -> impl Iterator<Item = Node> {
         core::iter::from_fn(move || self.take(nodes, Side::Left))

@@ -6,6 +6,7 @@ use rand_pcg::Pcg32;
 
 type Subtree = Option<Box<Node>>;
 
+#[derive(Clone)]
 struct Node {
     key: u32,
     height: i32,
@@ -39,26 +40,30 @@ impl Node {
     }
 }
 
-pub struct NaiveTree {
+#[derive(Clone)]
+pub struct NaiveTree<G = Pcg32> {
     pub policy: Policy,
     /// Imbalances, repairs and rotations.
     pub counters: [u64; 3],
     root: Subtree,
     len: u32,
-    generator: Pcg32,
+    pub generator: G,
     p: Probability,
 }
 
 impl NaiveTree {
     pub fn new(policy: Policy, seed: u64) -> NaiveTree {
-        NaiveTree {
-            policy,
-            counters: [0; 3],
-            root: None,
-            len: 0,
-            generator: Pcg32::new(seed, 54),
-            p: policy.p(),
-        }
+        NaiveTree::with_generator(policy, Pcg32::new(seed, 54))
+    }
+}
+
+impl<G: Rng> NaiveTree<G> {
+    pub fn with_generator(policy: Policy, generator: G) -> Self {
+        NaiveTree { policy, counters: [0; 3], root: None, len: 0, generator, p: policy.p() }
+    }
+
+    pub fn height(&self) -> u32 {
+        height(&self.root) as u32
     }
 
     /// Adds a key that is absent.

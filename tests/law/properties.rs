@@ -1,14 +1,13 @@
 //! Seeded random updates under random policies.
 
-use pavl::map::Subtree;
 use pavl::model::worst_case_height;
 use pavl::rand_core::Rng;
 use pavl::{Dial, HeapMap, Imbalance, Map, Pcg, Policy, Probability, Rule};
 use rand::RngExt;
 use rand_pcg::Pcg32;
 
-use crate::fixed;
 use crate::naive::NaiveTree;
+use crate::{fixed, preorder};
 
 fn random_policy(random: &mut Pcg) -> Policy {
     let [p, p_tall] = [(); 2].map(|()| [0.0, 0.02, 0.3, 0.9, 1.0][random.random_range(0..5)]);
@@ -20,12 +19,6 @@ fn random_policy(random: &mut Pcg) -> Policy {
 /// Random keys, with runs of ascending ones among them.
 fn next_key(random: &mut Pcg, step: u32) -> u32 {
     if step / 100 % 3 == 2 { step % 300 } else { random.random_range(0..300) }
-}
-
-fn preorder(tree: Option<Subtree<'_, u32, ()>>) -> Vec<(u32, i32)> {
-    tree.map_or(Vec::new(), |top| {
-        [vec![(*top.key(), top.balance())], preorder(top.left()), preorder(top.right())].concat()
-    })
 }
 
 #[test]

@@ -1,15 +1,19 @@
 //! The Rust API, held against std's collections and the faults of similar libraries.
 
 mod against_btree;
+mod always_avl;
+mod callbacks;
 mod equal_keys;
 mod hostile_types;
 mod interop;
 mod iterators;
 mod limits;
 mod rebalance;
+mod scan;
 mod set;
 mod snapshot;
 mod traits;
+mod vacancies;
 
 use std::ops::Bound;
 

@@ -3,14 +3,14 @@
 M0 := thumbv6m-none-eabi
 M4 := thumbv7em-none-eabihf
 RV32 := riscv32imc-unknown-none-elf
-FIRMWARE_TARGETS := $(foreach target,$(TARGETS),$(if $(findstring -none-,$(target)),$(target)))
+FIRMWARE_TARGETS := $(filter thumb% riscv32im%,$(TARGETS))
 PORTS := $(filter-out $(FIRMWARE_TARGETS),$(TARGETS))
 KERNEL := build/freertos/freertos-next/FreeRTOS-Kernel
 FREERTOS_FLAGS := -Iexamples/freertos -isystem $(KERNEL)/include
 BOARD := ffi-tests/firmware/board
 RUST_FIRMWARE := target/$(M0)/release/pavl-firmware-example
 
-.PHONY: test-firmware test-rust-firmware test-freertos test-ports test-no-panic footprint
+.PHONY: test-firmware test-rust-firmware test-freertos test-ports test-no-panic test-gdb footprint
 
 test-firmware: $(FIRMWARE_TARGETS:%=build/%/libpavl.a) build/ffi-tests/firmware/handover \
 		build/$(M4)/fast/libpavl.a test-rust-firmware test-freertos
@@ -20,6 +20,7 @@ test-firmware: $(FIRMWARE_TARGETS:%=build/%/libpavl.a) build/ffi-tests/firmware/
 test-ports: dist build/ffi-tests/firmware/handover
 	@for target in $(PORTS); do \
 		ffi-tests/firmware/test.sh $$target && ffi-tests/firmware/no_panic.sh $$target || exit 1; done
+	ffi-tests/firmware/narrow_int.sh
 	ffi-tests/consumers/same_bytes.sh $(ARCHIVE)
 
 $(KERNEL): examples/freertos/Cargo.lock
@@ -42,15 +43,12 @@ test-rust-firmware:
 test-no-panic:
 	@for target in '' $(FIRMWARE_TARGETS); do ffi-tests/firmware/no_panic.sh $$target || exit 1; done
 
+test-gdb: build/libpavl.a build/$(M4)/libpavl.a
+	ffi-tests/gdb/test.sh
+
 footprint: build/$(M4)/libpavl.a build/$(RV32)/libpavl.a build/benches/firmware/writes $(KERNEL)
-	@tools/cargo-for $(RV32) build --quiet --release --locked --target-dir target \
-		--manifest-path benches/firmware/rust/Cargo.toml
-	@$(BOARD) $(RV32) cc -Iinclude -idirafter /usr/include $(FREERTOS_FLAGS) \
-		-isystem $(KERNEL)/portable/GCC/RISC-V -DconfigMTIME_BASE_ADDRESS=0 -DconfigMTIMECMP_BASE_ADDRESS=0 \
-		$(addprefix benches/firmware/,instructions.c ours.c peers.c freertos.c) $(KERNEL)/list.c \
-		build/$(RV32)/libpavl.a -lc -lm \
-		target/$(RV32)/release/libpavl_firmware_bench.a -o build/$(RV32)/instructions.elf
-	@$(BOARD) $(RV32) run build/$(RV32)/instructions.elf
+	@benches/firmware/instructions.sh $(M4) $(KERNEL)
+	@benches/firmware/instructions.sh $(RV32) $(KERNEL)
 	@$(BOARD) $(M4) cc -Iinclude benches/firmware/stack.c build/$(M4)/libpavl.a \
 		-o build/$(M4)/stack.elf
 	@$(BOARD) $(M4) run build/$(M4)/stack.elf

@@ -7,7 +7,8 @@ ROOT = $(DESTDIR)$(PREFIX)
 .PHONY: install test-install dist test-dist
 
 install: lib
-	install -d "$(ROOT)/include/pavl" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/pavl"
+	install -d "$(ROOT)/include/pavl" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/pavl" "$(ROOT)/share/pavl"
+	install -m 644 tools/pavl_gdb.py "$(ROOT)/share/pavl"
 	install -m 644 $(wildcard include/*.*) "$(ROOT)/include"
 	install -m 644 $(wildcard include/pavl/*) "$(ROOT)/include/pavl"
 	install -m 644 $(if $(TARGET),$(TARGET_LIBRARY),build/libpavl.a) "$(ROOT)/lib"

@@ -39,7 +39,7 @@ test-clang:
 	@tools/require clang clang++
 	ffi-tests/compile/test.sh clang clang++
 
-RELEASES := 6592b7c
+RELEASES := 6592b7c e196caf
 
 test-released: build/libpavl.a build/vectors.inc
 	CC="$(CC)" CXX="$(CXX)" ffi-tests/released/test.sh $(RELEASES)
@@ -58,4 +58,5 @@ build/%: %.cpp $(TEST_HEADERS) build/libpavl.a
 	$(CXX) $(CXX_FLAGS) $(CXXFLAGS) $< build/libpavl.a -o $@
 
 # The tests of what pavl.hpp throws, and of what it is thrown.
-build/ffi-tests/exceptions build/ffi-tests/against_std_containers: CXX_FLAGS += -fexceptions
+THROWING := against_std_containers callbacks exceptions unusual_uses
+$(THROWING:%=build/ffi-tests/%): CXX_FLAGS += -fexceptions

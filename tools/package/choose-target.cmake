@@ -1,5 +1,8 @@
 # Sets `result` to the target in the table whose library the C compiler can use under the project's
 # flags. The preprocessor tests each row's condition. If none holds it stops, and gives `advice`.
+#
+# Flags that a program sets on its own targets cannot be seen from here. So it also writes
+# pavl-chosen.h, which stops a file that is compiled for another floating-point ABI.
 function(pavl_choose_target result table advice)
   file(STRINGS "${table}" rows ENCODING UTF-8)
   list(REMOVE_AT rows 0)
@@ -13,6 +16,10 @@ function(pavl_choose_target result table advice)
   file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/pavl-probe.c" "${probe}")
 
   get_directory_property(options COMPILE_OPTIONS)
+  if(TARGET zephyr_interface)
+    get_target_property(zephyr_options zephyr_interface INTERFACE_COMPILE_OPTIONS)
+    list(APPEND options ${zephyr_options})
+  endif()
   list(TRANSFORM options REPLACE "^SHELL:|^\\$<\\$<COMPILE_LANGUAGE:([A-Z]+,)*C(,[A-Z]+)*>:|>$" "")
   list(FILTER options INCLUDE REGEX "^(-m|--target)")
   if(CMAKE_C_COMPILER_TARGET)
@@ -30,7 +37,24 @@ function(pavl_choose_target result table advice)
     string(STRIP "${flags}" flags)
     message(FATAL_ERROR "pavl has no library for the core and ABI of\n"
                         "  ${CMAKE_C_COMPILER} ${flags}\nIt has these:\n${choices}"
-                        "The core's flags belong in CMAKE_C_FLAGS. ${advice}")
+                        "If the core's flags are on a target, and not in CMAKE_C_FLAGS, set "
+                        "PAVL_RUST_TARGET to one of those. ${advice}")
   endif()
-  set(${result} "${CMAKE_MATCH_1}" PARENT_SCOPE)
+  set(chosen "${CMAKE_MATCH_1}")
+  set(${result} "${chosen}" PARENT_SCOPE)
+
+  set(hard_float "defined(__ARM_PCS_VFP) || defined(__riscv_float_abi_single)")
+  if(chosen MATCHES "eabihf$|^riscv32imafc")
+    set(hard_float "!(${hard_float})")
+  endif()
+  file(GENERATE OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/chosen/pavl-chosen.h" CONTENT
+       "#if ${hard_float}\n#error \"CMake chose pavl's library for ${chosen}, but this file has \
+another floating-point ABI. Set PAVL_RUST_TARGET, or put all the core's flags in CMAKE_C_FLAGS.\"\n\
+#endif\n")
+endfunction()
+
+# Has the programs that link pavl::pavl checked against that choice.
+function(pavl_check_choice)
+  set_property(TARGET pavl::pavl APPEND PROPERTY INTERFACE_COMPILE_DEFINITIONS
+               "PAVL_CHOSEN_=\"${CMAKE_CURRENT_BINARY_DIR}/chosen/pavl-chosen.h\"")
 endfunction()

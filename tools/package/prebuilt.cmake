@@ -20,3 +20,6 @@ add_library(pavl::pavl STATIC IMPORTED GLOBAL)
 set_target_properties(pavl::pavl PROPERTIES
   IMPORTED_LOCATION "${library}"
   INTERFACE_INCLUDE_DIRECTORIES "${CMAKE_CURRENT_SOURCE_DIR}/include")
+if(NOT PAVL_RUST_TARGET)
+  pavl_check_choice()
+endif()

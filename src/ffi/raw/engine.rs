@@ -4,19 +4,15 @@
 //! Nothing is checked here but handles: `map` leads to an unranked map of this width and `stride`, or to the
 //! zeroes that stand for an empty one.
 
-use core::ffi::c_void;
 use core::marker::PhantomData;
 
-use super::layout::{Layout, OVERHEAD};
+use super::layout::OVERHEAD;
 use super::map::RawMap;
 use super::nodes::Nodes;
-use crate::ffi::config::pavl_compare_fn;
 use crate::ffi::names::{PAVL_NONE, pavl_handle};
-use crate::ffi::policy::pavl_policy;
 use crate::ffi::status::{pavl_status, status};
-use crate::policy::{Dial, Pcg};
 use crate::storage::{Index, Node, Place, Side};
-use crate::tree::neighbour;
+use crate::tree::{Ascent, neighbour, scan_into};
 
 unsafe fn nodes<I: Index>(map: *const RawMap, stride: u32) -> Nodes<PhantomData<I>> {
     // SAFETY: the contract.
@@ -30,36 +26,50 @@ unsafe fn nodes<I: Index>(map: *const RawMap, stride: u32) -> Nodes<PhantomData<
 #[inline(never)]
 unsafe fn unwind<I: Index>(map: *mut RawMap, stride: u32, place: Place, change: i32) {
     // SAFETY: the contract.
-    unsafe { (*map).tree.unwind(&mut nodes::<I>(map, stride), &mut (*map).dial, place, change) }
+    let (nodes, RawMap { tree, dial, .. }) = unsafe { (&mut nodes::<I>(map, stride), &mut *map) };
+    let ascent = &mut Ascent::start(nodes, place, change);
+    tree.unwind(nodes, dial, ascent);
 }
 
-unsafe fn insert<I: Index>(map: *mut RawMap, stride: u32, place: Place, capacity: u32) -> u32 {
+unsafe fn insert<I: Index, const ALWAYS_AVL: bool>(
+    map: *mut RawMap,
+    stride: u32,
+    place: Place,
+    capacity: u32,
+) -> pavl_handle {
     // SAFETY: the contract.
-    let (nodes, RawMap { tree, pool, .. }) = unsafe { (&mut nodes::<I>(map, stride), &mut *map) };
+    let (nodes, RawMap { tree, pool, dial, .. }) =
+        unsafe { (&mut nodes::<I>(map, stride), &mut *map) };
     let Some(node) = pool.take(nodes, capacity) else {
         tree.refuse();
         return PAVL_NONE;
     };
-    if let Some(place) = tree.link(nodes, place, node) {
+    tree.link(nodes, place, node);
+    if ALWAYS_AVL || tree.stays_avl(dial) {
+        tree.retrace_taller(nodes, place);
+    } else {
         // SAFETY: the contract.
         unsafe { unwind::<I>(map, stride, place, 1) }
     }
     node.number()
 }
 
-unsafe fn remove<I: Index>(map: *mut RawMap, stride: u32, node: Node) {
+unsafe fn remove<I: Index, const ALWAYS_AVL: bool>(map: *mut RawMap, stride: u32, node: Node) {
     // SAFETY: the contract.
-    let (nodes, RawMap { tree, pool, .. }) = unsafe { (&mut nodes::<I>(map, stride), &mut *map) };
-    let rest = tree.unlink(nodes, node);
+    let (nodes, RawMap { tree, pool, dial, .. }) =
+        unsafe { (&mut nodes::<I>(map, stride), &mut *map) };
+    let place = if ALWAYS_AVL { tree.unlink_avl(nodes, node) } else { tree.unlink(nodes, node) };
     pool.release(nodes, node);
-    if let Some(place) = rest {
+    if ALWAYS_AVL || tree.stays_avl(dial) {
+        tree.retrace_shorter(nodes, place);
+    } else {
         // SAFETY: the contract.
         unsafe { unwind::<I>(map, stride, place, -1) }
     }
 }
 
-macro_rules! export {
-    ($index:ty: $insert:ident, $remove:ident, $check:ident, $step:ident) => {
+macro_rules! export_updates {
+    ($index:ty, $always_avl:literal: $insert:ident, $remove:ident) => {
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $insert(
             map: *mut RawMap,
@@ -68,15 +78,26 @@ macro_rules! export {
             capacity: u32,
         ) -> pavl_handle {
             // SAFETY: the contract.
-            unsafe { insert::<$index>(map, stride, place, capacity) }
+            unsafe { insert::<$index, $always_avl>(map, stride, place, capacity) }
         }
 
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $remove(map: *mut RawMap, stride: u32, node: Node) {
             // SAFETY: the contract.
-            unsafe { remove::<$index>(map, stride, node) }
+            unsafe { remove::<$index, $always_avl>(map, stride, node) }
         }
+    };
+}
 
+export_updates!(u8, false: pavl_v1_insert8, pavl_v1_remove8);
+export_updates!(u16, false: pavl_v1_insert16, pavl_v1_remove16);
+export_updates!(u32, false: pavl_v1_insert32, pavl_v1_remove32);
+export_updates!(u8, true: pavl_v1_avl_insert8, pavl_v1_avl_remove8);
+export_updates!(u16, true: pavl_v1_avl_insert16, pavl_v1_avl_remove16);
+export_updates!(u32, true: pavl_v1_avl_insert32, pavl_v1_avl_remove32);
+
+macro_rules! export_walks {
+    ($index:ty: $check:ident, $step:ident, $scan:ident) => {
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $check(
             map: *const RawMap,
@@ -99,39 +120,28 @@ macro_rules! export {
             let node = pool.resolve(nodes, handle);
             Node::number_of(node.and_then(|node| neighbour(nodes, node, Side::right_if(forwards))))
         }
+
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $scan(
+            map: *const RawMap,
+            stride: u32,
+            from: pavl_handle,
+            handles_out: *mut pavl_handle,
+            most: u32,
+        ) -> u32 {
+            // SAFETY: the contract.
+            let (nodes, pool) = unsafe { (&nodes::<$index>(map, stride), &(*map).pool) };
+            scan_into(nodes, (pool.resolve(nodes, from), Side::Right), most, |at, node| {
+                // SAFETY: the contract, for an index below `most`.
+                unsafe { handles_out.add(at as usize).write(node.number()) }
+            })
+        }
     };
 }
 
-export!(u8: pavl_v1_insert8, pavl_v1_remove8, pavl_v1_check8, pavl_v1_step8);
-export!(u16: pavl_v1_insert16, pavl_v1_remove16, pavl_v1_check16, pavl_v1_step16);
-export!(u32: pavl_v1_insert32, pavl_v1_remove32, pavl_v1_check32, pavl_v1_step32);
-
-#[unsafe(no_mangle)]
-#[inline(never)]
-pub(in crate::ffi) unsafe extern "C" fn pavl_v1_start(
-    map: *mut RawMap,
-    policy: &pavl_policy,
-    seed: u64,
-) -> pavl_status {
-    // SAFETY: the contract, though what `map` leads to need not be a map yet.
-    let start = |policy| unsafe { map.write(RawMap::new(Dial::new(policy, Pcg::new(seed)))) };
-    status(|| policy.checked().map(start))
-}
-
-#[unsafe(no_mangle)]
-unsafe extern "C" fn pavl_v1_describe(
-    map: *mut RawMap,
-    layout: &Layout,
-    compare: pavl_compare_fn,
-    context: *mut c_void,
-) {
-    // SAFETY: the contract. A map that has its layout is only read.
-    unsafe {
-        if !(*map).layout.marks_a_map() {
-            ((*map).layout, (*map).compare, (*map).context) = (layout.marked(), compare, context);
-        }
-    }
-}
+export_walks!(u8: pavl_v1_check8, pavl_v1_step8, pavl_v1_scan8);
+export_walks!(u16: pavl_v1_check16, pavl_v1_step16, pavl_v1_scan16);
+export_walks!(u32: pavl_v1_check32, pavl_v1_step32, pavl_v1_scan32);
 
 #[unsafe(no_mangle)]
 extern "C" fn pavl_v1_next_slot(map: &RawMap, capacity: u32) -> pavl_handle {

@@ -2,14 +2,13 @@
 
 use core::cmp::Ordering;
 use core::ffi::{c_int, c_void};
-use core::hint::cold_path;
 use core::ops::BitXor;
 
 use super::map::RawMap;
 use crate::ffi::config::{PAVL_KEY_BYTES, PAVL_KEY_F32, PAVL_KEY_F64, PAVL_KEY_U32, PAVL_KEY_U64};
-use crate::ffi::pointer::{DESKTOP, Source};
+use crate::ffi::pointer::Source;
 use crate::ffi::status::{Outcome, PAVL_INVALID_ARGUMENT, PAVL_NAN_KEY, require};
-use crate::storage::Node;
+use crate::storage::{DESKTOP, Node};
 
 static ZERO: [u8; 8] = [0; 8];
 
@@ -163,19 +162,24 @@ impl RawMap {
         if prefix != theirs {
             return prefix.cmp(&theirs);
         }
-        cold_path();
+        // SAFETY: the caller's promise.
+        unsafe { self.order_past_prefix(key, stored) }
+    }
+
+    #[cold]
+    unsafe fn order_past_prefix(&self, key: Key, stored: *const u8) -> Ordering {
         // SAFETY: the caller's promise.
         unsafe { self.order_opaque(key, stored) }
     }
 
     unsafe fn order_opaque(&self, key: Key, stored: *const u8) -> Ordering {
+        let size = self.layout.key_size as usize;
         // SAFETY: the caller's promise. A callback gets what it is documented to get.
-        let order = unsafe {
+        unsafe {
             match self.compare {
-                Some(compare) => compare(key.0.cast(), stored.cast(), self.context),
-                None => memcmp(key.0.cast(), stored.cast(), self.layout.key_size as usize),
+                Some(compare) => compare(key.0.cast(), stored.cast(), self.context).cmp(&0),
+                None => memcmp(key.0.cast(), stored.cast(), size).cmp(&0),
             }
-        };
-        order.cmp(&0)
+        }
     }
 }

@@ -1,19 +1,22 @@
-//! Where things lie in a slot: left, right, place, balance, the count if ranked, key, value.
+//! Where things lie in a slot: left, right, place, balance, the count if ranked, the serial
+//! if it has tickets, key, value.
 //!
 //! Key and value lie as in a C struct of the two, which ends where the slot does. `PAVL_MAP_BYTES`
 //! and `include/pavl/engine.h` repeat this arithmetic.
 
 use crate::ffi::config::{
-    PAVL_EQUAL_KEYS, PAVL_KEY_BYTES, PAVL_KEY_CUSTOM, PAVL_RANKED, pavl_config, pavl_config_default,
+    PAVL_ALWAYS_AVL, PAVL_EQUAL_KEYS, PAVL_KEY_BYTES, PAVL_KEY_CUSTOM, PAVL_RANKED, PAVL_TICKETS,
+    pavl_config, pavl_config_default,
 };
 use crate::ffi::status::{Outcome, PAVL_BAD_CONFIG, PAVL_CORRUPT, require};
 use crate::snapshot::{Format, KeyType};
-use crate::storage::Index;
 
 /// The bytes before the first slot, on every target. Programs have this compiled in.
 pub(super) const OVERHEAD: usize = 160;
 
 const MARK: u16 = u16::from_le_bytes(*b"pA");
+/// Marks a map that a program has described in another way than the one that filled it.
+const STALE: u16 = u16::from_le_bytes(*b"p?");
 
 /// Plain integers throughout, so that a damaged one can be read and found out. A typed map fills
 /// one in as `pavl_v1_layout`.
@@ -22,24 +25,34 @@ const MARK: u16 = u16::from_le_bytes(*b"pA");
 pub(in crate::ffi) struct Layout {
     mark: u16,
     pub(in crate::ffi) key_type: u8,
-    flags: u8,
+    pub(in crate::ffi) flags: u8,
     key_align: u8,
     value_align: u8,
     pub(super) key_offset: u8,
     /// The padding between key and value.
     gap: u8,
-    pub(super) stride: u32,
+    pub(in crate::ffi) stride: u32,
     pub(in crate::ffi) key_size: u32,
     pub(in crate::ffi) value_size: u32,
     pub(in crate::ffi) capacity: u32,
 }
 
 /// The bytes in an index.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(in crate::ffi) enum Width {
     One = 1,
     Two = 2,
     Four = 4,
+}
+
+impl Width {
+    pub(super) fn of(capacity: u32) -> Width {
+        match capacity {
+            ..=0x7f => Width::One,
+            0x80..=0x7fff => Width::Two,
+            _ => Width::Four,
+        }
+    }
 }
 
 /// The alignment of a type of this size, as a mask, which is the alignment less one. Where `stated`
@@ -53,7 +66,6 @@ fn padded(size: u32, mask: u32) -> u32 {
 }
 
 impl Layout {
-    #[inline(always)] // A frame of its own would break the stack budget.
     pub(in crate::ffi) fn of(config: &pavl_config) -> Outcome<Layout> {
         let &pavl_config { key_type, value_size, value_align, capacity, flags, .. } = config;
         let number_size = KeyType::from_number(key_type).ok_or(PAVL_BAD_CONFIG)?.size();
@@ -61,7 +73,7 @@ impl Layout {
         let stray_bits = config.key_size & !key_size
             | (key_size | value_size) >> 30
             | value_align.saturating_sub(1) & (value_align | value_size | !7)
-            | flags & !(PAVL_EQUAL_KEYS | PAVL_RANKED);
+            | flags & !(PAVL_EQUAL_KEYS | PAVL_RANKED | PAVL_ALWAYS_AVL | PAVL_TICKETS);
         let sound = config.reserved.iter().fold(stray_bits, |bits, word| bits | word) == 0
             && key_size != 0
             && config.compare.is_some() == (key_type == PAVL_KEY_CUSTOM);
@@ -91,8 +103,11 @@ impl Layout {
         let entry_mask = alignment_mask(self.key_size, self.key_align.into()) | value_mask;
         let value_offset = padded(self.key_size, value_mask);
         let entry = padded(value_offset + self.value_size, entry_mask);
-        let links = width * (4 + u32::from(self.is_ranked()));
-        self.stride = padded(links + entry, entry_mask | (width - 1));
+        let (links, links_mask) = match self.serial_offset() {
+            Some(offset) => (offset + 4, 3),
+            None => (self.index_bytes(), width - 1),
+        };
+        self.stride = padded(links + entry, entry_mask | links_mask);
         self.key_offset = (self.stride - entry) as u8;
         self.gap = (value_offset - self.key_size) as u8;
         let fits = u64::from(self.stride) * u64::from(capacity) < 1 << (usize::BITS - 2);
@@ -129,16 +144,36 @@ impl Layout {
         Layout { mark: MARK, ..self }
     }
 
+    pub(super) fn stale(self) -> Layout {
+        Layout { mark: STALE, ..self }
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        self.mark != MARK && self.mark != STALE
+    }
+
+    /// Whether slots that were filled under one layout can be read under the other.
+    pub(super) fn has_slots_of(&self, other: &Layout) -> bool {
+        let slot = |it: &Layout| (it.flags, it.width(), it.stride, it.key_offset);
+        let entry = |it: &Layout| (it.key_size, it.gap, it.value_size);
+        slot(self) == slot(other) && entry(self) == entry(other)
+    }
+
     pub(super) fn marks_a_map(&self) -> bool {
         self.mark == MARK
     }
 
     pub(super) fn width(&self) -> Width {
-        match self.capacity as usize {
-            few if few <= u8::MAX_CAPACITY => Width::One,
-            more if more <= u16::MAX_CAPACITY => Width::Two,
-            _ => Width::Four,
-        }
+        Width::of(self.capacity)
+    }
+
+    fn index_bytes(&self) -> u32 {
+        self.width() as u32 * (4 + u32::from(self.is_ranked()))
+    }
+
+    /// Where a slot has its serial, in a map with tickets.
+    pub(super) fn serial_offset(&self) -> Option<u32> {
+        self.has_tickets().then(|| padded(self.index_bytes(), 3))
     }
 
     /// How far a value lies after its key.
@@ -152,6 +187,14 @@ impl Layout {
 
     pub(in crate::ffi) fn is_ranked(&self) -> bool {
         u32::from(self.flags) & PAVL_RANKED != 0
+    }
+
+    pub(in crate::ffi) fn is_always_avl(&self) -> bool {
+        u32::from(self.flags) & PAVL_ALWAYS_AVL != 0
+    }
+
+    pub(in crate::ffi) fn has_tickets(&self) -> bool {
+        u32::from(self.flags) & PAVL_TICKETS != 0
     }
 
     /// What two maps, or a map and a snapshot, must share to exchange entries.

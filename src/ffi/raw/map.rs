@@ -7,12 +7,14 @@ use core::ptr;
 
 use super::layout::{Layout, OVERHEAD};
 use super::nodes::Nodes;
-use crate::ffi::config::{pavl_compare_fn, pavl_config};
+use crate::ffi::config::{PAVL_ALWAYS_AVL, PAVL_TICKETS, pavl_compare_fn, pavl_config};
 use crate::ffi::names::{pavl_handle, pavl_map};
 use crate::ffi::pointer::{Source, checked};
 use crate::ffi::policy::pavl_policy;
-use crate::ffi::status::{Outcome, PAVL_BAD_HANDLE, PAVL_CORRUPT, PAVL_FREED_HANDLE, require};
-use crate::policy::Dial;
+use crate::ffi::status::{
+    Outcome, PAVL_BAD_HANDLE, PAVL_CORRUPT, PAVL_FREED_HANDLE, PAVL_NOT_AVL, require,
+};
+use crate::policy::{Dial, Pcg, Policy};
 use crate::storage::{Links, Node, Pool};
 use crate::tree::Tree;
 
@@ -34,17 +36,30 @@ pub(in crate::ffi) struct RawMap {
 }
 
 impl RawMap {
-    /// An empty map, which has yet to get its layout.
-    pub(in crate::ffi) fn new(dial: Dial) -> RawMap {
-        RawMap {
-            tree: Tree::EMPTY,
-            pool: Pool::EMPTY,
-            dial,
-            layout: Layout::default(),
-            compare: None,
-            context: ptr::null_mut(),
-            aliased: UnsafeCell::new(PhantomPinned),
+    /// Makes an empty map, which has yet to get its layout. With tickets it carries on the count of
+    /// arrivals that the memory seems to hold, so that no ticket of an earlier map is redeemed.
+    ///
+    /// # Safety
+    ///
+    /// Unless it is null or misaligned, `room` can be read and written.
+    #[inline(always)]
+    pub(in crate::ffi) unsafe fn start(
+        room: *mut RawMap,
+        policy: &pavl_policy,
+        seed: u64,
+        flags: u32,
+    ) -> Outcome {
+        checked(room)?;
+        let policy = policy.checked()?;
+        require(flags & PAVL_ALWAYS_AVL == 0 || policy == Policy::AVL, PAVL_NOT_AVL)?;
+        // SAFETY: the caller's promise. Any bytes are a valid tree, and zeroes a valid map.
+        unsafe {
+            let arrivals = if flags & PAVL_TICKETS == 0 { 0 } else { (*room).tree.arrivals() };
+            room.write_bytes(0, 1);
+            (*room).tree.set_departures(arrivals);
+            (*room).dial = Dial::new(policy, Pcg::new(seed));
         }
+        Ok(())
     }
 
     /// # Safety
@@ -90,6 +105,23 @@ impl RawMap {
 
     pub(in crate::ffi) fn value(&self, node: Node) -> *mut u8 {
         self.key(node).wrapping_add(self.layout.value_offset())
+    }
+
+    fn serial_field(&self, node: Node) -> Option<*mut u32> {
+        Some(self.nodes().within(node, self.layout.serial_offset()? as usize).cast())
+    }
+
+    /// What tells a node from earlier tenants of its slot, in a map with tickets.
+    pub(in crate::ffi) fn serial(&self, node: Node) -> Option<u32> {
+        // SAFETY: the field is in the slot and aligned, and is written when an entry arrives.
+        self.serial_field(node).map(|field| unsafe { field.read() })
+    }
+
+    pub(super) fn set_serial(&mut self, node: Node, serial: u32) {
+        if let Some(field) = self.serial_field(node) {
+            // SAFETY: the field is in the slot, and aligned.
+            unsafe { field.write(serial) }
+        }
     }
 
     pub(in crate::ffi) fn stored_key(&self, node: Node) -> Source {
@@ -139,13 +171,19 @@ impl RawMap {
     /// The buffer is large enough for `wider`, which comes from this map's `with_capacity`.
     pub(in crate::ffi) unsafe fn widen(&mut self, wider: Layout) {
         let (narrower, key_offset) = (self.nodes(), self.layout.key_offset.into());
+        let serial_offset = self.layout.serial_offset();
         self.layout = wider;
         // Last to first, and each entry before its fields, since everything can only move up.
         for slot in self.pool.touched().rev() {
             let size = wider.value_offset() + wider.value_size as usize;
             // SAFETY: both slots hold an entry of this size, and `copy` allows them to overlap.
             unsafe { ptr::copy(narrower.within(slot, key_offset), self.key(slot), size) };
+            // SAFETY: as in `serial`; a slot is touched only by an entry that arrives.
+            let read =
+                |offset| unsafe { narrower.within(slot, offset as usize).cast::<u32>().read() };
+            let serial = serial_offset.map_or(0, read);
             narrower.copy_fields(slot, &mut self.nodes());
+            self.set_serial(slot, serial);
         }
     }
 }

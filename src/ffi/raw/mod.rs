@@ -10,13 +10,16 @@ mod map;
 
 mod engine;
 
+mod describe;
+
+mod holds;
+
 mod key;
 
 mod search;
 
 mod update;
 
-pub(super) use engine::pavl_v1_start;
 pub(super) use key::Key;
 pub(super) use layout::Layout;
 pub(super) use map::RawMap;

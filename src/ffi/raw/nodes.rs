@@ -4,8 +4,7 @@ use core::marker::PhantomData;
 use core::ptr;
 
 use super::layout::Width;
-use crate::ffi::pointer::DESKTOP;
-use crate::storage::{Index, Link, Links, LinksMut, Node, Place, Side};
+use crate::storage::{DESKTOP, Index, Link, Links, LinksMut, Node, Place, Side, prefetch};
 
 // A slot's fields, after its two children.
 const PLACE: usize = 2;
@@ -177,6 +176,10 @@ impl<F: Fields> Links for Nodes<F> {
     fn balance(&self, node: Node) -> i32 {
         // SAFETY: as in `load`.
         unsafe { self.fields.signed(self.within(node, 0), BALANCE) }
+    }
+
+    fn prefetch(&self, link: Link) {
+        prefetch(self.base.wrapping_add(Node::number_of(link) as usize * self.stride));
     }
 }
 

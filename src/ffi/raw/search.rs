@@ -1,17 +1,17 @@
 //! Descents by key.
 
 use core::cmp::Ordering;
+use core::hint::black_box;
 use core::ops::Bound;
 
 use super::key::{Key, Probe};
 use super::map::RawMap;
 use super::nodes::with_nodes;
 use crate::ffi::names::pavl_handle;
-use crate::ffi::pointer::DESKTOP;
 use crate::ffi::status::{Outcome, PAVL_CORRUPT, require};
 use crate::stats::check_order;
-use crate::storage::{Link, Node, Side};
-use crate::tree::{LANES, Search, Tree, beside, neighbour};
+use crate::storage::{DESKTOP, Link, Node, Side};
+use crate::tree::{LANES, Search, Tree, beside, neighbour, scan_into};
 
 impl RawMap {
     /// A node's key, until that node is removed.
@@ -67,6 +67,17 @@ impl RawMap {
         if self.layout.keeps_equal_keys() {
             return keys.map(|key| self.locate(key));
         }
+        self.search_lanes(keys)
+    }
+
+    /// Brings the paths to `keys` into the cache, unless they start after the last entry.
+    pub(in crate::ffi) fn warm(&self, keys: [Key; LANES]) {
+        if self.tree.past_the_end(|last| self.compare(keys[0], last).is_gt()).is_none() {
+            black_box(self.search_lanes(keys));
+        }
+    }
+
+    fn search_lanes(&self, keys: [Key; LANES]) -> [Link; LANES] {
         // SAFETY: both keys are this map's, and so of the size that the first one's probe shows.
         unsafe {
             match self.probe(keys[0]) {
@@ -95,6 +106,16 @@ impl RawMap {
     /// The node beside that of a handle that a caller has passed in.
     pub(in crate::ffi) fn step(&self, handle: pavl_handle, side: Side) -> Link {
         with_nodes!(self, nodes => neighbour(nodes, self.pool.resolve(nodes, handle)?, side))
+    }
+
+    /// Gives `write` at most `most` nodes, from that of a handle that a caller has passed in.
+    pub(in crate::ffi) fn scan(
+        &self,
+        from: pavl_handle,
+        most: u32,
+        write: impl FnMut(u32, Node),
+    ) -> u32 {
+        with_nodes!(self, nodes => scan_into(nodes, (self.pool.resolve(nodes, from), Side::Right), most, write))
     }
 
     /// The first node met when going from `bound` towards `side`.

@@ -1,78 +1,109 @@
 //! Adding and removing entries.
 
-use core::hint::black_box;
-
 use super::key::Key;
 use super::map::RawMap;
 use super::nodes::with_nodes;
 use crate::ffi::pointer::{Sink, Source};
-use crate::ffi::status::{Outcome, PAVL_FULL, PAVL_OK, outcome, pavl_status};
+use crate::ffi::status::{Outcome, PAVL_FULL, PAVL_KEY_EXISTS, require};
 use crate::storage::{Link, LinksMut, Node, Place, Pool, Side};
-use crate::tree::{Search, Tree};
+use crate::tree::{Ascent, Search, Tree};
 
 impl RawMap {
-    /// Finds the node of `key` or makes one, and reports it and whether it is new. The value of a
-    /// node that is found is replaced if `replace`.
-    #[inline]
+    /// Finds the node of `key` or makes one, and says whether it is new. The value of a node that
+    /// is found is replaced if `replace`.
+    #[inline(always)]
     pub(in crate::ffi) fn enter(
         &mut self,
         key: Key,
         value: Source,
         replace: bool,
-        report: impl FnOnce(Node, bool),
-    ) -> Outcome {
-        let tie = self.layout.keeps_equal_keys().then_some(Side::Right);
-        let Search { found, place } = self.search(key, tie, true);
-        if let Some(node) = found.filter(|_| tie.is_none()) {
+    ) -> Outcome<(Node, bool)> {
+        let Search { found, place } = self.search_to_insert(key);
+        if let Some(node) = found {
             if replace {
                 self.store_value(node, value);
             }
-            report(node, false);
-            return Ok(());
+            return Ok((node, false));
         }
-        let (node, rest) = self.link(key, value, place);
-        report(node.ok_or(PAVL_FULL)?, true);
-        rest.map_or(Ok(()), |place| outcome(self.unwind(place, 1)))
+        let Some(node) = self.claim() else {
+            self.tree.refuse();
+            return Err(PAVL_FULL);
+        };
+        self.store_key(node, key);
+        self.store_value(node, value);
+        self.set_serial(node, self.tree.arrivals().wrapping_add(1));
+        self.attach(node, place);
+        Ok((node, true))
     }
 
     /// Copies out and removes a node.
     #[inline]
-    pub(in crate::ffi) fn remove(&mut self, node: Node, key_out: Sink, value_out: Sink) -> Outcome {
+    pub(in crate::ffi) fn remove(&mut self, node: Node, key_out: Sink, value_out: Sink) {
         key_out.copy(self.stored_key(node));
         value_out.copy(self.stored_value(node));
-        self.unlink(node).map_or(Ok(()), |place| outcome(self.unwind(place, -1)))
+        self.detach(node);
     }
 
-    // These three stay apart, so that their frames do not add up on the stack.
-    #[inline(never)]
-    fn link(&mut self, key: Key, value: Source, place: Place) -> (Link, Option<Place>) {
-        let Some(node) = self.claim() else {
-            self.tree.refuse();
-            return (None, None);
-        };
+    pub(in crate::ffi) fn rekey(&mut self, node: Node, key: Key) -> Outcome {
+        let is_free =
+            self.layout.keeps_equal_keys() || self.locate(key).is_none_or(|it| it == node);
+        require(is_free, PAVL_KEY_EXISTS)?;
+        self.detach(node);
+        // Going past an equal key, this descent ends at a vacant place even if the order lies.
+        let place = self.search(key, Some(Side::Right), true).place;
+        // The slot that was freed last is claimed first.
+        self.claim();
         self.store_key(node, key);
-        self.store_value(node, value);
+        self.attach(node, place);
+        Ok(())
+    }
+
+    #[inline]
+    fn search_to_insert(&self, key: Key) -> Search {
+        let tie = self.layout.keeps_equal_keys().then_some(Side::Right);
+        let Search { found, place } = self.search(key, tie, true);
+        Search { found: found.filter(|_| tie.is_none()), place }
+    }
+
+    fn attach(&mut self, node: Node, place: Place) {
+        let is_avl = self.takes_retrace();
         with_nodes!(self, nodes => {
             nodes.summarise(node);
-            (Some(node), self.tree.link(nodes, place, node))
-        })
+            self.tree.link(nodes, place, node);
+            if is_avl {
+                self.tree.retrace_taller(nodes, place);
+            }
+        });
+        if !is_avl {
+            self.unwind(place, 1);
+        }
     }
 
-    #[inline(never)]
-    fn unlink(&mut self, node: Node) -> Option<Place> {
-        with_nodes!(self, nodes => {
-            let rest = self.tree.unlink(nodes, node);
+    fn detach(&mut self, node: Node) {
+        let is_avl = self.takes_retrace();
+        let place = with_nodes!(self, nodes => {
+            let place = self.tree.unlink(nodes, node);
             self.pool.release(nodes, node);
-            rest
-        })
+            if is_avl {
+                self.tree.retrace_shorter(nodes, place);
+            }
+            place
+        });
+        if !is_avl {
+            self.unwind(place, -1);
+        }
     }
 
-    /// It returns `PAVL_OK`, hidden from the optimiser, so that a C function ends with a tail call to
-    /// it, which takes that function's frame off the stack too.
-    #[inline(never)]
-    fn unwind(&mut self, place: Place, change: i32) -> pavl_status {
-        with_nodes!(self, nodes => self.tree.unwind(nodes, &mut self.dial, place, change));
-        black_box(PAVL_OK)
+    /// A ranked map must count its way to the root anyway, which the law's walk does.
+    fn takes_retrace(&self) -> bool {
+        self.tree.stays_avl(&self.dial) && !self.layout.is_ranked()
+    }
+
+    fn unwind(&mut self, place: Place, change: i32) {
+        with_nodes!(self, nodes => {
+            let ascent = &mut Ascent::start(nodes, place, change);
+            self.tree.unwind(nodes, &mut self.dial, ascent);
+        });
     }
 
     /// Runs `fill`, which stores entries in this empty map and returns their tree. If it fails, the
@@ -83,6 +114,9 @@ impl RawMap {
     ) -> Outcome {
         self.pool = Pool::EMPTY;
         self.tree = fill(self).inspect_err(|_| self.pool = Pool::EMPTY)?;
+        if self.layout.has_tickets() {
+            self.pool.touched().for_each(|node| self.set_serial(node, self.tree.arrivals()));
+        }
         Ok(())
     }
 

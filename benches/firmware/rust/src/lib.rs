@@ -2,45 +2,54 @@
 
 #![no_std]
 
-use pavl::{Map, Policy};
+use pavl::{Dial, Pcg, Policy};
 
-type Contender = Map<u32, u32, 10_000, u16>;
+macro_rules! contender {
+    ($name:ident: $type:ty, $set_policy:expr) => {
+        mod $name {
+            static mut MAP: $type = <$type>::new();
 
-static mut MAP: Contender = Map::new();
+            fn map() -> &'static mut $type {
+                let map = &raw mut MAP;
+                // SAFETY: the benchmark has one thread, and each function below takes one reference.
+                unsafe { &mut *map }
+            }
 
-fn map() -> &'static mut Contender {
-    let map = &raw mut MAP;
-    // SAFETY: the benchmark has one thread, and each function below takes one reference.
-    unsafe { &mut *map }
+            #[unsafe(export_name = concat!(stringify!($name), "_start"))]
+            extern "C" fn start(relaxed: bool) {
+                map().clear();
+                $set_policy(map().dial_mut(), relaxed);
+            }
+
+            #[unsafe(export_name = concat!(stringify!($name), "_insert"))]
+            extern "C" fn insert(key: u32) -> bool {
+                map().insert(key, key).is_ok()
+            }
+
+            #[unsafe(export_name = concat!(stringify!($name), "_get"))]
+            extern "C" fn get(key: u32) -> bool {
+                map().get(&key) == Some(&key)
+            }
+
+            #[unsafe(export_name = concat!(stringify!($name), "_remove"))]
+            extern "C" fn remove(key: u32) -> bool {
+                map().remove(&key).is_some()
+            }
+
+            #[unsafe(export_name = concat!(stringify!($name), "_pop_first"))]
+            extern "C" fn pop_first() -> u32 {
+                map().pop_first().map_or(0, |(_, value)| value)
+            }
+        }
+    };
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn rust_start(relaxed: bool) {
-    let map = map();
-    map.clear();
-    map.set_policy(if relaxed { Policy::RELAXED } else { Policy::AVL });
-    map.dial_mut().generator = pavl::Pcg::new(0);
+fn set_policy(dial: &mut Dial, relaxed: bool) {
+    *dial = Dial::new(if relaxed { Policy::RELAXED } else { Policy::AVL }, Pcg::new(0));
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn rust_insert(key: u32) -> bool {
-    map().insert(key, key).is_ok()
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn rust_get(key: u32) -> bool {
-    map().get(&key) == Some(&key)
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn rust_remove(key: u32) -> bool {
-    map().remove(&key).is_some()
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn rust_pop_first() -> u32 {
-    map().pop_first().map_or(0, |(_, value)| value)
-}
+contender!(rust_map: pavl::Map<u32, u32, 10_000, u16>, super::set_policy);
+contender!(rust_map_avl: pavl::avl::Map<u32, u32, 10_000, u16>, |_, _| ());
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {

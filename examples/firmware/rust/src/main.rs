@@ -8,7 +8,7 @@ use core::cell::RefCell;
 use cortex_m_semihosting::{debug, hprintln};
 use critical_section::Mutex;
 use panic_semihosting as _;
-use pavl::Map;
+use pavl::avl::Map;
 
 /// Millivolts by raw reading. A new map is all zeroes, so these 12 KB take no flash.
 static CALIBRATION: Mutex<RefCell<Map<u16, u16, 1000, u16>>> = Mutex::new(RefCell::new(Map::new()));

@@ -1,0 +1,23 @@
+#!/bin/sh
+# Usage: instructions.sh TRIPLE FREERTOS_KERNEL
+# Builds every contender for an emulated Cortex-M4 or RV32, and counts their instructions.
+set -eu
+target=$1 kernel=$2 here=benches/firmware out=build/$1
+board() { ffi-tests/firmware/board "$target" "$@"; }
+case $target in
+thumb*) port=ARM_CM4F icount=10 ;;
+*) port=RISC-V icount=0 ;;
+esac
+
+tools/cargo-for "$target" build --quiet --release --locked --target-dir target/footprint \
+    --manifest-path $here/rust/Cargo.toml
+# Rust's own library gets what tools/build-library does for ours.
+compiler=$(tools/targets "$target" compiler)
+"${compiler%%gcc *}objcopy" -R .note.GNU-stack -R .llvmbc -R .llvmcmd \
+    "target/footprint/$target/release/libpavl_firmware_bench.a" "$out/rust.a"
+board c++ -Iinclude -c $here/containers.cpp -o "$out/containers.o"
+board cc -Iinclude -idirafter /usr/include -Iexamples/freertos -isystem "$kernel/include" \
+    -isystem "$kernel/portable/GCC/$port" -DconfigMTIME_BASE_ADDRESS=0 -DconfigMTIMECMP_BASE_ADDRESS=0 \
+    $here/instructions.c $here/ours.c $here/peers.c $here/heap.c $here/freertos.c "$kernel/list.c" \
+    "$out/containers.o" "$out/libpavl.a" -lc -lm "$out/rust.a" -o "$out/instructions.elf"
+board run "$out/instructions.elf" $icount

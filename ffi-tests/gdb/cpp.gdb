@@ -1,0 +1,3 @@
+print letters
+print ids
+pavl ids

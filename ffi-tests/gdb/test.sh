@@ -1,0 +1,33 @@
+#!/bin/sh
+# GDB shows the same maps in a core dump and on an emulated Cortex-M4, which it reaches through a pipe.
+set -eu
+tools/require gdb-multiarch
+here=ffi-tests/gdb target=thumbv7em-none-eabihf work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# Usage: look LANGUAGE GDB_ARGUMENT...
+look() {
+    language=$1
+    shift
+    set -- "$@" -ex 'echo ---\n' -x $here/c.gdb
+    [ "$language" = c ] || set -- "$@" -x $here/cpp.gdb
+    timeout 100 gdb-multiarch -nx -batch -x tools/pavl_gdb.py "$@" "$work/image" 2>&1 |
+        sed '1,/^---$/d; s/^\$[0-9]* = //; /^\[Inferior/d' >"$work/shown"
+    cat $here/c.expected >"$work/expected"
+    [ "$language" = c ] || cat $here/cpp.expected >>"$work/expected"
+    diff "$work/expected" "$work/shown"
+}
+
+for language in c c++; do
+    for compiler in gcc clang; do
+        $compiler -g -O2 -Iinclude -x $language $here/maps.cpp -x none build/libpavl.a -lstdc++ -o "$work/image"
+        gdb-multiarch -nx -batch -ex 'break look_here' -ex run -ex "gcore $work/core" "$work/image" >/dev/null 2>&1
+        look $language -ex "core-file $work/core"
+    done
+    ffi-tests/firmware/board $target "$(echo $language | sed 's/^c$/cc/')" -g -Iinclude -x $language \
+        $here/maps.cpp -x none build/$target/libpavl.a -o "$work/image"
+    emulator="$(tools/targets $target emulator) -display none -monitor none -serial none -semihosting"
+    look $language -ex "target remote | $emulator -S -gdb stdio -kernel $work/image" \
+        -ex 'break look_here' -ex continue -ex 'set confirm off'
+    echo "GDB on $language maps, in a core dump and on a board: ok"
+done

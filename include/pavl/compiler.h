@@ -1,0 +1,65 @@
+// What the headers ask of a compiler beyond C99, and the words in which C and C++ differ.
+//
+// SPDX-License-Identifier: MIT OR Apache-2.0
+#ifndef PAVL_COMPILER_H
+#define PAVL_COMPILER_H
+
+// GCC would merge the like functions of two maps, and then warn that one overruns the other.
+#if defined(__GNUC__) && !defined(__clang__)
+#define PAVL_DISTINCT_ __attribute__((no_icf))
+#else
+#define PAVL_DISTINCT_
+#endif
+
+// At -Os a compiler inlines little that it is not told to. PAVL_OPAQUE_ hides where a variable's
+// value came from, and PAVL_KEEP_APART_ keeps a branch from being merged with its like; neither
+// costs an instruction.
+#ifdef __GNUC__
+#define PAVL_INLINED_ __attribute__((always_inline))
+#define PAVL_UNUSED_ __attribute__((unused))
+#define PAVL_ALIGNED_ __attribute__((aligned(8)))
+#define PAVL_ALIASES_ __attribute__((may_alias))
+#define PAVL_PURE_ __attribute__((pure))
+#define PAVL_OPAQUE_(variable) __asm__("" : "+r"(variable))
+#define PAVL_KEEP_APART_() __asm__ volatile("")
+#else
+#define PAVL_INLINED_
+#define PAVL_UNUSED_
+#define PAVL_ALIGNED_
+#define PAVL_ALIASES_
+#define PAVL_PURE_
+#define PAVL_OPAQUE_(variable) ((void)0)
+#define PAVL_KEEP_APART_() ((void)0)
+#endif
+
+// A call that is not optimised away fails to compile, or else to link.
+#define PAVL_NEVER_CALLED_(reason)
+#ifdef __has_attribute
+#if __has_attribute(error)
+#undef PAVL_NEVER_CALLED_
+#define PAVL_NEVER_CALLED_(reason) __attribute__((error(reason)))
+#endif
+#endif
+
+// A function that a program calls, and a step of one.
+#define PAVL_FUNCTION_ static inline PAVL_UNUSED_ PAVL_DISTINCT_
+#define PAVL_STEP_ static inline PAVL_UNUSED_ PAVL_INLINED_
+
+// Whether the processor has caches to miss and branches to mispredict.
+#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
+#define PAVL_DESKTOP_ 1
+#else
+#define PAVL_DESKTOP_ 0
+#endif
+
+#ifdef __cplusplus
+#define PAVL_NULL_ nullptr
+#define PAVL_BITS_(type, value) reinterpret_cast<type>(value)
+#define PAVL_EXTERN_ extern "C"
+#else
+#define PAVL_NULL_ NULL
+#define PAVL_BITS_(type, value) ((type)(value))
+#define PAVL_EXTERN_ extern
+#endif
+
+#endif

@@ -1,0 +1,91 @@
+// The loops of a container over many entries. Each calls a program's code, which may change it.
+//
+// SPDX-License-Identifier: MIT OR Apache-2.0
+#ifndef PAVL_RANGES_HPP
+#define PAVL_RANGES_HPP
+
+#include <memory>
+
+#include "arena.hpp"
+
+namespace pavl::detail {
+
+template <class Input>
+constexpr bool is_forward =
+    std::is_base_of_v<std::forward_iterator_tag,
+                      typename std::iterator_traits<Input>::iterator_category>;
+
+// Whether a range can be seen to start within an object.
+template <class Object, class Input>
+bool points_into(const Object &object, Input first, Input last) {
+    if constexpr (is_forward<Input> && std::is_reference_v<decltype(*first)>) {
+        if (!(first != last)) return false;
+        auto &&start = *first;
+        auto address = [](auto &thing) {
+            return reinterpret_cast<std::uintptr_t>(std::addressof(thing));
+        };
+        return address(start) - address(object) < sizeof object;
+    }
+    return false;
+}
+
+// It reads a few handles at first, since the range may be short, and more as it goes on.
+template <class Entry, class Arena, class Visit>
+PAVL_MAY_FAIL_ void visit_each(const Arena &entries, pavl_handle at, pavl_handle end,
+                               Visit &visit) {
+    constexpr std::uint32_t room = PAVL_DESKTOP_ ? 1024 : 4;
+    pavl_handle handles[room];
+    for (std::uint32_t most = 4; at && at != end; most = most < room ? 4 * most : room) {
+        std::uint32_t count = entries.scan(at, handles, most), version = entries.version();
+        for (std::uint32_t index = 0; index < count && entries.version() == version; index++) {
+            at = handles[index];
+            if (at == end) return;
+            visit(static_cast<Entry &>(entries[at]));
+        }
+        if (!entries.has_entry(at)) fail(PAVL_IN_USE);
+        if (entries.version() != version) most = 1;
+        at = entries.step(at, true);
+    }
+}
+
+// Where looking ahead in the range cannot be seen, it warms the cache for sixteen inserts at a
+// time.
+template <class Tree, class Input>
+PAVL_MAY_FAIL_ void insert_each(Tree &tree, Input first, Input last) {
+    using kind = typename Tree::kind;
+    using item = decltype(*first);
+    for (std::size_t done = 0; first != last; ++first, done++) {
+        if constexpr (PAVL_DESKTOP_ && Tree::numbers && is_forward<Input> &&
+                      std::is_lvalue_reference_v<item> && shows_key<kind, void(item)>) {
+            if (done % pavl_lanes_ == 0 &&
+                pavl_outgrows_cache_(&tree.entries.head, tree.entries.stride)) {
+                plain<decltype(kind::key(*first))> keys[pavl_lanes_] = {};
+                Input ahead = first;
+                for (std::size_t lane = 0; lane < pavl_lanes_ && ahead != last; ++ahead)
+                    keys[lane++] = kind::key(*ahead);
+                tree.warm(keys);
+            }
+        }
+        require(tree.emplace(PAVL_NONE, *first).status);
+    }
+}
+
+template <class Arena, class Predicate>
+PAVL_MAY_FAIL_ std::size_t erase_each(Arena &entries, Predicate goes) {
+    eraser<Arena> erasing(entries);
+    std::size_t count = 0;
+    for (pavl_handle at = entries.head.ends[0]; at;) {
+        std::uint32_t version = entries.version();
+        bool leaves = static_cast<bool>(goes(at));
+        if (entries.version() != version && !entries.has_entry(at)) fail(PAVL_IN_USE);
+        pavl_handle next = entries.step(at, true);
+        if (leaves) erasing(at);
+        count += leaves;
+        at = next;
+    }
+    return count;
+}
+
+} // namespace pavl::detail
+
+#endif

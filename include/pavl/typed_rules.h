@@ -1,0 +1,90 @@
+// What a typed map asks of its types. A rule that is broken is a compile error that spells it out.
+//
+// SPDX-License-Identifier: MIT OR Apache-2.0
+#ifndef PAVL_TYPED_RULES_H
+#define PAVL_TYPED_RULES_H
+
+#include "engine.h"
+
+#ifdef __cplusplus
+#define PAVL_REQUIRE_(name, holds, rule) static_assert(holds, #rule);
+#define PAVL_ALIGNOF_(type) alignof(type)
+#define PAVL_MEASURE_(type)
+#define PAVL_COPIES_AS_BYTES_(type) __is_trivially_copyable(type)
+#else
+#define PAVL_REQUIRE_(name, holds, rule) typedef char PAVL_UNUSED_ name##_##rule[(holds) ? 1 : -1];
+#define PAVL_ALIGNOF_(type) offsetof(struct type##padded_, member)
+#define PAVL_MEASURE_(type)                                                                        \
+    struct type##padded_ {                                                                         \
+        char before;                                                                               \
+        type member;                                                                               \
+    };
+#define PAVL_COPIES_AS_BYTES_(type) true
+#endif
+
+#define PAVL_IS_FLOAT_(type) (PAVL_CAST_(type, 1) / 2 > 0)
+#define PAVL_IS_SIGNED_(type) (PAVL_CAST_(type, -1) < 1)
+
+#ifdef __GNUC__
+
+// An expression of a type, which is never evaluated, and GCC's numbers for its kind.
+#define PAVL_ANY_(type) (*PAVL_CAST_(type *, PAVL_NULL_))
+#define PAVL_KIND_(type) __builtin_classify_type(PAVL_ANY_(type))
+enum { pavl_pointer_kind_ = 5, pavl_float_kind_ = 8 };
+
+#ifdef __cplusplus
+extern "C++" {
+template <class T>
+struct pavl_is_array_ {
+    static const bool value = false;
+};
+template <class T, size_t N>
+struct pavl_is_array_<T[N]> {
+    static const bool value = true;
+};
+}
+#define PAVL_IS_ARRAY_(type) pavl_is_array_<type>::value
+// A class may act as a number.
+#define PAVL_IS_NUMBER_(type) (PAVL_KIND_(type) != pavl_pointer_kind_)
+#define PAVL_STRICT_POINTERS_
+#else
+#define PAVL_IS_ARRAY_(type)                                                                       \
+    !__builtin_types_compatible_p(type, __typeof__((void)0, PAVL_ANY_(type)))
+#define PAVL_IS_NUMBER_(type)                                                                      \
+    (PAVL_KIND_(type) < pavl_pointer_kind_ || PAVL_KIND_(type) == pavl_float_kind_)
+#define PAVL_STRICT_POINTERS_ _Pragma("GCC diagnostic error \"-Wincompatible-pointer-types\"")
+#endif
+
+#define PAVL_MEMBER_TYPE_(name, member, type)                                                      \
+    typedef __typeof__(type) name##_##member##_;                                                   \
+    PAVL_REQUIRE_(name, !PAVL_IS_ARRAY_(name##_##member##_),                                       \
+                  member##_is_an_array_so_wrap_it_in_a_struct)
+
+#define PAVL_REQUIRE_NUMBER_(name, type)                                                           \
+    PAVL_REQUIRE_(name, PAVL_IS_NUMBER_(type),                                                     \
+                  key_is_no_number_so_use_a_BY_macro_and_a_comparison)                             \
+    PAVL_REQUIRE_(name,                                                                            \
+                  PAVL_KIND_(type) != pavl_float_kind_ || sizeof(type) == 4 || sizeof(type) == 8,  \
+                  floating_key_must_have_4_or_8_bytes)
+
+// A bool cannot tell equal from after, and a wider number would lose its sign in an int32_t.
+#define PAVL_ORDER_(name, order, call)                                                             \
+    _Pragma("GCC diagnostic push") PAVL_STRICT_POINTERS_ typedef __typeof__(call) name##_order_;   \
+    int32_t order = PAVL_CAST_(int32_t, call);                                                     \
+    _Pragma("GCC diagnostic pop") PAVL_REQUIRE_(                                                   \
+        name,                                                                                      \
+        sizeof(name##_order_) <= 4 && PAVL_KIND_(name##_order_) != pavl_float_kind_ &&             \
+            (sizeof(name##_order_) == 4 || PAVL_IS_SIGNED_(name##_order_)),                        \
+        compare_must_return_a_negative_zero_or_positive_int)
+
+#else
+
+#define PAVL_MEMBER_TYPE_(name, member, type) typedef type name##_##member##_;
+#define PAVL_REQUIRE_NUMBER_(name, type)
+#define PAVL_ORDER_(name, order, call)                                                             \
+    int32_t order = call;                                                                          \
+    PAVL_REQUIRE_(name, sizeof(call) <= 4, compare_must_return_a_negative_zero_or_positive_int)
+
+#endif
+
+#endif

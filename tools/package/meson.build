@@ -1,0 +1,25 @@
+# As a subproject, gives `dependency('pavl')`: the library that suits the C compiler and its flags.
+project('pavl', 'c', version: '@VERSION@', meson_version: '>=0.57')
+
+target = get_option('target')
+choices = []
+foreach row : import('fs').read('cmake/targets.tsv').strip().split('\n')
+  cells = row.split('\t')
+  if cells[0] != 'triple'
+    choices += cells[0] + ': ' + cells[1]
+    probe = '#if !(@0@)\n#error\n#endif\nint probe;'.format(cells[-1])
+    if target == '' and meson.get_compiler('c').compiles(probe)
+      target = cells[0]
+    endif
+  endif
+endforeach
+if target == ''
+  error('pavl has no library for this core and ABI. Put the core\'s flags in the cross file, or set',
+        'pavl:target to one of these:\n  ' + '\n  '.join(choices))
+endif
+message('pavl: using the library for ' + target)
+
+pavl_dep = declare_dependency(
+  include_directories: 'include',
+  link_args: meson.current_source_dir() / 'lib' / target / 'libpavl.a')
+meson.override_dependency('pavl', pavl_dep)

@@ -1,0 +1,187 @@
+"""Shows pavl's maps in GDB, from a halted target or a core dump. It runs no code on the target.
+
+    (gdb) source pavl_gdb.py
+    (gdb) print queue       the entries of a typed C map or a C++ container, in key order
+    (gdb) pavl queue        its counters and policy
+
+SPDX-License-Identifier: MIT OR Apache-2.0
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import gdb
+
+ALWAYS_AVL = 8
+HEAD_BYTES = 160
+LEFT, RIGHT, PLACE = range(3)
+# The words of a map's head, as src/tree/state.rs and src/ffi/raw/map.rs lay them out.
+ROOT, LEN, HEIGHT, VIOLATING, PEAK_LEN, USED = 0, 3, 4, 5, 6, 22
+REMOVALS, SINGLES, DOUBLES, TOLERATED, REFUSALS, INHERITED = range(10, 22, 2)
+P, MAX_SKEW, P_TALL, TALL_PERCENT = range(24, 28)
+ONE = 1 << 31
+# The first two words of a policy are stored XOR these.
+RELAXED = (round(0.02 * ONE), 4)
+
+
+class DamagedError(Exception):
+    """The memory does not hold a whole map."""
+
+
+class Map:
+    """A map in the target's memory."""
+
+    def __init__(self, head: gdb.Value, entry: gdb.Type, capacity: int, stride: int, flags: int) -> None:
+        self.start = int(head.address)
+        self.entry_type = entry.strip_typedefs()
+        self.capacity, self.stride, self.flags = capacity, stride, flags
+        self.word_type = head["len"].type
+        narrow = "unsigned char" if capacity <= 127 else "unsigned short"
+        self.index_type = self.word_type if capacity > 32767 else gdb.lookup_type(narrow)
+
+    def word(self, which: int) -> int:
+        return int(read(self.start + 4 * which, self.word_type))
+
+    def counter(self, which: int) -> int:
+        return self.word(which) | self.word(which + 1) << 32
+
+    def slot(self, handle: int) -> int:
+        if not 1 <= handle <= min(self.word(USED), self.capacity):
+            raise DamagedError(f"a link leads to slot {handle}, which is not in use")
+        return self.start + HEAD_BYTES + (handle - 1) * self.stride
+
+    def link(self, handle: int, which: int) -> int:
+        return int(read(self.slot(handle) + which * self.index_type.sizeof, self.index_type))
+
+    def entries(self) -> Iterator[gdb.Value]:
+        """Each in key order. Every link must lead back, so it ends on any damage."""
+        ancestors, handle, place, count = [], self.word(ROOT), 0, 0
+        while handle or ancestors:
+            if handle:
+                if self.link(handle, PLACE) != place:
+                    raise DamagedError(f"slot {handle} does not lead back to its parent")
+                ancestors.append(handle)
+                handle, place = self.link(handle, LEFT), 2 * handle
+            else:
+                handle = ancestors.pop()
+                count += 1
+                yield read(self.slot(handle) + self.stride - self.entry_type.sizeof, self.entry_type)
+                handle, place = self.link(handle, RIGHT), 2 * handle + 1
+        if count != self.word(LEN):
+            raise DamagedError(f"it has {count} entries, and should have {self.word(LEN)}")
+
+    def policy(self) -> str:
+        if self.flags & ALWAYS_AVL:
+            return "always AVL"
+        p, max_skew = self.word(P) ^ RELAXED[0], self.word(MAX_SKEW) ^ RELAXED[1]
+        text = f"p = {p / ONE:.6g}" + (f", max_skew {max_skew}" if max_skew else "")
+        if self.word(TALL_PERCENT):
+            return f"{text}, p = {self.word(P_TALL) / ONE:.6g} above {self.word(TALL_PERCENT)}%"
+        name = {(ONE, 0): "AVL", RELAXED: "RELAXED", (0, 0): "BST"}.get((p, max_skew))
+        return f"{name} ({text})" if name else text
+
+    def counters(self) -> dict[str, int]:
+        removals, singles, doubles = map(self.counter, (REMOVALS, SINGLES, DOUBLES))
+        counts = {
+            "len": self.word(LEN),
+            "capacity": self.capacity,
+            "peak_len": self.word(PEAK_LEN),
+            "height": self.word(HEIGHT),
+            "violating": self.word(VIOLATING),
+            "inserts": self.word(LEN) + removals - self.counter(INHERITED),
+            "removals": removals,
+            "refusals": self.counter(REFUSALS),
+            "imbalances": self.counter(TOLERATED) + singles + doubles,
+            "repairs": singles + doubles,
+            "rotations": singles + 2 * doubles,
+        }
+        return {name: count % (1 << 64) for name, count in counts.items()}
+
+
+def read(address: int, kind: gdb.Type) -> gdb.Value:
+    return gdb.Value(address).cast(kind.pointer()).dereference()
+
+
+def members(kind: gdb.Type) -> dict[str, gdb.Type]:
+    """The types of a struct's members, with those of its bases and anonymous unions."""
+    kind, found = kind.strip_typedefs(), {}
+    if kind.code in (gdb.TYPE_CODE_STRUCT, gdb.TYPE_CODE_UNION):
+        for field in kind.fields():
+            if field.type is not None:
+                is_inlined = field.is_base_class or not field.name
+                found.update(members(field.type) if is_inlined else {str(field.name): field.type})
+    return found
+
+
+def open_map(value: gdb.Value) -> Map | None:
+    fields = members(value.type)
+    if "slots_" in fields and "options" in members(fields.get("start_", value.type)):
+        if value.address is None:
+            return None
+        slot = value["slots_"][0]
+        capacity = fields["slots_"].sizeof // slot.type.sizeof
+        flags = value["start_"]["options"].type.sizeof - 1
+        return Map(value["start_"]["head"], slot["entry"].type, capacity, slot.type.sizeof, flags)
+    if "tree_" in fields and str(fields["tree_"].strip_typedefs()).startswith("pavl::"):
+        if value.address is None:
+            return None
+        arena = value["tree_"]["entries"]
+        kind = arena.type.strip_typedefs()
+        capacity, flags = int(kind.template_argument(1)), int(kind.template_argument(3))
+        entry, stride = arena["kind_of_entry_"].type.target(), arena["bytes_"].type.sizeof // capacity
+        return Map(arena["head"], entry, capacity, stride, flags)
+    return None
+
+
+class Printer:
+    """GDB asks for one child at a time, and stops at its limit on elements."""
+
+    def __init__(self, shown: Map, is_typed_c: bool) -> None:
+        self._map = shown
+        names = members(shown.entry_type)
+        is_map = str(shown.entry_type).startswith("std::") and {"first", "second"} <= names.keys()
+        self._parts = list(names) if is_typed_c else ["first", "second"] if is_map else []
+
+    def to_string(self) -> str:
+        return f"{self._map.word(LEN)} of {self._map.capacity} entries"
+
+    def display_hint(self) -> str:
+        return "map" if len(self._parts) == 2 else "array"
+
+    def children(self) -> Iterator[tuple[str, gdb.Value | str]]:
+        try:
+            for index, entry in enumerate(self._map.entries()):
+                for part in [entry[name] for name in self._parts] or [entry]:
+                    yield f"[{index}]", part
+        except (DamagedError, gdb.MemoryError) as error:
+            if len(self._parts) == 2:
+                yield "error", "error"
+            yield "error", f"<the map is damaged: {error}>"
+
+
+def find_printer(value: gdb.Value) -> Printer | None:
+    shown = open_map(value)
+    return Printer(shown, "slots_" in members(value.type)) if shown else None
+
+
+class Statistics(gdb.Command):
+    """pavl MAP: show the counters and the policy of a typed C map or a C++ container."""
+
+    def __init__(self) -> None:
+        super().__init__("pavl", gdb.COMMAND_DATA, gdb.COMPLETE_EXPRESSION)
+
+    def invoke(self, argument: str, from_tty: bool) -> None:
+        value = gdb.parse_and_eval(argument)
+        while value.type.strip_typedefs().code in (gdb.TYPE_CODE_PTR, gdb.TYPE_CODE_REF):
+            value = value.referenced_value()
+        shown = open_map(value)
+        if shown is None:
+            raise gdb.GdbError(f"{argument} is no typed C map or C++ container of pavl's in memory.")
+        gdb.write(f"{'policy':<11}{shown.policy()}\n")
+        for name, count in shown.counters().items():
+            gdb.write(f"{name:<11}{count}\n")
+
+
+gdb.pretty_printers.append(find_printer)
+Statistics()
