@@ -1,103 +1,187 @@
 //! Walking a range of positions.
+//!
+//! A call into this module costs more than all the rest of a step. So a walk hands its objects over a
+//! list at a time, for `itertools.chain` to go through. A change to the container empties that list,
+//! and the walk then raises.
 
 use pavl::Handle;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
-use pyo3::{IntoPyObjectExt, PyTraverseError, PyVisit};
+use pyo3::sync::PyOnceLock;
+use pyo3::types::PyList;
+use pyo3::{PyTraverseError, PyVisit};
 
+use crate::foreign::{Object, call};
 use crate::order::Order;
+
+/// A loop may end early, so the first list is short, and each is longer than the last.
+const FIRST_RUN: usize = 4;
+const LONGEST_RUN: usize = 2048;
+
+/// What is left of a walk that has met a change. `chain` keeps asking it.
+#[pyclass(frozen, module = "pavl._native")]
+struct Broken;
+
+#[pymethods]
+impl Broken {
+    fn __iter__(slf: Bound<'_, Self>) -> Bound<'_, Self> {
+        slf
+    }
+
+    fn __next__(&self) -> PyResult<()> {
+        Err(PyRuntimeError::new_err("the container changed during iteration"))
+    }
+}
 
 /// It takes its place in the order at its first step, so that `list(container)` is as atomic as it is
 /// for a `list`.
 #[pyclass(module = "pavl._native")]
-pub struct Walk {
+pub struct Runs {
     /// None once the walk has ended.
     order: Option<Py<Order>>,
-    /// With a table it yields the values of the objects there, or with `pairs` both.
-    table: Option<Py<PyDict>>,
+    /// Gives the positions again, if the container has changed before the first step.
+    locate: Option<Py<PyAny>>,
+    /// For the values, or with `pairs` the items, of a `SortedDict`: gives the value of a key.
+    value_of: Option<Py<PyAny>>,
     pairs: bool,
     reverse: bool,
+    version: u64,
     start: usize,
     remaining: usize,
-    /// The store's version and the next entry.
-    place: Option<(u64, Option<Handle>)>,
+    /// The next entry, once the walk has begun.
+    next: Option<Option<Handle>>,
+    run: usize,
+    loan: Option<Py<PyList>>,
 }
 
-fn changed() -> PyErr {
-    PyRuntimeError::new_err("the container changed during iteration")
-}
-
-impl Walk {
-    #[inline]
-    fn advance(&mut self) -> PyResult<Option<Py<PyAny>>> {
-        let Some(order) = &self.order else { return Ok(None) };
-        let store = order.get().0.read()?;
-        let (version, next) = self.place.get_or_insert_with(|| {
-            self.remaining = self.remaining.min(store.map.len().saturating_sub(self.start));
-            let first =
-                self.start + if self.reverse { self.remaining.saturating_sub(1) } else { 0 };
-            (store.version, store.map.select_handle(first))
-        });
-        if *version != store.version {
-            return Err(changed());
+impl Runs {
+    fn aim(&mut self, order: &Bound<'_, Order>) -> PyResult<()> {
+        let shared = &order.get().0;
+        let _turn = self.locate.as_ref().map(|_| shared.turn(order.py()));
+        loop {
+            self.version = shared.version();
+            let (start, stop): (usize, Option<usize>) = match &self.locate {
+                Some(locate) => call(locate.bind(order.py()), order)?.extract()?,
+                None => (0, None),
+            };
+            (self.start, self.remaining) =
+                (start, stop.unwrap_or(usize::MAX).saturating_sub(start));
+            if self.version == shared.version() {
+                return Ok(());
+            }
         }
-        let Some(handle) = next.filter(|_| self.remaining > 0) else { return Ok(None) };
-        self.remaining -= 1;
-        *next = if self.reverse {
-            store.map.prev_handle(handle)
+    }
+
+    /// A value is looked up only when its turn comes, since a loop may replace it.
+    fn present<'py>(&self, keys: Bound<'py, PyList>) -> PyResult<Object<'py>> {
+        static MAP: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        static ZIP: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        let Some(value_of) = &self.value_of else { return Ok(keys.into_any()) };
+        let values = MAP.import(keys.py(), "builtins", "map")?.call1((value_of, &keys))?;
+        if self.pairs {
+            ZIP.import(keys.py(), "builtins", "zip")?.call1((keys, values))
         } else {
-            store.map.next_handle(handle)
-        };
-        Ok(Some(store.entry(handle).1.clone()))
+            Ok(values)
+        }
+    }
+
+    fn end_loan(&mut self) {
+        if let (Some(order), Some(loan)) = (&self.order, self.loan.take()) {
+            order.get().0.end_loan(&loan);
+        }
     }
 }
 
 #[pymethods]
-impl Walk {
-    /// The positions from `start` up to `stop`, or to the end.
+impl Runs {
+    /// `locate(order)` gives the first position, and the one to stop at or None.
     #[new]
-    #[pyo3(signature = (order, start = 0, stop = None, reverse = false, table = None, pairs = false))]
+    #[pyo3(signature = (order, reverse = false, locate = None, value_of = None, pairs = false))]
     fn new(
-        order: Py<Order>,
-        start: usize,
-        stop: Option<usize>,
+        order: Bound<'_, Order>,
         reverse: bool,
-        table: Option<Py<PyDict>>,
+        locate: Option<Py<PyAny>>,
+        value_of: Option<Py<PyAny>>,
         pairs: bool,
-    ) -> Walk {
-        let remaining = stop.unwrap_or(usize::MAX).saturating_sub(start);
-        Walk { order: Some(order), table, pairs, reverse, start, remaining, place: None }
+    ) -> PyResult<Runs> {
+        let mut runs = Runs {
+            order: Some(order.clone().unbind()),
+            locate,
+            value_of,
+            pairs,
+            reverse,
+            version: 0,
+            start: 0,
+            remaining: 0,
+            next: None,
+            run: FIRST_RUN,
+            loan: None,
+        };
+        runs.aim(&order).and(Ok(runs))
     }
 
     fn __iter__(slf: Bound<'_, Self>) -> Bound<'_, Self> {
         slf
     }
 
-    fn __next__(&mut self, py: Python<'_>) -> PyResult<Option<Py<PyAny>>> {
-        let Some(object) = self.advance()? else {
+    fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Object<'py>>> {
+        self.end_loan();
+        let Some(order) = self.order.as_ref().map(|order| order.bind(py).clone()) else {
+            return Ok(None);
+        };
+        // Making a list can run the collector, so it comes before anything is read.
+        let (shared, objects) = (&order.get().0, PyList::empty(py));
+        if self.version != shared.version() {
+            if self.next.is_some() {
+                return Ok(Some(Bound::new(py, Broken)?.into_any()));
+            }
+            self.aim(&order)?;
+        }
+        let store = shared.read()?;
+        let next = *self.next.get_or_insert_with(|| {
+            self.remaining = self.remaining.min(store.map.len().saturating_sub(self.start));
+            store.map.select_handle(
+                self.start + if self.reverse { self.remaining.saturating_sub(1) } else { 0 },
+            )
+        });
+        let Some(from) = next.filter(|_| self.remaining > 0) else {
+            drop(store);
             self.__clear__();
             return Ok(None);
         };
-        let Some(table) = &self.table else { return Ok(Some(object)) };
-        let value = table.bind(py).get_item(&object)?.ok_or_else(changed)?;
-        if self.pairs {
-            (object, value).into_py_any(py).map(Some)
+        let count = self.run.min(self.remaining);
+        (self.remaining, self.run) = (self.remaining - count, LONGEST_RUN.min(4 * self.run));
+        // The objects lie apart in memory too, and a loop of their own lets those misses overlap.
+        let mut found = Vec::with_capacity(count);
+        let note = |handle, _: &_, _: &_| found.push(handle);
+        self.next = Some(if self.reverse {
+            store.map.scan_back(from, count, note)
         } else {
-            Ok(Some(value.unbind()))
-        }
-    }
-
-    fn __length_hint__(&self) -> PyResult<usize> {
-        let Some(order) = &self.order else { return Ok(0) };
-        Ok(self.remaining.min(order.get().0.read()?.map.len().saturating_sub(self.start)))
+            store.map.scan(from, count, note)
+        });
+        found.into_iter().try_for_each(|handle| objects.append(store.entry(handle).1))?;
+        shared.lend(&objects);
+        self.loan = Some(objects.clone().unbind());
+        drop(store);
+        self.present(objects).map(Some)
     }
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
-        visit.call(&self.order).and(visit.call(&self.table))
+        visit
+            .call(&self.order)
+            .and(visit.call(&self.locate))
+            .and(visit.call(&self.value_of))
+            .and(visit.call(&self.loan))
     }
 
     fn __clear__(&mut self) {
-        (self.order, self.table) = (None, None);
+        self.end_loan();
+        (self.order, self.locate, self.value_of) = (None, None, None);
+    }
+}
+
+impl Drop for Runs {
+    fn drop(&mut self) {
+        self.end_loan();
     }
 }

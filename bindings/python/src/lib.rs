@@ -1,12 +1,15 @@
 //! The native half of the package: a counted `HeapMap` of Python objects, and a `dict` that keeps
 //! its keys in one.
 //!
-//! Python code runs only while a store is borrowed for reading, or not at all. So a comparison may
-//! look at its container, one that changes it gets an error, and an object is dropped only after the
-//! borrow that removed it has ended.
+//! A program's own code runs in the middle of a call as a key function, a comparison, a hash, a
+//! destructor, or whatever the collector calls. The store is whole at each, and an object is dropped
+//! only after the borrow that removed it has ended.
 
 // Each uses only those above it.
+mod foreign;
+mod lock;
 mod policy;
+
 mod sort_key;
 
 mod sort;
@@ -16,6 +19,8 @@ mod store;
 mod shared;
 mod snapshot;
 
+mod search;
+
 mod order;
 
 mod iterator;
@@ -24,13 +29,17 @@ mod mapping;
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
-    use crate::iterator::Walk;
+    use crate::iterator::Runs;
+    #[pymodule_export]
+    use crate::lock::note_fork;
     #[pymodule_export]
     use crate::mapping::{FullError, Tree};
     #[pymodule_export]
     use crate::order::Order;
     #[pymodule_export]
     use crate::policy::Policy;
+    #[pymodule_export]
+    use crate::shared::note_collection;
     #[pymodule_export]
     use crate::snapshot::inspect_snapshot;
 }

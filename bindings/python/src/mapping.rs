@@ -3,19 +3,20 @@
 //! Whatever can raise happens before either is changed, or is undone.
 
 use std::mem;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
-use parking_lot::Mutex;
 use pavl::{Dial, Handle, Pcg};
 use pyo3::exceptions::{PyKeyError, PyOverflowError, PyRuntimeError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
 
+use crate::foreign::{Object, del_item, get_item, set_item};
 use crate::order::Order;
 use crate::policy::Policy;
 use crate::shared::Turn;
 use crate::snapshot;
-use crate::sort_key::Object;
 use crate::store::Store;
 
 pyo3::create_exception!(
@@ -31,12 +32,13 @@ struct Place(Handle);
 
 #[pyclass(frozen, subclass, extends = PyDict, module = "pavl._native")]
 pub struct Tree {
-    #[pyo3(get, name = "_order")]
+    #[pyo3(get, name = "_pavl_order")]
     order: Py<Order>,
     /// Under a key function, the `Place` of each key: many may sort as equal, and the function's
     /// answer may have changed.
     places: Py<PyDict>,
-    capacity: Mutex<Option<usize>>,
+    /// `usize::MAX` if it grows.
+    capacity: AtomicUsize,
 }
 
 type This<'py> = Bound<'py, Tree>;
@@ -57,53 +59,59 @@ fn enter<'py>(
     value: &Object<'py>,
     replace: bool,
 ) -> PyResult<Option<Object<'py>>> {
-    let (py, table, turn) = (this.py(), this.as_super(), turn(this));
-    turn.write()?.reserve(1)?;
-    let store = turn.read()?;
-    if let Some(old) = table.get_item(key)? {
-        return if replace { table.set_item(key, value) } else { Ok(()) }.map(|()| Some(old));
-    }
-    let sort_key = store.sort_key(key)?;
-    let vacancy = store.vacancy(py, &sort_key)?;
-    let len = store.map.len();
-    if this.get().capacity.lock().is_some_and(|capacity| len >= capacity) {
+    let (table, turn) = (this.as_super(), turn(this));
+    let found = turn.steadily(|| match turn.ask(|| get_item(table, key))? {
+        Some(old) => Ok(Ok(old)),
+        None => turn.room_for(key).map(Err),
+    })?;
+    let (sort_key, vacancy) = match found {
+        Ok(old) if replace => {
+            return turn.commit(|| set_item(table, key, value)).and(Ok(Some(old)));
+        }
+        Ok(old) => return Ok(Some(old)),
+        Err(room) => room,
+    };
+    let len = table.len();
+    if len >= this.get().capacity.load(Relaxed) {
         return Err(FullError::new_err(format!(
             "the SortedDict is full, at its capacity of {len}"
         )));
     }
-    table.set_item(key, value)?;
-    let is_keyed = store.function.is_some();
-    drop(store);
-    let handle = turn.write()?.insert(vacancy, sort_key, key)?;
-    if is_keyed {
-        let _reading = turn.read()?;
+    turn.commit(|| set_item(table, key, value))?;
+    let mut store = turn.change()?;
+    let handle = store.insert(vacancy, sort_key, key)?;
+    if store.function.is_some() {
+        drop(store);
+        let place = Bound::new(turn.py, Place(handle))?;
         // If this raises, the key is found by a search instead.
-        _ = this.get().places.bind(py).set_item(key, Place(handle));
+        _ = turn.commit(|| set_item(this.get().places.bind(turn.py), key, &place));
     }
     Ok(None)
 }
 
-/// Removes a key that is in the table, and returns the stored key and its value.
+/// Removes a key, and returns the stored key and its value. `known` is its handle, if the caller has it.
 #[inline]
 fn take<'py>(
     this: &This<'py>,
     turn: &Turn,
     key: &Object<'py>,
-    known: Option<Handle>,
+    mut known: Option<Handle>,
 ) -> PyResult<Option<(Py<PyAny>, Object<'py>)>> {
     let (table, places) = (this.as_super(), this.get().places.bind(this.py()));
-    drop(turn.write()?);
-    let store = turn.read()?;
-    let Some(value) = table.get_item(key)? else { return Ok(None) };
-    let place = if places.is_empty() { None } else { places.get_item(key)? };
-    let placed = place.as_ref().and_then(|place| Some(place.cast::<Place>().ok()?.get().0));
-    let handle = known.or(placed).map_or_else(|| store.find_member(key)?.ok_or_else(lost), Ok)?;
-    if place.is_some() {
-        places.del_item(key)?;
-    }
-    table.del_item(key)?;
-    drop(store);
-    let removed = turn.write()?.remove(handle);
+    let found = turn.steadily(|| {
+        let Some(value) = turn.ask(|| get_item(table, key))? else { return Ok(None) };
+        let place = if places.is_empty() { None } else { turn.ask(|| get_item(places, key))? };
+        let placed = place.as_ref().and_then(|place| Some(place.cast::<Place>().ok()?.get().0));
+        let handle =
+            known.take().or(placed).map_or_else(|| turn.find_member(key), |it| Ok(Some(it)))?;
+        Ok(Some((value, place, handle)))
+    })?;
+    let Some((value, place, handle)) = found else { return Ok(None) };
+    let handle = handle.ok_or_else(lost)?;
+    turn.commit(|| {
+        place.map_or(Ok(()), |_| del_item(places, key)).and_then(|()| del_item(table, key))
+    })?;
+    let removed = turn.change()?.remove(handle);
     Ok(Some((removed.1, value)))
 }
 
@@ -116,10 +124,11 @@ fn adopt(
 ) -> PyResult<()> {
     let (py, places) = (this.py(), this.get().places.bind(this.py()));
     let new_places = PyDict::new(py);
+    store.map.shrink_to_fit();
     for handle in store.handles(store.function.as_ref().and(store.map.first_handle())) {
         new_places.set_item(store.entry(handle).1, Place(handle))?;
     }
-    store.version = turn.write()?.version + 1;
+    turn.expect_to_write()?;
     let (ours, _old_values, reading) = (this.as_super(), this.as_super().values(), turn.read()?);
     let forget = || (ours.clear(), places.clear());
     forget();
@@ -131,7 +140,7 @@ fn adopt(
         store.map.clear();
     }
     drop(reading);
-    let _old = mem::replace(&mut *turn.write()?, store);
+    let _old = mem::replace(&mut *turn.change()?, store);
     copied
 }
 
@@ -152,11 +161,11 @@ impl Tree {
         _kwargs: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Tree> {
         let order = Py::new(py, Order::new(None))?;
-        Ok(Tree { order, places: PyDict::new(py).unbind(), capacity: None.into() })
+        Ok(Tree { order, places: PyDict::new(py).unbind(), capacity: usize::MAX.into() })
     }
 
     /// Empties the map, and sets its options.
-    fn _configure(
+    fn _pavl_configure(
         this: &This<'_>,
         function: Option<Py<PyAny>>,
         capacity: Option<usize>,
@@ -166,12 +175,12 @@ impl Tree {
         let mut store = Store { function, ..Store::default() };
         *store.map.dial_mut() = Dial::new(policy.0, Pcg::new(seed));
         adopt(this, &turn(this), store, &PyDict::new(this.py()))?;
-        *this.get().capacity.lock() = capacity;
+        this.get().capacity.store(capacity.unwrap_or(usize::MAX), Relaxed);
         Ok(())
     }
 
     /// Holds the items of a plain `dict` and no others, in a tree of the least height.
-    fn _build(this: &This<'_>, table: &Bound<'_, PyDict>) -> PyResult<()> {
+    fn _pavl_build(this: &This<'_>, table: &Bound<'_, PyDict>) -> PyResult<()> {
         let turn = turn(this);
         let mut store = emptied(&turn)?;
         let entries = store.sorted(this.py(), table.keys().into_iter())?;
@@ -181,7 +190,7 @@ impl Tree {
     }
 
     /// Becomes what `source` is at one moment, with no key compared.
-    fn _copy(this: &This<'_>, source: &This<'_>) -> PyResult<()> {
+    fn _pavl_copy(this: &This<'_>, source: &This<'_>) -> PyResult<()> {
         let (store, table) = {
             let turn = turn(source);
             let store = turn.read()?;
@@ -193,14 +202,13 @@ impl Tree {
             (store.clone(), table)
         };
         adopt(this, &turn(this), store, &table)?;
-        let capacity = *source.get().capacity.lock();
-        *this.get().capacity.lock() = capacity;
+        this.get().capacity.store(source.get().capacity.load(Relaxed), Relaxed);
         Ok(())
     }
 
     /// Loads a snapshot, in which `decode(bytes)` gives each key, after entering it in `table`.
     /// Returns false, with nothing changed, unless the keys are distinct and in order.
-    fn _load(
+    fn _pavl_load(
         this: &This<'_>,
         data: &[u8],
         layout: snapshot::Layout,
@@ -218,7 +226,7 @@ impl Tree {
     /// Removes every item, and keeps the options and the counters.
     fn clear(this: &This<'_>) -> PyResult<()> {
         let turn = turn(this);
-        let _old_entries = turn.write()?.replace(Vec::new())?;
+        let _old_entries = turn.change()?.replace(Vec::new())?;
         this.get().places.bind(this.py()).clear();
         this.as_super().clear();
         Ok(())
@@ -230,14 +238,14 @@ impl Tree {
         key: &Object<'py>,
         default: Option<Object<'py>>,
     ) -> PyResult<Option<Object<'py>>> {
-        Ok(this.as_super().get_item(key)?.or(default))
+        Ok(get_item(this.as_super(), key)?.or(default))
     }
 
     fn __setitem__<'py>(this: &This<'py>, key: &Object<'py>, value: &Object<'py>) -> PyResult<()> {
         enter(this, key, value, true).map(drop)
     }
 
-    fn _setdefault<'py>(
+    fn _pavl_setdefault<'py>(
         this: &This<'py>,
         key: &Object<'py>,
         value: Object<'py>,
@@ -246,12 +254,12 @@ impl Tree {
     }
 
     fn __delitem__<'py>(this: &This<'py>, key: &Object<'py>) -> PyResult<()> {
-        Self::_take(this, key)?
+        Self::_pavl_take(this, key)?
             .map(drop)
             .ok_or_else(|| PyKeyError::new_err((key.clone().unbind(),)))
     }
 
-    fn _take<'py>(
+    fn _pavl_take<'py>(
         this: &This<'py>,
         key: &Object<'py>,
     ) -> PyResult<Option<(Py<PyAny>, Object<'py>)>> {
@@ -262,21 +270,28 @@ impl Tree {
     #[pyo3(signature = (index = -1), text_signature = "($self, index=-1)")]
     fn popitem<'py>(this: &This<'py>, index: isize) -> PyResult<(Py<PyAny>, Object<'py>)> {
         let turn = turn(this);
-        if this.as_super().is_empty() {
-            return Err(PyKeyError::new_err("popitem(): dictionary is empty"));
+        loop {
+            if this.as_super().is_empty() {
+                return Err(PyKeyError::new_err("popitem(): dictionary is empty"));
+            }
+            let (started, handle) = (turn.edits(), turn.read()?.handle_at(index)?);
+            let key = turn.read()?.entry(handle).1.bind(this.py()).clone();
+            let item = take(this, &turn, &key, Some(handle))?;
+            if item.is_some() || turn.edits() == started {
+                return item.ok_or_else(lost);
+            }
         }
-        let handle = turn.read()?.handle_at(index)?;
-        let key = turn.read()?.entry(handle).1.bind(this.py()).clone();
-        take(this, &turn, &key, Some(handle))?.ok_or_else(lost)
     }
 
     /// The item at `index`, by default the last.
     #[pyo3(signature = (index = -1), text_signature = "($self, index=-1)")]
     fn peekitem<'py>(this: &This<'py>, index: isize) -> PyResult<(Py<PyAny>, Object<'py>)> {
         let turn = turn(this);
-        let store = turn.read()?;
-        let key = store.entry(store.handle_at(index)?).1;
-        Ok((key.clone(), this.as_super().get_item(key)?.ok_or_else(lost)?))
+        let (key, value) = turn.steadily(|| {
+            let key = turn.read()?.object_at(this.py(), index)?;
+            turn.ask(|| get_item(this.as_super(), &key)).map(|value| (key, value))
+        })?;
+        Ok((key.unbind(), value.ok_or_else(lost)?))
     }
 
     /// The number of keys that sort before `value`.
@@ -291,8 +306,8 @@ impl Tree {
 
     /// The most items that fit, or None if it grows.
     #[getter]
-    fn capacity(&self) -> Option<usize> {
-        *self.capacity.lock()
+    fn _pavl_capacity(&self) -> Option<usize> {
+        Some(self.capacity.load(Relaxed)).filter(|&most| most != usize::MAX)
     }
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {

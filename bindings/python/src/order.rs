@@ -2,13 +2,14 @@
 
 use pavl::{Count, Slot};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict};
+use pyo3::types::{PyBytes, PyDict, PySet, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
 
+use crate::foreign::{Member, Object, member};
 use crate::policy::{Policy, counters_dict, shape_dict};
 use crate::shared::Shared;
 use crate::snapshot;
-use crate::sort_key::{Object, SortKey};
+use crate::sort_key::SortKey;
 use crate::store::Store;
 
 #[pyclass(frozen, module = "pavl._native")]
@@ -19,6 +20,16 @@ impl Order {
     #[new]
     pub fn new(function: Option<Py<PyAny>>) -> Order {
         Order(Shared::new(Store { function, ..Store::default() }))
+    }
+
+    /// Other threads that change the container, or compare its keys, wait until `__exit__`.
+    fn __enter__(&self, py: Python<'_>) {
+        self.0.begin_turn(py);
+    }
+
+    #[pyo3(signature = (*_exception))]
+    fn __exit__(&self, _exception: &Bound<'_, PyTuple>) {
+        self.0.end_turn();
     }
 
     #[getter]
@@ -35,17 +46,35 @@ impl Order {
         Ok(self.0.read()?.map.capacity() * size_of::<Slot<SortKey, Py<PyAny>, u32, Count>>())
     }
 
-    fn copy(&self) -> PyResult<Order> {
-        Ok(Order(Shared::new(self.0.read()?.clone())))
-    }
-
     fn add(&self, object: &Object<'_>) -> PyResult<()> {
         let turn = self.0.turn(object.py());
-        let key = turn.read()?.sort_key(object)?;
-        let vacancy = turn.read()?.vacancy(object.py(), &key)?;
-        let mut store = turn.write()?;
-        store.reserve(1)?;
-        store.insert(vacancy, key, object).map(drop)
+        let (key, vacancy) = turn.room_for(object)?;
+        turn.change()?.insert(vacancy, key, object).map(drop)
+    }
+
+    /// Adds an object both here and to a set of the same objects, unless it is there.
+    fn add_member(&self, set: &Bound<'_, PySet>, object: &Object<'_>) -> PyResult<()> {
+        let turn = self.0.turn(object.py());
+        let room = turn.steadily(|| {
+            let is_new = !turn.ask(|| member(set, Member::Find, object))?;
+            is_new.then(|| turn.room_for(object)).transpose()
+        })?;
+        let Some((key, vacancy)) = room else { return Ok(()) };
+        turn.commit(|| member(set, Member::Add, object))?;
+        turn.change()?.insert(vacancy, key, object).map(drop)
+    }
+
+    /// Removes an object from both, and says whether it was there.
+    fn discard_member(&self, set: &Bound<'_, PySet>, object: &Object<'_>) -> PyResult<bool> {
+        let turn = self.0.turn(object.py());
+        let found = turn.steadily(|| {
+            let is_there = turn.ask(|| member(set, Member::Find, object))?;
+            if is_there { turn.find_member(object) } else { Ok(None) }
+        })?;
+        let Some(handle) = found else { return Ok(false) };
+        turn.commit(|| member(set, Member::Discard, object))?;
+        let _removed = turn.change()?.remove(handle);
+        Ok(true)
     }
 
     /// Sorts `objects` in, after those here or in their place. If that raises, nothing has changed.
@@ -57,8 +86,8 @@ impl Order {
             store.sorted(py, kept.map(|object| object.bind(py).clone()).chain(objects))?;
         let more = entries.len().saturating_sub(store.map.len());
         drop(store);
-        turn.write()?.reserve(more)?;
-        let _old = turn.write()?.replace(entries)?;
+        turn.reserve(more)?;
+        let _old = turn.change()?.replace(entries)?;
         Ok(())
     }
 
@@ -67,44 +96,50 @@ impl Order {
     #[pyo3(signature = (object, start = 0, member = false))]
     fn position(&self, object: &Object<'_>, start: usize, member: bool) -> PyResult<Option<usize>> {
         let turn = self.0.turn(object.py());
-        let store = turn.read()?;
-        let found = if member { store.find_member(object) } else { store.find(object, start) };
-        Ok(found?.and_then(|handle| store.map.rank_at(handle)))
+        let found = if member { turn.find_member(object) } else { turn.find(object, start) };
+        let Some(handle) = found? else { return Ok(None) };
+        Ok(turn.read()?.map.rank_at(handle))
     }
 
     /// Removes that object, and says whether it was there.
-    #[pyo3(signature = (object, member = false))]
-    fn discard(&self, object: &Object<'_>, member: bool) -> PyResult<bool> {
+    fn discard(&self, object: &Object<'_>) -> PyResult<bool> {
         let turn = self.0.turn(object.py());
-        let found =
-            if member { turn.read()?.find_member(object) } else { turn.read()?.find(object, 0) };
-        let Some(handle) = found? else { return Ok(false) };
-        let _removed = turn.write()?.remove(handle);
+        let Some(handle) = turn.find(object, 0)? else { return Ok(false) };
+        let _removed = turn.change()?.remove(handle);
         Ok(true)
     }
 
-    fn at(&self, index: isize) -> PyResult<Py<PyAny>> {
-        let store = self.0.read()?;
-        Ok(store.entry(store.handle_at(index)?).1.clone())
+    fn at<'py>(&self, py: Python<'py>, index: isize) -> PyResult<Object<'py>> {
+        self.0.read()?.object_at(py, index)
     }
 
-    fn pop(&self, py: Python<'_>, index: isize) -> PyResult<Py<PyAny>> {
+    /// Removes the object at an index, and from a set of the same objects too.
+    #[pyo3(signature = (index, set = None))]
+    fn pop(
+        &self,
+        py: Python<'_>,
+        index: isize,
+        set: Option<&Bound<'_, PySet>>,
+    ) -> PyResult<Py<PyAny>> {
         let turn = self.0.turn(py);
         let handle = turn.read()?.handle_at(index)?;
-        let removed = turn.write()?.remove(handle);
+        if let Some(set) = set {
+            turn.commit(|| member(set, Member::Discard, turn.read()?.entry(handle).1.bind(py)))?;
+        }
+        let removed = turn.change()?.remove(handle);
         Ok(removed.1)
     }
 
     #[inline]
     pub fn bisect(&self, object: &Object<'_>, right: bool) -> PyResult<usize> {
         let turn = self.0.turn(object.py());
-        let store = turn.read()?;
-        store.bisect(object.py(), &store.sort_key(object)?, right)
+        turn.bisect(&turn.sort_key(object)?, right)
     }
 
     /// As `bisect`, for a result of the key function.
     fn bisect_key(&self, key: &Object<'_>, right: bool) -> PyResult<usize> {
-        self.0.turn(key.py()).read()?.bisect(key.py(), &SortKey::required(key)?, right)
+        let turn = self.0.turn(key.py());
+        turn.bisect(&turn.ask(|| SortKey::required(key))?, right)
     }
 
     fn policy(&self) -> PyResult<Policy> {
@@ -144,18 +179,13 @@ impl Order {
     }
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
-        let Some(store) = self.0.try_read() else { return Ok(()) };
-        store
-            .map
-            .iter()
-            .try_for_each(|(key, object)| visit.call(key.held()).and(visit.call(object)))?;
-        visit.call(&store.function)
+        self.0.traverse(&visit)
     }
 
     fn __clear__(&self, py: Python<'_>) -> PyResult<()> {
         let turn = self.0.turn(py);
         let (_entries, _function) =
-            turn.write().map(|mut store| (store.replace(Vec::new()), store.function.take()))?;
+            turn.change().map(|mut store| (store.replace(Vec::new()), store.function.take()))?;
         Ok(())
     }
 }

@@ -8,6 +8,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
+use crate::foreign::call;
 use crate::sort_key::SortKey;
 use crate::store::{Entry, Store};
 
@@ -75,8 +76,8 @@ impl<'a, 'py> Callback<'a, 'py> {
         }
     }
 
-    fn attempt<T>(&mut self, call: impl FnOnce(&Self) -> PyResult<T>) -> Option<T> {
-        self.failure.is_none().then(|| call(self))?.map_err(|error| self.failure = Some(error)).ok()
+    fn attempt<T>(&mut self, work: impl FnOnce(&Self) -> PyResult<T>) -> Option<T> {
+        self.failure.is_none().then(|| work(self))?.map_err(|error| self.failure = Some(error)).ok()
     }
 }
 
@@ -91,8 +92,9 @@ impl Codec<SortKey, Py<PyAny>> for Callback<'_, '_> {
         object: &Py<PyAny>,
         write: &mut impl FnMut(&[u8]) -> Result<(), E>,
     ) -> Result<(), E> {
-        let bytes =
-            self.attempt(|this| Ok(this.function.call1((object,))?.cast_into::<PyBytes>()?));
+        let bytes = self.attempt(|this| {
+            Ok(call(this.function, object.bind(this.function.py()))?.cast_into::<PyBytes>()?)
+        });
         bytes.map_or(Ok(()), |bytes| write(bytes.as_bytes()))
     }
 
@@ -103,14 +105,14 @@ impl Codec<SortKey, Py<PyAny>> for Callback<'_, '_> {
         let mut bytes = vec![0; self.format.key_size as usize + self.format.value_size as usize];
         read(&mut bytes)?;
         Ok(self.attempt(|this| {
-            let object = this.function.call1((PyBytes::new(this.function.py(), &bytes),))?;
+            let object = call(this.function, &PyBytes::new(this.function.py(), &bytes))?;
             Ok((this.store.sort_key(&object)?, object.unbind()))
         }))
     }
 
     /// Keys may sort as equal, and disorder need not be damage, so it is only noted.
     fn compare(&mut self, a: &SortKey, b: &SortKey) -> Ordering {
-        self.is_in_order &= !b.is_less(self.function.py(), a, &mut self.failure);
+        self.is_in_order &= self.attempt(|this| b.is_less(this.function.py(), a)) == Some(false);
         Ordering::Less
     }
 }

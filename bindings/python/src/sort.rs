@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyList};
 
-use crate::sort_key::{Atom, Object, SortKey, head, parts};
+use crate::foreign::{Object, call};
+use crate::sort_key::{Atom, SortKey, head, parts};
 
 /// The positions of the keys, in their order.
 pub fn order_of<'a>(
@@ -24,11 +25,9 @@ pub fn order_of<'a>(
         return Ok(positions);
     }
     let (positions, objects) = (PyList::new(py, 0..objects.len())?, PyList::new(py, objects)?);
-    positions.call_method(
-        "sort",
-        (),
-        Some(&[("key", objects.getattr("__getitem__")?)].into_py_dict(py)?),
-    )?;
+    let options = [("key", objects.getattr("__getitem__")?)].into_py_dict(py)?;
+    let sort = py.import("operator")?.call_method("methodcaller", ("sort",), Some(&options))?;
+    call(&sort, &positions)?;
     positions.extract()
 }
 

@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering;
 
+use pyo3::basic::CompareOp;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyInt, PyString, PyTuple};
 
-pub type Object<'py> = Bound<'py, PyAny>;
+use crate::foreign::{Object, compare};
 
 /// A value of a built-in type. A subclass may order itself in its own way, so it is none.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -58,7 +59,7 @@ fn integer_head(integer: i64) -> [u8; 7] {
 }
 
 /// Whether `a < b`, unless only Python can say.
-#[inline]
+#[inline(never)]
 fn natively_less(a: &Object<'_>, b: &Object<'_>) -> Option<bool> {
     let ((a_is_tuple, a), (b_is_tuple, b)) = (parts(a), parts(b));
     for (a, b) in a.iter().zip(b).filter(|_| a_is_tuple == b_is_tuple) {
@@ -69,6 +70,13 @@ fn natively_less(a: &Object<'_>, b: &Object<'_>) -> Option<bool> {
         }
     }
     (a_is_tuple == b_is_tuple).then_some(a.len() < b.len())
+}
+
+/// NaN is not equal to itself, and neither before nor after itself either. A key from `cmp_to_key`
+/// may be unequal to itself too, but then it is one or the other.
+fn is_nan(object: &Object<'_>) -> PyResult<bool> {
+    let holds = |operator| compare(object, operator, object).unwrap_or(false);
+    Ok(compare(object, CompareOp::Ne, object)? && !holds(CompareOp::Lt) && !holds(CompareOp::Gt))
 }
 
 #[derive(Clone)]
@@ -92,7 +100,7 @@ impl SortKey {
             Some(Atom::Float(float)) => SortKey::Float(float),
             Some(Atom::Text(text)) => SortKey::Text(head(text.as_bytes()), held()),
             None => match parts(object) {
-                (false, _) if object.ne(object)? => return Ok(None),
+                (false, _) if is_nan(object)? => return Ok(None),
                 (_, parts) => match parts.first().and_then(Atom::of) {
                     Some(Atom::Int(first)) => SortKey::Tuple(integer_head(first), held()),
                     _ => SortKey::Other(held()),
@@ -129,32 +137,25 @@ impl SortKey {
         }
     }
 
-    /// Like `sorted`, it needs only `<`. If Python raises, the error goes to `failure`, and from
-    /// then on no Python code is called.
+    /// Whether this key is less than another, unless only Python can say.
     #[inline(always)]
-    pub fn is_less(&self, py: Python<'_>, other: &SortKey, failure: &mut Option<PyErr>) -> bool {
+    pub fn is_natively_less(&self, py: Python<'_>, other: &SortKey) -> Option<bool> {
         match (self, other) {
-            (SortKey::Int(a), SortKey::Int(b)) => a < b,
-            (SortKey::Float(a), SortKey::Float(b)) => a < b,
+            (SortKey::Int(a), SortKey::Int(b)) => Some(a < b),
+            (SortKey::Float(a), SortKey::Float(b)) => Some(a < b),
             (SortKey::Text(a, _), SortKey::Text(b, _))
             | (SortKey::Tuple(a, _), SortKey::Tuple(b, _))
                 if a != b =>
             {
-                a < b
+                Some(a < b)
             }
-            _ => failure.is_none() && self.ask(py, other, failure),
+            _ => natively_less(self.held()?.bind(py), other.held()?.bind(py)),
         }
     }
 
-    #[inline(never)]
-    fn ask(&self, py: Python<'_>, other: &SortKey, failure: &mut Option<PyErr>) -> bool {
-        let native =
-            self.held().zip(other.held()).and_then(|(a, b)| natively_less(a.bind(py), b.bind(py)));
-        native.unwrap_or_else(|| {
-            self.object(py)
-                .lt(other.object(py))
-                .map_err(|error| *failure = Some(error))
-                .unwrap_or(false)
-        })
+    /// Like `sorted`, it needs only `<`.
+    pub fn is_less(&self, py: Python<'_>, other: &SortKey) -> PyResult<bool> {
+        let by_python = || compare(&self.object(py), CompareOp::Lt, &other.object(py));
+        self.is_natively_less(py, other).map_or_else(by_python, Ok)
     }
 }

@@ -1,15 +1,15 @@
-//! Objects in order, and finding one. Order only places an object; equality identifies it.
+//! Objects in order.
 
-use std::cmp::Ordering;
 use std::iter;
 
 use pavl::map::Vacancy;
 use pavl::{Count, Handle, HeapMap};
-use pyo3::exceptions::{PyIndexError, PyMemoryError, PyTypeError};
+use pyo3::exceptions::{PyIndexError, PyMemoryError};
 use pyo3::prelude::*;
 
+use crate::foreign::{Object, call};
 use crate::sort::order_of;
-use crate::sort_key::{Object, SortKey};
+use crate::sort_key::SortKey;
 
 pub type Entry = (SortKey, Py<PyAny>);
 
@@ -18,8 +18,6 @@ pub struct Store {
     /// Objects that sort as equal stay in order of arrival.
     pub map: HeapMap<SortKey, Py<PyAny>, u32, Count>,
     pub function: Option<Py<PyAny>>,
-    /// Goes up whenever an object comes or goes, which ends every iterator.
-    pub version: u64,
 }
 
 fn no_memory<E>(_: E) -> PyErr {
@@ -27,47 +25,12 @@ fn no_memory<E>(_: E) -> PyErr {
 }
 
 impl Store {
-    #[inline]
-    fn try_sort_key(&self, object: &Object<'_>) -> PyResult<Option<SortKey>> {
-        match &self.function {
-            Some(function) => SortKey::new(&function.bind(object.py()).call1((object,))?),
-            None => SortKey::new(object),
-        }
-    }
-
-    /// What an object is ordered by.
-    #[inline]
+    /// What an object is ordered by, for a call that works on the whole store and keeps it borrowed.
     pub fn sort_key(&self, object: &Object<'_>) -> PyResult<SortKey> {
-        self.try_sort_key(object)?.ok_or_else(SortKey::refusal)
-    }
-
-    /// The first entry that does not sort before `bound`, or with `right` that sorts after it.
-    #[inline]
-    fn bound(&self, py: Python<'_>, bound: &SortKey, right: bool) -> PyResult<Option<Handle>> {
-        let failure = &mut None;
-        let found = match right {
-            true => self.map.partition_point(|stored| !bound.is_less(py, stored, failure)),
-            false => self.map.partition_point(|stored| stored.is_less(py, bound, failure)),
-        };
-        failure.take().map_or(Ok(found), Err)
-    }
-
-    /// The position of that entry.
-    #[inline]
-    pub fn bisect(&self, py: Python<'_>, bound: &SortKey, right: bool) -> PyResult<usize> {
-        Ok(self
-            .bound(py, bound, right)?
-            .and_then(|handle| self.map.rank_at(handle))
-            .unwrap_or(self.map.len()))
-    }
-
-    /// Where a new object belongs.
-    #[inline]
-    pub fn vacancy(&self, py: Python<'_>, key: &SortKey) -> PyResult<Vacancy> {
-        let failure = &mut None;
-        let side = |less| if less { Ordering::Greater } else { Ordering::Less };
-        let vacancy = self.map.search_by(|stored| side(key.is_less(py, stored, failure)));
-        failure.take().map_or(Ok(vacancy.expect_err("nothing compares as equal")), Err)
+        match &self.function {
+            Some(function) => SortKey::required(&call(function.bind(object.py()), object)?),
+            None => SortKey::required(object),
+        }
     }
 
     pub fn handles(&self, first: Option<Handle>) -> impl Iterator<Item = Handle> {
@@ -80,47 +43,6 @@ impl Store {
         self.map.get_at(handle).expect("the handle is live")
     }
 
-    #[inline]
-    fn holds(&self, handle: Handle, object: &Object<'_>) -> PyResult<bool> {
-        let stored = self.entry(handle).1.bind(object.py());
-        Ok(stored.is(object) || stored.eq(object)?)
-    }
-
-    /// The first entry that equals `object`, among those that sort as it does, from a position on.
-    #[inline]
-    pub fn find(&self, object: &Object<'_>, start: usize) -> PyResult<Option<Handle>> {
-        let (py, failure) = (object.py(), &mut None);
-        let Some(key) = self.try_sort_key(object)? else { return Ok(None) };
-        let mut next = self.bound(py, &key, false)?;
-        if start > 0
-            && next.and_then(|handle| self.map.rank_at(handle)).is_some_and(|rank| rank < start)
-        {
-            next = self.map.select_handle(start);
-        }
-        while let Some(handle) = next {
-            if self.holds(handle, object)? {
-                return Ok(next);
-            }
-            let is_past = key.is_less(py, self.entry(handle).0, failure) || failure.is_some();
-            next = self.map.next_handle(handle).filter(|_| !is_past);
-        }
-        failure.take().map_or(Ok(None), Err)
-    }
-
-    /// As `find`, for an object that a hash table says is here. Under an order that is only partial
-    /// the search can miss it, and then every entry is tried.
-    #[inline]
-    pub fn find_member(&self, object: &Object<'_>) -> PyResult<Option<Handle>> {
-        match self.find(object, 0) {
-            Ok(None) => {}
-            Err(error) if error.is_instance_of::<PyTypeError>(object.py()) => {}
-            outcome => return outcome,
-        }
-        let is_it =
-            |handle| self.holds(handle, object).map(|holds| holds.then_some(handle)).transpose();
-        self.handles(self.map.first_handle()).find_map(is_it).transpose()
-    }
-
     /// The entry at an index, which counts from the end if it is negative.
     #[inline]
     pub fn handle_at(&self, index: isize) -> PyResult<Handle> {
@@ -128,6 +50,11 @@ impl Store {
         let handle =
             start.checked_add_signed(index).and_then(|position| self.map.select_handle(position));
         handle.ok_or_else(|| PyIndexError::new_err("list index out of range"))
+    }
+
+    #[inline]
+    pub fn object_at<'py>(&self, py: Python<'py>, index: isize) -> PyResult<Object<'py>> {
+        Ok(self.entry(self.handle_at(index)?).1.bind(py).clone())
     }
 
     /// The entries for some objects, sorted.
@@ -150,7 +77,7 @@ impl Store {
         self.map.try_reserve(count).map_err(no_memory)
     }
 
-    /// Needs the room that `reserve` makes, as does `replace`.
+    /// It cannot fail if `reserve` has made room.
     #[inline]
     pub fn insert(
         &mut self,
@@ -158,20 +85,20 @@ impl Store {
         key: SortKey,
         object: &Object<'_>,
     ) -> PyResult<Handle> {
-        self.version += 1;
         self.map.insert_at(vacancy, key, object.clone().unbind()).map_err(no_memory)
     }
 
     #[inline]
     pub fn remove(&mut self, handle: Handle) -> Entry {
-        self.version += 1;
         self.map.remove_at(handle).expect("the handle is live")
     }
 
-    /// Puts sorted entries in the place of those here, and returns those.
+    /// Puts sorted entries in the place of those here, and returns those. It needs the room that
+    /// `reserve` makes, and gives back the rest.
     pub fn replace(&mut self, entries: Vec<Entry>) -> PyResult<Vec<Entry>> {
-        self.version += 1;
         let old = self.map.drain().collect();
-        self.map.build_as_given(entries).map_err(no_memory).and(Ok(old))
+        self.map.build_as_given(entries).map_err(no_memory)?;
+        self.map.shrink_to_fit();
+        Ok(old)
     }
 }

@@ -1,5 +1,9 @@
 """Sorted dictionaries, lists and sets on a p-AVL tree, in the place of sortedcontainers."""
 
+import gc
+import os
+
+from . import _native
 from ._dict import SortedDict
 from ._list import SortedKeyList, SortedList, SortedListWithKey
 from ._native import FullError, Policy
@@ -18,3 +22,7 @@ __all__ = [
     "SortedSet",
     "SortedValuesView",
 ]
+
+gc.callbacks.append(_native.note_collection)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_native.note_fork)

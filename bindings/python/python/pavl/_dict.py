@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from ._fields import Field, FieldType
 from ._native import Policy, Tree, inspect_snapshot
-from ._ordered import Ordered, checked_count, checked_function, checked_policy
+from ._ordered import Ordered, checked_count, checked_function, checked_policy, is_subclassed
 from ._views import SortedItemsView, SortedKeysView, SortedValuesView
 
 if TYPE_CHECKING:
@@ -29,16 +29,16 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
 
     def __init__(self, /, *args: Any, **kwargs: V) -> None:
         if args and (args[0] is None or callable(args[0])):
-            self._configure(args[0], None, Policy.RELAXED, 0)
+            self._pavl_configure(args[0], None, Policy.RELAXED, 0)
             args = args[1:]
         kind = type(self)
         is_plain = kind.__setitem__ is Tree.__setitem__ and kind.update is SortedDict.update
-        if not is_plain or self or self.capacity is not None:
+        if not is_plain or self or self._pavl_capacity is not None:
             self.update(*args, **kwargs)
         elif len(args) == 1 and type(args[0]) is dict and not kwargs:
-            self._build(args[0])
+            self._pavl_build(args[0])
         elif args or kwargs:
-            self._build(dict(*args, **kwargs))
+            self._pavl_build(dict(*args, **kwargs))
 
     @classmethod
     def with_options(
@@ -54,7 +54,7 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
         """A SortedDict with a fixed capacity, another policy or another seed."""
         made = cls()
         own_items = list(made.items())
-        made._configure(
+        made._pavl_configure(
             made.key if key is None else checked_function(key),
             None if capacity is None else checked_count("capacity", capacity, 2**63),
             checked_policy(policy),
@@ -67,6 +67,18 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
     @classmethod
     def fromkeys(cls, iterable: Iterable[Any], value: Any = None) -> Any:
         return cls((key, value) for key in iterable)
+
+    @property
+    def capacity(self) -> int | None:
+        """The most items that fit, or None if it grows."""
+        capacity: int | None = vars(self).get("capacity", self._pavl_capacity)
+        return capacity
+
+    @capacity.setter
+    def capacity(self, capacity: Any) -> None:
+        if not is_subclassed(self):
+            raise AttributeError("the capacity is fixed by SortedDict.with_options")
+        vars(self)["capacity"] = capacity
 
     def keys(self) -> SortedKeysView[K]:  # type: ignore[override]
         return SortedKeysView(self)
@@ -88,28 +100,31 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
     update = MutableMapping.update
 
     def pop(self, key: K, default: Any = _NO_DEFAULT) -> Any:
-        item = self._take(key)
+        item = self._pavl_take(key)
         if item is None and default is _NO_DEFAULT:
             raise KeyError(key)
         return default if item is None else item[1]
 
     def setdefault(self, key: K, default: Any = None) -> Any:
         if type(self).__setitem__ is Tree.__setitem__:
-            return self._setdefault(key, default)
-        if key in self:
-            return self[key]
-        self[key] = default
+            return self._pavl_setdefault(key, default)
+        with self._pavl_order:
+            if key in self:
+                return self[key]
+            self[key] = default
         return default
 
     def floor_item(self, key: K) -> tuple[K, V] | None:
         """The last item whose key is at most `key`."""
-        position = self.bisect_right(key)
-        return self.peekitem(position - 1) if position else None
+        with self._pavl_order:
+            position = self.bisect_right(key)
+            return self.peekitem(position - 1) if position else None
 
     def ceiling_item(self, key: K) -> tuple[K, V] | None:
         """The first item whose key is at least `key`."""
-        position = self.bisect_left(key)
-        return self.peekitem(position) if position < len(self) else None
+        with self._pavl_order:
+            position = self.bisect_left(key)
+            return self.peekitem(position) if position < len(self) else None
 
     def __or__(self, other: Any) -> Any:
         return self.copy().__ior__(other) if isinstance(other, Mapping) else NotImplemented
@@ -132,12 +147,12 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
         items = ", ".join(f"{key!r}: {value!r}" for key, value in list(self.items()))
         return f"{type(self).__name__}({key}{{{items}}})"
 
-    def _attributes(self) -> dict[str, Any]:
+    def _pavl_attributes(self) -> dict[str, Any]:
         slots = vars(copyreg)["_slotnames"](type(self))
         filled = {name: getattr(self, name) for name in slots if hasattr(self, name)}
         return {"vars": vars(self), "slots": filled}
 
-    def _set_attributes(self, state: dict[str, Any]) -> None:
+    def _pavl_set_attributes(self, state: dict[str, Any]) -> None:
         vars(self).update(state["vars"])
         for name, value in state.get("slots", {}).items():
             object.__setattr__(self, name, value)
@@ -145,8 +160,8 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
     def copy(self) -> Self:
         """A shallow copy with the same options, which continues as this one would."""
         made = type(self).__new__(type(self))
-        made._set_attributes(self._attributes())
-        made._copy(self)
+        made._pavl_set_attributes(self._pavl_attributes())
+        made._pavl_copy(self)
         return made
 
     __copy__ = copy
@@ -161,22 +176,26 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
             items.append((key, dict.__getitem__(self, key)))
             return b""
 
-        shape = self._order.save(_SHAPE_ONLY, collect)
-        state = {"key": self.key, "capacity": self.capacity, "shape": shape, "items": items}
-        return state | self._attributes()
+        shape = self._pavl_order.save(_SHAPE_ONLY, collect)
+        state = {"key": self.key, "capacity": self._pavl_capacity, "shape": shape, "items": items}
+        return state | self._pavl_attributes()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._set_attributes(state)
-        self._configure(state["key"], state["capacity"], Policy.RELAXED, 0)
+        self._pavl_set_attributes(state)
+        self._pavl_configure(state["key"], state["capacity"], Policy.RELAXED, 0)
         keys, table = (key for key, _ in state["items"]), dict(state["items"])
         # A key function may give other answers now, and then the shape cannot be kept.
-        if not self._load(state["shape"], _SHAPE_ONLY, lambda _: next(keys), table):
-            self._build(table)
+        if not self._pavl_load(state["shape"], _SHAPE_ONLY, lambda _: next(keys), table):
+            self._pavl_build(table)
 
     def to_snapshot(self, key_type: FieldType, value_type: FieldType) -> bytes:
         """A snapshot that the other languages can load. All "bytes" must be equally long."""
         if self.key is not None or key_type == "none":
             raise ValueError("a snapshot needs a type for its keys, and cannot hold a key function")
+        with self._pavl_order:
+            return self._pavl_snapshot(key_type, value_type)
+
+    def _pavl_snapshot(self, key_type: FieldType, value_type: FieldType) -> bytes:
         first = self.peekitem(0) if self else (b" ", b" ")
         key, value = (
             Field(name, len(field) if isinstance(field, bytes) else 0)
@@ -188,7 +207,7 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
             canonical = abs(stored) if stored == 0 else stored
             return key.encode(canonical) + value.encode(dict.__getitem__(self, stored))
 
-        return self._order.save((key_type, key.size, value.size), encode)
+        return self._pavl_order.save((key_type, key.size, value.size), encode)
 
     @classmethod
     def from_snapshot(
@@ -207,10 +226,10 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
             return decoded
 
         made = cls.with_options(capacity=capacity)
-        if not made._load(data, layout, decode, table):
+        if not made._pavl_load(data, layout, decode, table):
             if made.key is None:
                 raise ValueError("the snapshot is damaged")
-            made._build(table)
+            made._pavl_build(table)
         if capacity is not None and len(table) > capacity:
             raise ValueError(f"the snapshot's {len(table)} items exceed the capacity")
         return made

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, MutableSequence, Sequence
 from reprlib import recursive_repr
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, overload
 
-from ._native import Order, Walk
-from ._ordered import KeyFunction, Ordered, checked_function, descending, read
+from ._native import Order
+from ._ordered import KeyFunction, Ordered, checked_function, descending, read, walk
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -17,8 +17,14 @@ T = TypeVar("T")
 
 
 def _comparison(holds: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
-    def compare(self: Sequence[Any], other: Any) -> Any:
-        return holds(list(self), list(other)) if isinstance(other, Sequence) else NotImplemented
+    def compare(self: SortedList[Any], other: Any) -> Any:
+        if not isinstance(other, Sequence):
+            return NotImplemented
+        if holds in (operator.eq, operator.ne) and len(self) != len(other):
+            return holds(len(self), len(other))
+        # No value beyond the other's length, but one, can matter.
+        theirs = other[: len(self) + 1] if isinstance(other, SortedList) else list(other)
+        return holds(read(self._pavl_order, slice(len(theirs) + 1)), theirs)
 
     return compare
 
@@ -37,77 +43,85 @@ class SortedList(Ordered[T], MutableSequence[T]):
         return super().__new__(SortedKeyList if cls is SortedList and key is not None else cls)
 
     def __init__(self, iterable: Iterable[T] | None = None, key: KeyFunction | None = None) -> None:
-        self._order = Order(checked_function(key))
+        self._pavl_order = Order(checked_function(key))
         if iterable is not None:
-            self._order.fill(list(iterable), False)
+            self._pavl_order.fill(list(iterable), False)
 
     def add(self, value: T) -> None:
-        self._order.add(value)
+        self._pavl_order.add(value)
 
     def update(self, iterable: Iterable[T]) -> None:
         values = list(iterable)
-        # Beyond this share, sorting everything anew is the faster way.
-        if 4 * len(values) >= len(self):
-            self._order.fill(values, True)
-        else:
-            for value in values:
-                self._order.add(value)
+        with self._pavl_order:
+            # Beyond this share, sorting everything anew is the faster way.
+            if values and 4 * len(values) >= len(self):
+                self._pavl_order.fill(values, True)
+            else:
+                for value in values:
+                    self._pavl_order.add(value)
 
     def discard(self, value: T) -> None:
-        self._order.discard(value)
+        self._pavl_order.discard(value)
 
     def remove(self, value: T) -> None:
-        if not self._order.discard(value):
+        if not self._pavl_order.discard(value):
             raise ValueError(f"{value!r} not in list")
 
     def pop(self, index: int = -1) -> T:
-        value: T = self._order.pop(index)
+        value: T = self._pavl_order.pop(index)
         return value
 
     def clear(self) -> None:
-        self._order.fill([], False)
+        self._pavl_order.fill([], False)
 
     def __len__(self) -> int:
-        return len(self._order)
+        return len(self._pavl_order)
 
     def __contains__(self, value: object) -> bool:
-        return self._order.position(value) is not None
+        return self._pavl_order.position(value) is not None
 
-    def _position(self, value: Any, start: int) -> int | None:
-        return self._order.position(value, start)
+    def _pavl_position(self, value: Any, start: int) -> int | None:
+        return self._pavl_order.position(value, start)
 
     def count(self, value: T) -> int:
-        start = self._order.position(value)
-        if start is None:
-            return 0
-        return operator.countOf(Walk(self._order, start, self._order.bisect(value, True)), value)
+        order = self._pavl_order
+        with order:
+            start = order.position(value)
+            if start is None:
+                return 0
+            stop = order.bisect(value, True)
+            # With no key function, what lies between two equal values equals them.
+            if self.key is None and stop > start and order.at(stop - 1) == value:
+                return stop - start
+            return operator.countOf(walk(order, start, stop), value)
 
     @overload
     def __getitem__(self, index: int) -> T: ...
     @overload
     def __getitem__(self, index: slice) -> list[T]: ...
     def __getitem__(self, index: int | slice) -> Any:
-        return read(self._order, index)
+        return read(self._pavl_order, index)
 
     def __delitem__(self, index: int | slice) -> None:
-        for position in descending(self._order, index):
-            self._order.pop(position)
+        with self._pavl_order:
+            for position in descending(self._pavl_order, index):
+                self._pavl_order.pop(position)
 
     __setitem__ = _refusal("del and add")
     append = insert = _refusal("add")
     extend = _refusal("update")
     reverse = _refusal("reversed")
 
-    def _like(self, values: Iterable[T]) -> Self:
+    def _pavl_like(self, values: Iterable[T]) -> Self:
         return type(self)(values) if self.key is None else type(self)(values, key=self.key)
 
     def copy(self) -> Self:
-        return self._like(self)
+        return self._pavl_like(self)
 
     __copy__ = copy
 
     def __add__(self, other: Iterable[T]) -> Self:
-        return self._like([*self, *other])
+        return self._pavl_like([*self, *other])
 
     __radd__ = __add__
 
@@ -116,12 +130,13 @@ class SortedList(Ordered[T], MutableSequence[T]):
         return self
 
     def __mul__(self, num: int) -> Self:
-        return self._like(list(self) * num)
+        return self._pavl_like(list(self) * num)
 
     __rmul__ = __mul__
 
     def __imul__(self, num: int) -> Self:
-        self._order.fill(list(self) * num, False)
+        with self._pavl_order:
+            self._pavl_order.fill(list(self) * num, False)
         return self
 
     __eq__ = _comparison(operator.eq)

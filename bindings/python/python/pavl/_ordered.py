@@ -1,14 +1,21 @@
-"""What every container has because it keeps an order: searches, ranges and the dial."""
+"""What every container has because it keeps an order: searches, ranges and the dial.
+
+A call of several steps holds the container's lock, with `with order:`. Private names begin with
+`_pavl_`, to keep clear of a subclass's own.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import chain
 from typing import Any, Generic, TypeVar
 
-from ._native import Order, Policy, Walk
+from ._native import Order, Policy, Runs
 
 T = TypeVar("T")
 KeyFunction = Callable[[Any], Any]
+
+flatten = chain.from_iterable
 
 
 def checked_function(key: KeyFunction | None) -> KeyFunction | None:
@@ -31,15 +38,26 @@ def checked_policy(policy: Policy) -> Policy:
     raise TypeError(f"policy must be a Policy, such as Policy.AVL, not {type(policy).__name__}")
 
 
+def is_subclassed(container: object) -> bool:
+    """Such a class may have attributes of its own by the names that sortedcontainers lacks."""
+    return not type(container).__module__.startswith("pavl.")
+
+
+def walk(order: Order, start: int | None, stop: int | None, reverse: bool = False) -> Iterator[Any]:
+    """The objects in a slice of the positions."""
+    return flatten(Runs(order, reverse, lambda order: slice(start, stop).indices(len(order))[:2]))
+
+
 def read(order: Order, index: int | slice) -> Any:
     """The object at an index, or the list of those in a slice."""
     if not isinstance(index, slice):
         return order.at(index)
-    positions = range(len(order))[index]
-    if abs(positions.step) > 1 or not positions:
-        return [order.at(position) for position in positions]
-    low, high = sorted((positions[0], positions[-1]))
-    return list(Walk(order, low, high + 1, positions.step < 0))
+    with order:
+        positions = range(len(order))[index]
+        if abs(positions.step) > 1 or not positions:
+            return [order.at(position) for position in positions]
+        low, high = sorted((positions[0], positions[-1]))
+        return list(walk(order, low, high + 1, positions.step < 0))
 
 
 def descending(order: Order, index: int | slice) -> range:
@@ -52,47 +70,48 @@ def descending(order: Order, index: int | slice) -> range:
 
 class Ordered(Generic[T]):
     __slots__ = ()
-    _order: Order
+    _pavl_order: Order
 
     @property
     def key(self) -> KeyFunction | None:
         """The key function, or None."""
-        return self._order.function
+        return self._pavl_order.function
 
     def __iter__(self) -> Iterator[T]:
-        return Walk(self._order)
+        return flatten(Runs(self._pavl_order))
 
     def __reversed__(self) -> Iterator[T]:
-        return Walk(self._order, reverse=True)
+        return flatten(Runs(self._pavl_order, True))
 
     def bisect_left(self, value: T) -> int:
         """The number of elements that sort before `value`."""
-        return self._order.bisect(value, False)
+        return self._pavl_order.bisect(value, False)
 
     def bisect_right(self, value: T) -> int:
         """The number of elements that do not sort after `value`."""
-        return self._order.bisect(value, True)
+        return self._pavl_order.bisect(value, True)
 
     def bisect_key_left(self, key: Any) -> int:
         """As `bisect_left`, for a result of the key function."""
-        return self._order.bisect_key(key, False)
+        return self._pavl_order.bisect_key(key, False)
 
     def bisect_key_right(self, key: Any) -> int:
         """As `bisect_right`, for a result of the key function."""
-        return self._order.bisect_key(key, True)
+        return self._pavl_order.bisect_key(key, True)
 
     bisect = bisect_right
     bisect_key = bisect_key_right
 
-    def _position(self, value: Any, start: int) -> int | None:
+    def _pavl_position(self, value: Any, start: int) -> int | None:
         """The first position of `value` from `start` on, for a container with a hash table."""
-        position = self._order.position(value, member=True) if value in self else None
+        position = self._pavl_order.position(value, member=True) if value in self else None
         return position if position is not None and position >= start else None
 
     def index(self, value: Any, start: int | None = None, stop: int | None = None) -> int:
         """The first position of `value` from `start` up to `stop`."""
-        positions = range(len(self._order))[start:stop]
-        position = self._position(value, positions.start)
+        with self._pavl_order:
+            positions = range(len(self._pavl_order))[start:stop]
+            position = self._pavl_position(value, positions.start)
         if position is None or position >= positions.stop:
             raise ValueError(f"{value!r} is not in list")
         return position
@@ -101,8 +120,7 @@ class Ordered(Generic[T]):
         self, start: int | None = None, stop: int | None = None, reverse: bool = False
     ) -> Iterator[T]:
         """The elements at the positions from `start` up to `stop`."""
-        positions = range(len(self._order))[start:stop]
-        return Walk(self._order, positions.start, positions.stop, bool(reverse))
+        return walk(self._pavl_order, start, stop, bool(reverse))
 
     def irange(
         self,
@@ -124,34 +142,40 @@ class Ordered(Generic[T]):
         reverse: bool = False,
     ) -> Iterator[T]:
         """As `irange`, between results of the key function."""
-        bisect = self._order.bisect_key
-        start = 0 if min_key is None else bisect(min_key, not inclusive[0])
-        stop = None if max_key is None else bisect(max_key, bool(inclusive[1]))
-        return Walk(self._order, start, stop, bool(reverse))
+
+        def locate(order: Order) -> tuple[int, int | None]:
+            start = 0 if min_key is None else order.bisect_key(min_key, not inclusive[0])
+            return start, None if max_key is None else order.bisect_key(max_key, bool(inclusive[1]))
+
+        return flatten(Runs(self._pavl_order, bool(reverse), locate))
 
     @property
     def policy(self) -> Policy:
         """The policy for later updates."""
-        return self._order.policy()
+        own: dict[str, Policy] = vars(self)
+        return own["policy"] if "policy" in own else self._pavl_order.policy()
 
     @policy.setter
     def policy(self, policy: Policy) -> None:
-        self._order.set_policy(checked_policy(policy))
+        if is_subclassed(self) and not isinstance(policy, Policy):
+            vars(self)["policy"] = policy
+        else:
+            self._pavl_order.set_policy(checked_policy(policy))
 
     def rebalance(self, budget: int) -> bool:
         """Takes at most `budget` steps towards an AVL tree, and says whether more are needed."""
-        return self._order.rebalance(checked_count("budget", budget, 2**32))
+        return self._pavl_order.rebalance(checked_count("budget", budget, 2**32))
 
     def counters(self) -> dict[str, int]:
         """What the tree has done since it was made or its counters were reset. O(1)."""
-        return self._order.counters()
+        return self._pavl_order.counters()
 
     def reset_counters(self) -> None:
-        self._order.reset_counters()
+        self._pavl_order.reset_counters()
 
     def shape(self) -> dict[str, float]:
         """Measures the tree. O(n)."""
-        return self._order.shape()
+        return self._pavl_order.shape()
 
     def __sizeof__(self) -> int:
-        return super().__sizeof__() + self._order.bytes()
+        return super().__sizeof__() + self._pavl_order.bytes()

@@ -15,52 +15,47 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 
-class SortedSet(Ordered[T], set[T], Sequence[T]):
-    """A set that keeps its elements in order, and is a sequence of them too.
+def _hashable(value: object) -> object:
+    """As in `set`, a set finds the frozenset that equals it."""
+    return frozenset(value) if isinstance(value, set) else value
 
-    Every change goes through `add`, `discard`, `pop` or `_become`.
-    """
+
+class SortedSet(Ordered[T], set[T], Sequence[T]):
+    """A set that keeps its elements in order, and is a sequence of them too."""
 
     def __init__(self, iterable: Iterable[T] | None = None, key: KeyFunction | None = None) -> None:
-        self._order = Order(checked_function(key))
-        self._become(set(() if iterable is None else iterable))
+        self._pavl_order = Order(checked_function(key))
+        self._pavl_become(set(() if iterable is None else iterable))
 
-    def _become(self, values: set[T]) -> None:
-        self._order.fill(list(values), False)
-        set.__init__(self, values)
+    def _pavl_become(self, values: set[T]) -> None:
+        with self._pavl_order:
+            self._pavl_order.fill(list(values), False)
+            set.__init__(self, values)
 
-    def _like(self, values: set[T]) -> Any:
+    def _pavl_like(self, values: set[T]) -> Any:
         made = set.__new__(type(self))
         SortedSet.__init__(made, values, self.key)
         return made
 
     def add(self, value: T) -> None:
-        if value in self:
-            return
-        set.add(self, value)
-        try:
-            self._order.add(value)
-        except BaseException:
-            set.discard(self, value)
-            raise
+        self._pavl_order.add_member(self, value)
 
     def discard(self, value: object) -> None:
-        if value in self:
-            self._order.discard(value, True)
-            set.discard(self, value)
+        self._pavl_order.discard_member(self, _hashable(value))
+
+    _pavl_add = add
+    _pavl_discard = discard
 
     def remove(self, value: T) -> None:
-        if value not in self:
+        if not self._pavl_order.discard_member(self, _hashable(value)):
             raise KeyError(value)
-        SortedSet.discard(self, value)
 
     def pop(self, index: int = -1) -> T:
-        value: T = self._order.pop(index)
-        set.discard(self, value)
+        value: T = self._pavl_order.pop(index, self)
         return value
 
     def clear(self) -> None:
-        self._become(set())
+        self._pavl_become(set())
 
     def count(self, value: T) -> int:
         return int(value in self)
@@ -70,55 +65,60 @@ class SortedSet(Ordered[T], set[T], Sequence[T]):
     @overload
     def __getitem__(self, index: slice) -> list[T]: ...
     def __getitem__(self, index: int | slice) -> Any:
-        return read(self._order, index)
+        return read(self._pavl_order, index)
 
     def __delitem__(self, index: int | slice) -> None:
-        for position in descending(self._order, index):
-            SortedSet.pop(self, position)
+        with self._pavl_order:
+            for position in descending(self._pavl_order, index):
+                SortedSet.pop(self, position)
 
-    def _change(self, added: set[T], removed: set[T]) -> Self:
-        # Beyond this share, sorting everything anew is the faster way.
-        if 4 * (len(added) + len(removed)) > len(self):
-            self._become(set.difference(self, removed) | added)
-        else:
-            for value in added:
-                self.add(value)
-            for value in removed:
-                self.discard(value)
+    def _pavl_change(self, added: set[T], removed: set[T]) -> Self:
+        with self._pavl_order:
+            added, removed = added.difference(self), removed.intersection(self)
+            # Beyond this share, sorting everything anew is the faster way.
+            if 4 * (len(added) + len(removed)) > len(self):
+                self._pavl_become(set.difference(self, removed) | added)
+            else:
+                for value in added:
+                    self._pavl_add(value)
+                for value in removed:
+                    self._pavl_discard(value)
         return self
 
     # As in sortedcontainers these return the set, and each operator takes any iterable.
 
     def update(self, *iterables: Iterable[T]) -> Any:
-        return self._change(set().union(*iterables), set())
+        return self._pavl_change(set().union(*iterables), set())
 
     def difference_update(self, *iterables: Iterable[Any]) -> Any:
-        return self._change(set(), set().union(*iterables))
+        return self._pavl_change(set(), set().union(*iterables))
 
     def intersection_update(self, *iterables: Iterable[Any]) -> Any:
-        return self._change(set(), set(self) - set(self).intersection(*iterables))
+        others = [set(other) for other in iterables]
+        with self._pavl_order:
+            return self._pavl_change(set(), set(self) - set(self).intersection(*others))
 
     def symmetric_difference_update(self, other: Iterable[T]) -> Any:
         values = set(other)
-        return self._change(values.difference(self), values.intersection(self))
+        return self._pavl_change(values, values)
 
     def union(self, *iterables: Iterable[Any]) -> Any:
-        return self._like(set.union(self, *iterables))
+        return self._pavl_like(set.union(self, *iterables))
 
     def difference(self, *iterables: Iterable[Any]) -> Any:
-        return self._like(set.difference(self, *iterables))
+        return self._pavl_like(set.difference(self, *iterables))
 
     def intersection(self, *iterables: Iterable[Any]) -> Any:
-        return self._like(set.intersection(self, *iterables))
+        return self._pavl_like(set.intersection(self, *iterables))
 
     def symmetric_difference(self, other: Iterable[Any]) -> Any:
-        return self._like(set.symmetric_difference(self, other))
+        return self._pavl_like(set.symmetric_difference(self, other))
 
     def __rsub__(self, other: Iterable[Any]) -> Any:
-        return self._like(set(other).difference(self))
+        return self._pavl_like(set(other).difference(self))
 
     def copy(self) -> Any:
-        return self._like(set(self))
+        return self._pavl_like(set(self))
 
     __copy__ = copy
     __or__ = __ror__ = union
@@ -136,7 +136,7 @@ class SortedSet(Ordered[T], set[T], Sequence[T]):
     @recursive_repr()
     def __repr__(self) -> str:
         key = "" if self.key is None else f", key={self.key!r}"
-        return f"{self._name()}({list(self)!r}{key})"
+        return f"{self._pavl_name()}({list(self)!r}{key})"
 
-    def _name(self) -> str:
+    def _pavl_name(self) -> str:
         return type(self).__name__

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import ItemsView, Iterable, Iterator, KeysView, Sequence, ValuesView
 from typing import Any, ClassVar, TypeVar, overload
 
-from ._native import Tree, Walk
-from ._ordered import descending, read
+from ._native import Runs, Tree
+from ._ordered import descending, flatten, read
 from ._set import SortedSet
 
 K = TypeVar("K")
@@ -19,14 +19,17 @@ KEYS, VALUES, ITEMS = range(3)
 class _Unordered(set[T]):
     """What a `_Result` becomes."""
 
+    _pavl_add = set.add
+    _pavl_discard = set.discard
+
 
 class _Result(SortedSet[T]):
     """The result of a set operation on a view. It takes whatever a `set` takes: at an element
     that has no place in the order, it stops keeping one."""
 
-    def _become(self, values: set[T]) -> None:
+    def _pavl_become(self, values: set[T]) -> None:
         try:
-            super()._become(values)
+            super()._pavl_become(values)
         except (TypeError, ValueError):
             self._give_up()
             set.__init__(self, values)
@@ -39,11 +42,13 @@ class _Result(SortedSet[T]):
             self._give_up()
             set.add(self, value)
 
+    _pavl_add = add
+
     def _give_up(self) -> None:
-        del self._order
+        del self._pavl_order
         self.__class__ = _Unordered  # type: ignore[assignment]
 
-    def _name(self) -> str:
+    def _pavl_name(self) -> str:
         return "SortedSet"
 
 
@@ -52,8 +57,9 @@ class _Indexed(Sequence[T]):
     _part: ClassVar[int]
 
     def _walk(self, reverse: bool) -> Iterator[T]:
-        table = None if self._part == KEYS else self._mapping
-        return Walk(self._mapping._order, 0, None, reverse, table, self._part == ITEMS)
+        mapping = self._mapping
+        value_of = None if self._part == KEYS else vars(dict)["__getitem__"].__get__(mapping)
+        return flatten(Runs(mapping._pavl_order, reverse, None, value_of, self._part == ITEMS))
 
     def __iter__(self) -> Iterator[T]:
         return self._walk(False)
@@ -72,12 +78,14 @@ class _Indexed(Sequence[T]):
     @overload
     def __getitem__(self, index: slice) -> list[T]: ...
     def __getitem__(self, index: int | slice) -> Any:
-        keys = read(self._mapping._order, index)
-        return list(map(self._element, keys)) if isinstance(index, slice) else self._element(keys)
+        with self._mapping._pavl_order:
+            keys = read(self._mapping._pavl_order, index)
+            return [*map(self._element, keys)] if isinstance(index, slice) else self._element(keys)
 
     def __delitem__(self, index: int | slice) -> None:
-        for position in descending(self._mapping._order, index):
-            self._mapping.popitem(position)
+        with self._mapping._pavl_order:
+            for position in descending(self._mapping._pavl_order, index):
+                self._mapping.popitem(position)
 
     @classmethod
     def _from_iterable(cls, it: Iterable[Any]) -> set[Any]:

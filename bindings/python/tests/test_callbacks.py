@@ -1,0 +1,84 @@
+"""A program's own code runs in the middle of a call, and inserts, removes and raises at random."""
+
+import gc
+import random
+import weakref
+from contextlib import suppress
+
+import pytest
+from pavl import SortedDict, SortedList, SortedSet
+
+
+class Meddling:
+    hook = None
+
+    def __init__(self, number):
+        self.number = number
+
+    def meddle(self):
+        hook, Meddling.hook = Meddling.hook, None
+        try:
+            hook and hook()
+        finally:
+            Meddling.hook = hook
+        return self.number
+
+    __hash__ = meddle
+
+    def __lt__(self, other):
+        return self.meddle() < other.number
+
+    def __eq__(self, other):
+        return self.meddle() == other.number
+
+
+class Garbage:
+    def __init__(self):
+        self.cycle = self
+
+
+# A collection that a hash asks for by name is refused any change, and Python reports that.
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+@pytest.mark.parametrize("key", [None, Meddling.meddle])
+@pytest.mark.parametrize("kind", [SortedDict, SortedList, SortedSet])
+def test_a_container_stays_whole_whatever_callbacks_do(kind, key):
+    rng, watchers = random.Random(1), []
+    container = SortedDict(key) if kind is SortedDict else kind(key=key)
+    add = (lambda new: container.update({new: 0})) if kind is SortedDict else container.add
+    remove = (lambda old: container.pop(old, 0)) if kind is SortedDict else container.discard
+
+    def change(*_):
+        rng.choice([add, remove])(Meddling(rng.randrange(30)))
+
+    def hook():
+        choice = rng.randrange(40)
+        if choice == 0:
+            raise ZeroDivisionError
+        if choice == 1:
+            change()
+        if choice == 2:
+            watchers.append(weakref.ref(Garbage(), change))
+            gc.collect(0)
+
+    for _ in range(3000):
+        Meddling.hook = hook
+        with suppress(ZeroDivisionError, RuntimeError):
+            change()
+        Meddling.hook = None
+        numbers = [element.number for element in container]
+        assert numbers == sorted(numbers if kind is SortedList else set(numbers))
+        assert len(numbers) == len(container) and all(map(container.__contains__, container))
+
+
+def test_the_collector_may_remove_keys_within_a_comparison():
+    cache, watchers = SortedDict(), []
+    Meddling.hook = lambda: [[] for _ in range(20)]
+    try:
+        for number in range(3000):
+            key = Meddling(number)
+            cache[key] = number
+            watchers.append(weakref.ref(Garbage(), lambda _, key=key: cache.pop(key)))
+        gc.collect()
+    finally:
+        Meddling.hook = None
+    assert len(cache) == 0 == len(list(cache))
