@@ -13,7 +13,7 @@ import {
   type Shape,
   type TreeNode,
 } from "./statistics.js";
-import { type Options, Store } from "./store.js";
+import { OPTIONS, type Options, Store } from "./store.js";
 import { c, NONE } from "./wasm.js";
 
 /** What Map's own methods give, under whichever `lib` a program is compiled. */
@@ -25,18 +25,31 @@ type AnyKey = any;
 /** Deep comparisons, `structuredClone` and browsers' consoles see only an object's own properties. */
 const CONTENTS = {
   enumerable: true,
+  configurable: true,
   get(this: SortedMap): unknown[] {
     return [...this];
   },
+  /** A subclass may have a field of this name. */
+  set(this: SortedMap, value: unknown): void {
+    const field = { value, enumerable: true, configurable: true, writable: true };
+    Object.defineProperty(this, "contents", field);
+  },
 };
 
+/** `Symbol.dispose`, for a program whose `lib` has it. */
+type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key extends symbol } ? Key : never;
+
+// biome-ignore lint/correctness/noUnusedVariables: they must be those of the class.
+export interface SortedMap<K, V> extends Record<DisposeKey, () => void> {}
+
 /** A `Map` that keeps its keys in order. They are all numbers, all BigInts or all strings. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the method is defined below.
 export class SortedMap<K = AnyKey, V = unknown> {
   #store: Store<K, V>;
 
   constructor(entries?: Iterable<readonly [K, V]> | null, options: Options = {}) {
     this.#store = new Store(options);
-    Object.defineProperty(this, "contents", CONTENTS);
+    if (!("contents" in (this as object))) Object.defineProperty(this, "contents", CONTENTS);
     if (entries !== undefined && entries !== null && !entries[Symbol.iterator])
       throw new TypeError("pavl: The entries come first, as in new SortedMap(null, options).");
     for (const entry of entries ?? []) {
@@ -207,12 +220,18 @@ export class SortedMap<K = AnyKey, V = unknown> {
   static fromSnapshot<K = AnyKey, V = unknown>(
     data: Uint8Array,
     valueType: FieldType,
-    options: Pick<Options, "capacity"> = {},
+    options: Options = {},
   ): SortedMap<K, V> {
-    checkOptions(options, ["capacity"], "fromSnapshot(data, valueType, { capacity: 100 })");
+    checkOptions(options, OPTIONS, "fromSnapshot(data, valueType, { capacity: 100 })");
     const map = new SortedMap<K, V>();
-    map.#store = load(data, valueType, options.capacity);
+    map.#store.dispose();
+    map.#store = load(data, valueType, options);
     return map;
+  }
+
+  /** Frees the map's memory now, rather than some time after it is collected. It is then unusable. */
+  dispose(): void {
+    this.#store.dispose();
   }
 
   /** As for a Map, JSON has no entries. */
@@ -224,6 +243,15 @@ export class SortedMap<K = AnyKey, V = unknown> {
     return this.#store.entry(c.previous(this.#store.tree, handle));
   }
 }
+
+const disposeKey: symbol = Reflect.get(Symbol, "dispose") ?? Symbol.for("Symbol.dispose");
+Object.defineProperty(SortedMap.prototype, disposeKey, {
+  configurable: true,
+  writable: true,
+  value(this: SortedMap): void {
+    this.dispose();
+  },
+});
 
 const beingShown = new Set<SortedMap>();
 

@@ -2,8 +2,9 @@
 
 import { checkType, FIELD_TYPES, type Field, type FieldType, field, utf8Size } from "./fields.js";
 import { isLess, type Key, rough } from "./order.js";
-import { Store } from "./store.js";
-import { type Codec, c, listen, withCopy } from "./wasm.js";
+import { keyType as typeFor } from "./keys.js";
+import { type Options, Store, USUAL_KEY_BYTES } from "./store.js";
+import { type Codec, c, listen, noMemory, withCopy } from "./wasm.js";
 
 function valueField(type: FieldType, size: number): Field {
   const value = field(checkType("valueType", type), size);
@@ -28,7 +29,9 @@ export function save<K, V>(store: Store<K, V>, valueType: FieldType): Uint8Array
       failure ??= error;
     }
   };
-  const call = (): number => c.save(store.tree, FIELD_TYPES.indexOf(type), key.size, value.size);
+  const call = (): void => {
+    if (!c.save(store.tree, FIELD_TYPES.indexOf(type), key.size, value.size)) throw noMemory();
+  };
   const { bytes } = listen(call, { encode });
   if (failure) throw failure;
   return bytes;
@@ -42,7 +45,8 @@ function must(call: () => number, codec?: Codec): number[] {
   throw new RangeError(`pavl: ${cause[0].toUpperCase()}${cause.slice(1)}.`);
 }
 
-export function load<K, V>(data: Uint8Array, valueType: FieldType, capacity?: number): Store<K, V> {
+export function load<K, V>(data: Uint8Array, valueType: FieldType, options: Options): Store<K, V> {
+  const { capacity } = options;
   if (!(data instanceof Uint8Array)) throw new TypeError("pavl: A snapshot is a Uint8Array.");
   return withCopy(data, (start) => {
     const [code, keySize, valueSize, len, equalKeys] = must(() => c.inspect(start, data.length));
@@ -71,7 +75,15 @@ export function load<K, V>(data: Uint8Array, valueType: FieldType, capacity?: nu
     if (sorted.some(([key], i) => i > 0 && !isLess(sorted[i - 1][0], key)))
       throw new RangeError("pavl: The snapshot is damaged.");
     store.refill(sorted as [K, V][]);
-    store.sizes.key = keySize;
+    if (keyType === "string") {
+      // A map with no limit saves its keys at the usual size, or at that of the longest.
+      const longest = entries.reduce((most, [key]) => Math.max(most, utf8Size(key as string)), USUAL_KEY_BYTES);
+      const hasLimit = keySize !== longest || options.maxKeyBytes === keySize;
+      if (hasLimit) store.type = typeFor(keyType, keySize);
+      store.sizes.key = keySize;
+    }
+    // An empty map with no type yet is saved as one of numbers.
+    if (keyType === "f64" && len === 0 && options.keyType !== keyType) store.type = undefined;
     return store;
   });
 }

@@ -21,20 +21,26 @@ export interface Options {
   valueSize?: number;
 }
 
-const OPTIONS = ["keyType", "maxKeyBytes", "capacity", "policy", "seed", "valueSize"];
+export const OPTIONS = ["keyType", "maxKeyBytes", "capacity", "policy", "seed", "valueSize"];
 const LONGEST_FIELD = 1024;
+/** The least size of a string key in a snapshot, unless the map has a limit. */
+export const USUAL_KEY_BYTES = 32;
 /** A Map fails somewhere beyond this size. */
 const LARGEST_INDEX = 2 ** 23;
 const trees = new FinalizationRegistry<number>(c.destroy);
 
 function checkSeed(seed: number | bigint): bigint {
-  if ((typeof seed === "bigint" || Number.isInteger(seed)) && seed >= 0 && seed < 2 ** 64)
-    return BigInt(seed);
+  try {
+    if (BigInt.asUintN(64, BigInt(seed)) === BigInt(seed)) return BigInt(seed);
+  } catch {
+    // The error below says more.
+  }
   throw new RangeError("pavl: The seed must be an integer that fits 64 unsigned bits.");
 }
 
 export class Store<K, V> {
-  readonly tree: number;
+  /** 0 once it has been disposed of. */
+  #tree: number;
   readonly capacity: number | undefined;
   readonly maxKeyBytes: number | undefined;
   /** In a snapshot, the bytes of a value, and the least bytes of a string key. */
@@ -59,15 +65,26 @@ export class Store<K, V> {
     this.#counts = capacity !== undefined;
     this.maxKeyBytes = maxKeyBytes;
     this.sizes = {
-      key: maxKeyBytes ?? 32,
+      key: maxKeyBytes ?? USUAL_KEY_BYTES,
       value: integer("valueSize", valueSize, 0, LONGEST_FIELD),
     };
     if (options.keyType !== undefined)
       this.type = keyType(checkType("keyType", options.keyType), maxKeyBytes);
-    this.tree = c.make(capacity ?? 0, checkSeed(seed));
-    if (this.tree === 0) throw noMemory();
-    trees.register(this, this.tree);
+    this.#tree = c.make(capacity ?? 0, checkSeed(seed));
+    if (this.#tree === 0) throw noMemory();
+    trees.register(this, this.#tree, this);
     setPolicy(this.tree, policy);
+  }
+
+  get tree(): number {
+    if (this.#tree === 0) throw new TypeError("pavl: The map has been disposed of.");
+    return this.#tree;
+  }
+
+  dispose(): void {
+    if (trees.unregister(this)) c.destroy(this.#tree);
+    this.#tree = 0;
+    this.#forget();
   }
 
   find(key: K): number {

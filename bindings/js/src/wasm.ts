@@ -16,6 +16,7 @@ type Function32 =
   | "clear"
   | "next"
   | "previous"
+  | "scan"
   | "rank"
   | "select"
   | "set_policy"
@@ -102,6 +103,14 @@ export function bytes(): Uint8Array {
 export function view(): DataView {
   bytes();
   return data;
+}
+
+let words = new Int32Array(0);
+
+/** The memory, as words. */
+export function wordView(): Int32Array {
+  if (words.length === 0) words = new Int32Array(c.memory.buffer);
+  return words;
 }
 
 export function noMemory(): RangeError {

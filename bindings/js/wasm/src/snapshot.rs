@@ -1,8 +1,8 @@
 //! Snapshots. JavaScript turns each entry into bytes, and back.
 
-use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::fmt::{self, Write};
 use core::{iter, slice};
 
 use pavl::snapshot::{Codec, Format, KeyType, LoadError};
@@ -30,9 +30,18 @@ fn hand_over(bytes: &[u8]) {
     unsafe { tell_bytes(bytes.as_ptr(), bytes.len()) }
 }
 
+struct Host;
+
+impl Write for Host {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        hand_over(text.as_bytes());
+        Ok(())
+    }
+}
+
 fn complain(outcome: Result<(), LoadError<()>>) {
     if let Err(error) = outcome {
-        hand_over(error.to_string().as_bytes());
+        _ = write!(Host, "{error}");
     }
 }
 
@@ -43,9 +52,12 @@ struct Records {
 }
 
 impl Records {
-    fn new(format: Format) -> Self {
-        let record = alloc::vec![0; format.key_size as usize + format.value_size as usize];
-        Records { format, record, decoded: 0 }
+    fn new(format: Format) -> Result<Self, LoadError<()>> {
+        let (mut record, size) =
+            (Vec::new(), format.key_size as usize + format.value_size as usize);
+        record.try_reserve_exact(size).map_err(|_| LoadError::TooLarge)?;
+        record.resize(size, 0);
+        Ok(Records { format, record, decoded: 0 })
     }
 }
 
@@ -82,16 +94,17 @@ impl Codec<Key, ()> for Records {
     }
 }
 
-/// Hands the bytes to the host, in pieces. `key_type` counts from 0.
+/// Hands the bytes to the host, in pieces. `key_type` counts from 0. False if memory runs out.
 #[unsafe(no_mangle)]
-extern "C" fn save(tree: &Tree, key_type: usize, key_size: u32, value_size: u32) {
+extern "C" fn save(tree: &Tree, key_type: usize, key_size: u32, value_size: u32) -> bool {
     let format = Format { key_type: KEY_TYPES[key_type], key_size, value_size };
-    let mut records = Records::new(format);
+    let Ok(mut records) = Records::new(format) else { return false };
     let write = |bytes: &[u8]| {
         hand_over(bytes);
         Ok::<(), core::convert::Infallible>(())
     };
     let Ok(()) = with!(tree, map => map.save_with(&mut records, write));
+    true
 }
 
 /// Tells the key type, the two sizes, the length and whether keys may be equal; or else hands over
@@ -117,7 +130,7 @@ unsafe extern "C" fn load(tree: &mut Tree, start: *const u8, size: usize) {
     // SAFETY: the caller's promise.
     let data = unsafe { slice::from_raw_parts(start, size) };
     complain(pavl::snapshot::inspect(data).and_then(|info| {
-        with!(&mut *tree, map => map.load_with(&mut Records::new(info.format), read_from(data)))
+        with!(&mut *tree, map => map.load_with(&mut Records::new(info.format)?, read_from(data)))
     }));
     renumber(tree);
 }

@@ -1,8 +1,10 @@
 //! Making, searching and changing a tree.
 
+use alloc::alloc::{Layout, alloc};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::ptr::NonNull;
 use core::slice;
 
 use pavl::map::Vacancy;
@@ -49,7 +51,13 @@ pub fn number(handle: Handle) -> u32 {
 extern "C" fn make(capacity: usize, seed: u64) -> Option<Box<Tree>> {
     let mut tree = if capacity == 0 { Tree::Plain(HeapMap::new()) } else { Tree::fixed(capacity)? };
     with!(&mut tree, map => map.dial_mut().generator = Pcg::new(seed));
-    Some(Box::new(tree))
+    // `Box::new` would trap if memory has run out.
+    // SAFETY: a tree has a size, and a box frees with the global allocator and the same layout.
+    unsafe {
+        let room = NonNull::new(alloc(Layout::new::<Tree>()))?.cast::<Tree>();
+        room.write(tree);
+        Some(Box::from_raw(room.as_ptr()))
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -107,6 +115,19 @@ extern "C" fn next(tree: &Tree, handle: Option<Handle>) -> Option<Handle> {
 #[unsafe(no_mangle)]
 extern "C" fn previous(tree: &Tree, handle: Option<Handle>) -> Option<Handle> {
     with!(tree, map => handle.map_or(map.last_handle(), |at| map.prev_handle(at)))
+}
+
+/// Writes `most` handles from `from` on, and then the one after them. If they end first, a 0 follows.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn scan(tree: &Tree, from: Handle, reverse: bool, out: *mut u32, most: usize) {
+    // SAFETY: the host has made room for one more than `most`.
+    let (out, mut count) = (unsafe { slice::from_raw_parts_mut(out, most + 1) }, 0);
+    let note = |handle, _: &Key, (): &()| {
+        out[count] = number(handle);
+        count += 1;
+    };
+    let next = with!(tree, map => if reverse { map.scan_back(from, most, note) } else { map.scan(from, most, note) });
+    out[count] = next.map_or(0, number);
 }
 
 /// The probabilities are from 0 to 1.
