@@ -25,9 +25,16 @@ python)
     python "$package/benchmark.py" "${PYTHON_KEYS:-100}"
     ;;
 lua)
-    (cd "$package" && luarocks --lua-version 5.4 --tree "$work/rocks" make CFLAGS="-O2 -fPIC -Werror")
-    export LUA_CPATH="$work/rocks/lib/lua/5.4/?.so"
-    valgrind --quiet --error-exitcode=1 lua5.4 "$package/test.lua"
+    for lua in lua5.1 luajit lua5.3 lua5.4; do
+        case $lua in luajit) version=5.1 headers=luajit-2.1 ;; *) version=${lua#lua} headers=$lua ;; esac
+        (cd "$package" && luarocks --lua-version "$version" --tree "$work/$lua" make \
+            CFLAGS="-O2 -fPIC -Werror" LUA_INCDIR="/usr/include/$headers" >/dev/null)
+        export LUA_CPATH="$work/$lua/lib/lua/$version/?.so"
+        # LuaJIT has an allocator of its own, which Valgrind cannot see into.
+        case $lua in luajit) checker= ;; *) checker="valgrind --quiet --error-exitcode=1" ;; esac
+        $checker $lua "$package/test.lua" >passed || { cat passed && exit 1; }
+        echo "$lua: $(tail -n 1 passed)"
+    done
     ;;
 js)
     (cd "$package" && npm pack --silent --pack-destination "$work")
@@ -35,7 +42,7 @@ js)
     npm install --silent --offline ./pavl-*.tgz
     cp "$package"/test/* "$package/benchmark.js" .
     ln -s "$package/node_modules/sorted-btree" node_modules
-    TSC=$package/node_modules/.bin/tsc node --test map.test.js as-map.test.js package.test.js
+    TSC=$package/node_modules/.bin/tsc node --test map.test.js as-map.test.js corners.test.js package.test.js
     node benchmark.js "${JS_KEYS:-100}"
     (cd "$package" && CHROMIUM=$(command -v chromium) node --test test/playground.test.js)
     ;;

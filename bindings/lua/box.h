@@ -13,16 +13,14 @@
 typedef struct {
     pavl_map *map;
     // Goes up whenever a key comes or goes.
-    lua_Integer version;
+    uint64_t version;
     field key;
     uint32_t value_size;
     bool grows;
 } box;
 
-// A box's user values.
-enum { VALUES = 1, BUFFER };
-
-void must(lua_State *L, pavl_status status);
+// The table of values also keeps the map's buffer alive, and a table of its TEXT keys by handle.
+enum { BUFFER = -1, TEXTS = -2 };
 
 // Checks argument 1, and leaves its table of values just above the first `arguments`.
 box *open_box(lua_State *L, int arguments);
@@ -31,8 +29,13 @@ box *push_box(lua_State *L, pavl_config config, bool grows);
 // Doubles the capacity of the box in argument 1. Its table of values is on top.
 void grow_box(lua_State *L, box *self);
 
-// Pushes an entry's key and value, or nil. The table of values is on top, as for `remove_entry`.
+// Sets the TEXT key of a handle to the value on top, which it pops. The table of values is below
+// that.
+void keep_text(lua_State *L, box *self, pavl_handle handle);
+// Pushes an entry's key and value, or nil. The table of values is on top, as for the next two.
 int push_entry(lua_State *L, box *self, pavl_handle handle);
+// Lets go of an entry's value and key.
+void release_entry(lua_State *L, box *self, pavl_handle handle);
 void remove_entry(lua_State *L, box *self, pavl_handle handle);
 
 // The entry whose key is at a stack index.

@@ -19,6 +19,20 @@ static const field types[] = {{PAVL_KEY_I64, 8}, {PAVL_KEY_F64, 8}, {PAVL_KEY_BY
                               {PAVL_KEY_U32, 4}, {PAVL_KEY_I32, 4}, {PAVL_KEY_U64, 8},
                               {PAVL_KEY_I64, 8}, {PAVL_KEY_F32, 4}, {PAVL_KEY_F64, 8}};
 
+void must(lua_State *L, pavl_status status) {
+    if (status != PAVL_OK) luaL_error(L, "pavl: %s", pavl_status_str(status));
+}
+
+int32_t compare_texts(const void *a, const void *b, void *context) {
+    text first, second;
+    (void)context;
+    memcpy(&first, a, sizeof first);
+    memcpy(&second, b, sizeof second);
+    int order = memcmp(first.bytes, second.bytes,
+                       first.length < second.length ? first.length : second.length);
+    return order ? order : (first.length > second.length) - (first.length < second.length);
+}
+
 // The position of a name among `names`, in any letter case.
 static int check_choice(lua_State *L, int index, const char *what, const char *const *names) {
     const char *given = lua_type(L, index) == LUA_TSTRING ? lua_tostring(L, index) : "";
@@ -27,7 +41,7 @@ static int check_choice(lua_State *L, int index, const char *what, const char *c
         while (given[same] && tolower((unsigned char)given[same]) == names[i][same]) same++;
         if (!given[same] && !names[i][same]) return i;
     }
-    lua_pushfstring(L, "pavl: %s is %s, but must be one of:", what, luaL_tolstring(L, index, NULL));
+    lua_pushfstring(L, "pavl: %s is %s, but must be one of:", what, push_text(L, index));
     for (; *names; names++) lua_pushfstring(L, " %s", *names), lua_concat(L, 2);
     return luaL_error(L, "%s", lua_tostring(L, -1));
 }
@@ -49,10 +63,10 @@ static bool to_string(lua_State *L, int index, uint32_t size, char *out) {
 }
 
 static bool to_number(lua_State *L, int index, uint32_t type, number *out) {
-    int is_whole;
-    lua_Integer whole = lua_tointegerx(L, index, &is_whole), again;
+    int64_t whole;
+    bool is_whole = to_whole(L, index, &whole);
     lua_Number real = lua_tonumber(L, index);
-    bool real_is_exact = !is_whole || (lua_numbertointeger(real, &again) && again == whole);
+    bool real_is_exact = !is_whole || (real < 0x1p63 && (int64_t)real == whole);
     if (lua_type(L, index) != LUA_TNUMBER) return false;
     switch (type) {
     case PAVL_KEY_U32:
@@ -72,28 +86,38 @@ static bool to_number(lua_State *L, int index, uint32_t type, number *out) {
 
 void check_field(lua_State *L, int index, field kind, void *out) {
     number converted;
-    if (kind.type == PAVL_KEY_BYTES) {
+    if (kind.type == PAVL_KEY_CUSTOM) {
+        text key;
+        if (lua_type(L, index) != LUA_TSTRING)
+            luaL_error(L, "pavl: %s is not a string.", push_text(L, index));
+        key.bytes = lua_tolstring(L, index, &key.length);
+        memcpy(out, &key, sizeof key);
+    } else if (kind.type == PAVL_KEY_BYTES) {
         if (to_string(L, index, kind.size, out)) return;
         luaL_error(L, "pavl: %s is not a string of at most %d bytes with no zero at its end.",
-                   luaL_tolstring(L, index, NULL), (int)kind.size);
+                   push_text(L, index), (int)kind.size);
     } else if (to_number(L, index, kind.type, &converted)) {
         memcpy(out, &converted, kind.size);
     } else {
-        luaL_error(L, "pavl: %s does not fit the type %s.", luaL_tolstring(L, index, NULL),
+        luaL_error(L, "pavl: %s does not fit the type %s.", push_text(L, index),
                    type_names[2 + kind.type]);
     }
 }
 
 // Pushes a number without its fraction, within `least` and `most`.
-static void push_clamped(lua_State *L, int index, lua_Integer least, lua_Integer most) {
-    int is_whole;
-    lua_Integer whole = lua_tointegerx(L, index, &is_whole);
+static void push_clamped(lua_State *L, int index, int64_t least, int64_t most) {
+    int64_t whole;
     lua_Number real = lua_tonumber(L, index);
-    if (!is_whole && !lua_numbertointeger(real, &whole)) whole = real < 0 ? least : most;
-    lua_pushinteger(L, whole < least ? least : whole > most ? most : whole);
+    if (!to_whole(L, index, &whole))
+        whole = fabs(real) < 0x1p63 ? (int64_t)real : real < 0 ? least : most;
+    push_whole(L, whole < least ? least : whole > most ? most : whole);
 }
 
 int check_bound(lua_State *L, int index, field kind, void *out) {
+    if (kind.type == PAVL_KEY_CUSTOM) {
+        check_field(L, index, kind, out);
+        return 0;
+    }
     if (kind.type == PAVL_KEY_BYTES) {
         size_t length;
         if (lua_type(L, index) != LUA_TSTRING) check_field(L, index, kind, out);
@@ -113,18 +137,24 @@ int check_bound(lua_State *L, int index, field kind, void *out) {
         push_clamped(L, index, INT32_MIN, INT32_MAX);
         break;
     case PAVL_KEY_U64:
-        push_clamped(L, index, 0, INT64_MAX);
+        push_clamped(L, index, 0, MOST_WHOLE);
         break;
     case PAVL_KEY_I64:
-        push_clamped(L, index, INT64_MIN, INT64_MAX);
+        push_clamped(L, index, LEAST_WHOLE, MOST_WHOLE);
         break;
     default:
         lua_pushnumber(L, kind.type == PAVL_KEY_F32 ? (float)real : real);
     }
     check_field(L, -1, kind, out);
-    int side = lua_compare(L, -1, index, LUA_OPLT) - lua_compare(L, index, -1, LUA_OPLT);
+    int side = is_less(L, -1, index) - is_less(L, index, -1);
     lua_pop(L, 1);
     return side;
+}
+
+static void push_exactly(lua_State *L, int64_t whole, bool is_unsigned) {
+    if (whole < (is_unsigned ? 0 : LEAST_WHOLE) || whole > MOST_WHOLE)
+        luaL_error(L, "pavl: A%s is too large for a Lua integer.", is_unsigned ? " u64" : "n i64");
+    push_whole(L, whole);
 }
 
 void push_field(lua_State *L, field kind, const void *bytes) {
@@ -132,18 +162,18 @@ void push_field(lua_State *L, field kind, const void *bytes) {
     if (kind.type == PAVL_KEY_BYTES) {
         size_t length = kind.size;
         while (length > 0 && ((const char *)bytes)[length - 1] == 0) length--;
-        lua_pushlstring(L, bytes, length);
+        // A finalizer may run before Lua has copied the bytes, and move the map that they lie in.
+        char copy[LONGEST_KEY];
+        lua_pushlstring(L, memcpy(copy, bytes, length), length);
         return;
     }
     memcpy(&stored, bytes, kind.size);
-    if (kind.type == PAVL_KEY_U64 && stored.i64 < 0)
-        luaL_error(L, "pavl: A u64 is too large for a Lua integer.");
     switch (kind.type) {
     case PAVL_KEY_U32:
-        lua_pushinteger(L, stored.u32);
+        push_exactly(L, stored.u32, true);
         break;
     case PAVL_KEY_I32:
-        lua_pushinteger(L, stored.i32);
+        push_whole(L, stored.i32);
         break;
     case PAVL_KEY_F32:
         lua_pushnumber(L, stored.f32);
@@ -152,32 +182,42 @@ void push_field(lua_State *L, field kind, const void *bytes) {
         lua_pushnumber(L, stored.f64);
         break;
     default:
-        lua_pushinteger(L, stored.i64);
+        push_exactly(L, stored.i64, kind.type == PAVL_KEY_U64);
     }
 }
 
-lua_Integer option(lua_State *L, int table, const char *name, lua_Integer fallback,
-                   lua_Integer most) {
-    int is_whole = 1;
-    lua_Integer value =
-        lua_getfield(L, table, name) == LUA_TNIL ? fallback : lua_tointegerx(L, -1, &is_whole);
-    if (!is_whole || value < 0 || value > most)
-        luaL_error(L, "pavl: %s must be an integer from 0 to %I.", name, most);
+bool push_option(lua_State *L, int table, const char *name) {
+    lua_getfield(L, table, name);
+    return !lua_isnil(L, -1);
+}
+
+int64_t check_whole(lua_State *L, int index) {
+    int64_t whole;
+    luaL_checknumber(L, index);
+    luaL_argcheck(L, to_whole(L, index, &whole), index, "number has no integer representation");
+    return whole;
+}
+
+int64_t option(lua_State *L, int table, const char *name, int64_t fallback, int64_t most) {
+    int64_t value = fallback;
+    if ((push_option(L, table, name) && !to_whole(L, -1, &value)) || value < 0 || value > most) {
+        push_whole(L, most);
+        luaL_error(L, "pavl: %s must be an integer from 0 to %s.", name, lua_tostring(L, -1));
+    }
     lua_pop(L, 1);
     return value;
 }
 
 void check_names(lua_State *L, int table, const char *names) {
     for (lua_pushnil(L); lua_next(L, table); lua_pop(L, 3)) {
-        const char *name = lua_pushfstring(L, " %s ", luaL_tolstring(L, -2, NULL));
+        const char *name = lua_pushfstring(L, " %s ", push_text(L, -2));
         if (!strstr(names, name)) luaL_error(L, "pavl: The option%sis not one of:%s", name, names);
     }
 }
 
 static uint32_t probability(lua_State *L, int table, const char *name) {
-    int is_number = 1;
-    lua_Number real =
-        lua_getfield(L, table, name) == LUA_TNIL ? 0 : lua_tonumberx(L, -1, &is_number);
+    bool is_number = !push_option(L, table, name) || lua_isnumber(L, -1);
+    lua_Number real = lua_tonumber(L, -1);
     if (!is_number || !(real >= 0 && real <= 1))
         luaL_error(L, "pavl: %s must be a number from 0 to 1.", name);
     lua_pop(L, 1);

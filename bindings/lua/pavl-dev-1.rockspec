@@ -4,7 +4,7 @@ version = "dev-1"
 -- Built from a checkout, with `luarocks make` in this directory.
 source = { url = "." }
 description = { summary = "An ordered map on a p-AVL tree", license = "MIT OR Apache-2.0" }
-dependencies = { "lua >= 5.4, < 5.5" }
+dependencies = { "lua >= 5.1, < 5.5" }
 build = {
    type = "make",
    build_variables = { CFLAGS = "$(CFLAGS)", LIBFLAG = "$(LIBFLAG)", LUA_INCDIR = "$(LUA_INCDIR)" },

@@ -1,4 +1,6 @@
-// pavl for Lua 5.4, and the worked example of docs/embedding.md.
+// pavl for Lua, and the worked example of docs/embedding.md.
+#include <inttypes.h>
+
 #include "box.h"
 
 #define SET(push, source, name) (push(L, (source).name), lua_setfield(L, -2, #name))
@@ -10,18 +12,19 @@ static int new_map(lua_State *L) {
     luaL_checktype(L, 1, LUA_TTABLE);
     check_names(L, 1, " capacity key max_length policy seed value_size ");
     pavl_config config = pavl_config_default();
-    uint32_t max_length = (uint32_t)option(L, 1, "max_length", 32, LONGEST_KEY);
-    if (lua_getfield(L, 1, "key") == LUA_TNIL) lua_pushliteral(L, "integer");
+    uint32_t max_length = (uint32_t)option(L, 1, "max_length", USUAL_LENGTH, LONGEST_KEY);
+    if (!push_option(L, 1, "key")) lua_pushliteral(L, "integer");
     field key = check_type(L, -1, "key", max_length);
+    if (key.type == PAVL_KEY_BYTES && !push_option(L, 1, "max_length")) key = TEXT;
     config.key_type = key.type;
     config.key_size = key.size;
     config.capacity = (uint32_t)option(L, 1, "capacity", FIRST_CAPACITY, INT32_MAX);
     if (config.capacity == 0 || key.size == 0)
         luaL_error(L, "pavl: %s must be at least 1.", key.size ? "capacity" : "max_length");
     config.value_size = (uint32_t)option(L, 1, "value_size", 8, LONGEST_KEY);
-    config.seed = (uint64_t)option(L, 1, "seed", 0, LUA_MAXINTEGER);
-    if (lua_getfield(L, 1, "policy") != LUA_TNIL) config.policy = check_policy(L, lua_gettop(L));
-    push_box(L, config, lua_getfield(L, 1, "capacity") == LUA_TNIL);
+    config.seed = (uint64_t)option(L, 1, "seed", 0, MOST_WHOLE);
+    if (push_option(L, 1, "policy")) config.policy = check_policy(L, lua_gettop(L));
+    push_box(L, config, !push_option(L, 1, "capacity"));
     lua_pop(L, 1);
     return 1;
 }
@@ -55,6 +58,10 @@ static int put(lua_State *L) {
         grow_box(L, self);
     must(L, pavl_map_insert(self->map, key, blank, &handle, &inserted));
     self->version += inserted;
+    if (inserted) {
+        lua_pushvalue(L, 2);
+        keep_text(L, self, handle);
+    }
     lua_pushvalue(L, 3);
     lua_rawseti(L, 4, handle);
     return 0;
@@ -63,11 +70,11 @@ static int put(lua_State *L) {
 // `map[number]` is `get`. A string may name a method, so it never stands for a key.
 static int index_map(lua_State *L) {
     box *self = open_box(L, 2);
-    bool has_strings = self->key.type == PAVL_KEY_BYTES;
+    bool has_strings = self->key.type >= PAVL_KEY_BYTES;
     if (lua_type(L, 2) == LUA_TNUMBER && !has_strings) return get(L);
     lua_pushvalue(L, 2);
-    if (lua_rawget(L, lua_upvalueindex(1)) == LUA_TNIL && has_strings &&
-        lua_type(L, 2) == LUA_TSTRING && find(L, self, 2))
+    lua_gettable(L, lua_upvalueindex(1));
+    if (lua_isnil(L, -1) && has_strings && lua_type(L, 2) == LUA_TSTRING && find(L, self, 2))
         luaL_error(L, "pavl: Read a string key with map:get(key).");
     return 1;
 }
@@ -105,15 +112,15 @@ static int rank(lua_State *L) {
     const void *key = pavl_map_key(self->map, seek(L, self, 2, false));
     uint32_t earlier = pavl_map_len(self->map);
     if (key) must(L, pavl_map_rank(self->map, key, &earlier));
-    lua_pushinteger(L, (lua_Integer)earlier + 1);
+    push_whole(L, (int64_t)earlier + 1);
     return 1;
 }
 
 // As with Lua's own `select`, a negative position counts from the end.
 static int select_entry(lua_State *L) {
     box *self = open_box(L, 2);
-    lua_Integer position = luaL_checkinteger(L, 2), len = pavl_map_len(self->map);
-    lua_Integer earlier = position < 0 ? len + position : position - 1;
+    int64_t position = check_whole(L, 2), len = pavl_map_len(self->map);
+    int64_t earlier = position < 0 ? len + position : position - 1;
     pavl_handle handle = PAVL_NONE;
     if (earlier >= 0 && earlier < len)
         must(L, pavl_map_select(self->map, (uint32_t)earlier, &handle));
@@ -127,10 +134,8 @@ static int length(lua_State *L) {
 
 static int clear(lua_State *L) {
     box *self = open_box(L, 1);
-    for (pavl_handle at = pavl_map_first(self->map); at; at = pavl_map_next(self->map, at)) {
-        lua_pushnil(L);
-        lua_rawseti(L, 2, at);
-    }
+    for (pavl_handle at = pavl_map_first(self->map); at; at = pavl_map_next(self->map, at))
+        release_entry(L, self, at);
     self->version++;
     pavl_map_clear(self->map);
     return 0;
@@ -144,7 +149,7 @@ static int set_policy(lua_State *L) {
 }
 
 static int rebalance(lua_State *L) {
-    lua_Integer budget = luaL_checkinteger(L, 2);
+    int64_t budget = check_whole(L, 2);
     luaL_argcheck(L, budget >= 0, 2, "the budget is negative");
     bool more;
     must(L, pavl_map_rebalance(open_box(L, 2)->map,
@@ -153,7 +158,16 @@ static int rebalance(lua_State *L) {
     return 1;
 }
 
-static void push_count(lua_State *L, uint64_t count) { lua_pushinteger(L, (lua_Integer)count); }
+static void push_count(lua_State *L, uint64_t count) { push_whole(L, (int64_t)count); }
+
+static void push_hash(lua_State *L, uint64_t hash) {
+    char digits[17];
+    snprintf(digits, sizeof digits, "%016" PRIx64, hash);
+    if (HAS_INTEGERS)
+        push_count(L, hash);
+    else
+        lua_pushstring(L, digits);
+}
 
 static int counters(lua_State *L) {
     pavl_counters counted;
@@ -174,9 +188,57 @@ static int shape(lua_State *L) {
     SET(push_count, measured, len), SET(push_count, measured, height);
     SET(push_count, measured, depth_sum), SET(push_count, measured, violating);
     SET(push_count, measured, max_skew), SET(push_count, measured, sigma_sum);
-    SET(push_count, measured, hash), SET(lua_pushnumber, measured, mean_depth);
+    SET(push_hash, measured, hash), SET(lua_pushnumber, measured, mean_depth);
     SET(lua_pushnumber, measured, violating_fraction), SET(lua_pushnumber, measured, sigma);
     return 1;
+}
+
+static void set_functions(lua_State *L, const luaL_Reg *functions) {
+    for (; functions->name; functions++) {
+        lua_pushcfunction(L, functions->func);
+        lua_setfield(L, -2, functions->name);
+    }
+}
+
+// Gives the table on top a metatable with one field, the value at a stack index.
+static void set_metafield(lua_State *L, const char *name, int value) {
+    if (!lua_getmetatable(L, -1)) lua_newtable(L);
+    lua_pushvalue(L, value);
+    lua_setfield(L, -2, name);
+    lua_setmetatable(L, -2);
+}
+
+static int call_methods(lua_State *L) {
+    lua_remove(L, 1);
+    return index_map(L);
+}
+
+// `map[number]` needs a function as `__index`, while programs add methods to a table there. So
+// `getmetatable` gives a stand-in, whose `__index` is that table and whose other fields are the
+// real ones.
+static void make_metatable(lua_State *L, const luaL_Reg *operators, const luaL_Reg *methods) {
+    enum { REAL = 1, METHODS, CALL, OVERLAY };
+    lua_settop(L, 0);
+    luaL_newmetatable(L, MAP);
+    set_functions(L, operators);
+    lua_newtable(L);
+    set_functions(L, methods);
+    lua_pushvalue(L, METHODS);
+    lua_pushcclosure(L, index_map, 1);
+    lua_setfield(L, REAL, "__index");
+
+    lua_pushvalue(L, METHODS);
+    lua_pushcclosure(L, call_methods, 1);
+    lua_pushvalue(L, METHODS);
+    set_metafield(L, "__call", CALL);
+    lua_newtable(L);
+    lua_insert(L, OVERLAY);
+    lua_setfield(L, OVERLAY, "__index");
+    set_metafield(L, "__index", REAL);
+    lua_newtable(L);
+    set_metafield(L, "__index", OVERLAY);
+    set_metafield(L, "__newindex", REAL);
+    lua_setfield(L, REAL, "__metatable");
 }
 
 __attribute__((visibility("default"))) int luaopen_pavl(lua_State *L) {
@@ -203,11 +265,8 @@ __attribute__((visibility("default"))) int luaopen_pavl(lua_State *L) {
     static const luaL_Reg operators[] = {
         {"__len", length}, {"__pairs", range}, {"__newindex", assign}, {NULL, NULL}};
     static const luaL_Reg functions[] = {{"new", new_map}, {"load", load}, {NULL, NULL}};
-    luaL_newmetatable(L, MAP);
-    luaL_setfuncs(L, operators, 0);
-    luaL_newlib(L, methods);
-    lua_pushcclosure(L, index_map, 1);
-    lua_setfield(L, -2, "__index");
-    luaL_newlib(L, functions);
+    make_metatable(L, operators, methods);
+    lua_newtable(L);
+    set_functions(L, functions);
     return 1;
 }

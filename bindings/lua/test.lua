@@ -2,6 +2,36 @@
 local pavl = require("pavl")
 
 local tests = {}
+local has_integers = math.type ~= nil -- luacheck: ignore
+
+local function hex(hash)
+   return has_integers and ("%016x"):format(hash) or hash
+end
+
+-- Calls `finalize` when the object is collected.
+local function garbage(finalize)
+   local object = newproxy and newproxy(true) or setmetatable({}, { __gc = true }) -- luacheck: ignore
+   getmetatable(object).__gc = finalize
+end
+
+local function xor(a, b)
+   local result = 0
+   for bit = 0, 31 do
+      result = result + (math.floor(a / 2 ^ bit) + math.floor(b / 2 ^ bit)) % 2 * 2 ^ bit
+   end
+   return math.floor(result)
+end
+
+-- The keys of the vectors, from a 32-bit xorshift.
+local draws = setmetatable({ [-1] = 2463534242 }, {
+   __index = function(known, i)
+      local state = known[i - 1]
+      state = xor(state, state * 2 ^ 13 % 2 ^ 32)
+      state = xor(state, math.floor(state / 2 ^ 17))
+      known[i] = xor(state, state * 2 ^ 5 % 2 ^ 32)
+      return known[i]
+   end,
+})
 
 local function refused(message, call, ...)
    local ok, problem = pcall(call, ...)
@@ -17,26 +47,25 @@ local function keys(...)
 end
 
 local function contents(name)
-   local file <close> = assert(io.open(name, "rb"))
-   return file:read("a")
+   local file = assert(io.open(name, "rb"))
+   local data = file:read("*a")
+   file:close()
+   return data
 end
 
 local function play(workload, n, policy, seed)
-   local map, state = pavl.new({ policy = policy, seed = seed }), 2463534242
+   local map = pavl.new({ policy = policy, seed = seed })
    for i = 0, n - 1 do
-      state = (state ~ state << 13) & 0xffffffff
-      state = state ~ state >> 17
-      state = (state ~ state << 5) & 0xffffffff
-      local zigzag = i % 2 == 1 and n - 1 - i // 2 or i // 2
-      local key = ({ ascending = i, window = i, zigzag = zigzag, churn = state % (n // 4) })[workload] or state
+      local state, zigzag = draws[i], i % 2 == 1 and n - 1 - math.floor(i / 2) or math.floor(i / 2)
+      local key = ({ ascending = i, window = i, zigzag = zigzag, churn = state % (math.floor(n / 4)) })[workload] or state
       if workload == "late" then
-         map:set_policy(i < n // 2 and "bst" or policy)
+         map:set_policy(i < math.floor(n / 2) and "bst" or policy)
       end
       if workload ~= "churn" or not map:remove(key) then
          map:put(key, true)
       end
-      if workload == "window" and i >= n // 4 then
-         map:remove(i - n // 4)
+      if workload == "window" and i >= math.floor(n / 4) then
+         map:remove(i - math.floor(n / 4))
       end
    end
    return map
@@ -50,7 +79,7 @@ function tests.the_vectors_hold()
       local map = play(workload, tonumber(n), policy, tonumber(seed))
       local c, s = map:counters(), map:shape()
       local found = { #map, c.imbalances, c.repairs, c.rotations, s.height, s.depth_sum, s.violating, s.max_skew }
-      assert(("%s\t%d\t%016x"):format(table.concat(found, "\t"), s.sigma_sum, s.hash) == expected, workload .. inputs)
+      assert(("%s\t%d\t%s"):format(table.concat(found, "\t"), s.sigma_sum, hex(s.hash)) == expected, workload .. inputs)
       rows = rows + 1
    end
    assert(rows == 96)
@@ -64,10 +93,10 @@ local function agrees_with_a_table(key_type)
       assert(map:get(key) == model[key])
       map:put(key, value)
       model[key] = value
-      local between, backwards, floor, higher, rank = {}, {}, nil, nil, 1
+      local between, backwards, below, higher, rank = {}, {}, nil, nil, 1
       for other = 1, 40 do
          if model[other] ~= nil then
-            floor = other <= high and other or floor
+            below = other <= high and other or below
             rank = other <= high and rank + 1 or rank
             higher = higher or other > high and other or nil
             if other >= key and other <= high then
@@ -78,9 +107,9 @@ local function agrees_with_a_table(key_type)
       end
       assert(keys(map:range(key, high)) == table.concat(between, " "))
       assert(keys(map:range(key, high, true)) == table.concat(backwards, " "))
-      assert(map:floor(high) == floor and map:lower(high + 0.5) == floor)
+      assert(map:floor(high) == below and map:lower(high + 0.5) == below)
       assert(map:higher(high) == higher and map:ceiling(high + 0.5) == higher)
-      assert(map:rank(high + 0.5) == rank and map:select(rank) == higher and map:select(rank - 1) == floor)
+      assert(map:rank(high + 0.5) == rank and map:select(rank) == higher and map:select(rank - 1) == below)
       assert(map:select(-1) == map:last() and map[high] == model[high])
       if step % 25 == 0 then
          assert(map:remove_range(key, high) == #between)
@@ -124,7 +153,7 @@ function tests.strings_order_by_their_bytes()
    for _, key in ipairs({ "b", "abc", "", "a\0c", "\255", "a" }) do
       map:put(key, #key)
    end
-   assert(keys(pairs(map)) == " a a\0c abc b \255" and map:first() == "" and select(2, map:last()) == 1)
+   assert(keys(map:range()) == " a a\0c abc b \255" and map:first() == "" and select(2, map:last()) == 1)
    for _, key in ipairs({ "abcd", "a\0", 12 }) do
       refused("at most 3 bytes", map.put, map, key, 1)
    end
@@ -133,8 +162,9 @@ end
 function tests.a_number_that_does_not_fit_is_refused()
    local unfit = {
       integer = { 1.5, 2 ^ 63, "1", 0 / 0 },
-      u32 = { -1, 1 << 32 },
-      float = { (1 << 53) + 1 },
+      u32 = { -1, 2 ^ 32 },
+      float = { has_integers and 9007199254740993 or nil },
+      i64 = { not has_integers and 2 ^ 53 + 2 or nil },
       f32 = { 0.1 },
    }
    for key_type, numbers in pairs(unfit) do
@@ -154,6 +184,7 @@ function tests.bad_options_are_refused()
    refused("key is int, but must be one of: integer float", pavl.new, { key = "int" })
    refused("policy is 1, but must be one of: avl relaxed bst", pavl.new, { policy = 1 })
    refused("boolean for reverse", pavl.new().range, pavl.new(), 1, 2, { reverse = false })
+   refused("boolean for reverse", pavl.new().range, pavl.new(), 1, 3, 1)
    assert(pavl.new({ policy = "AVL", key = "String" }):first() == nil)
    refused("option polcy is not", pavl.new, { capacity = 1, polcy = "avl" })
    refused("from 0 to 1", pavl.new, { capacity = 1, policy = { p = 2 } })
@@ -183,14 +214,12 @@ end
 
 function tests.a_finalizer_may_change_a_map_that_is_growing()
    local map, added = pavl.new(), 0
-   local meddler = {
-      __gc = function()
-         added = added + 1
-         map:put(-added, true)
-      end,
-   }
+   local function meddle()
+      added = added + 1
+      map:put(-added, true)
+   end
    for key = 1, 5000 do
-      setmetatable({}, meddler)
+      garbage(meddle)
       map:put(key, true)
    end
    collectgarbage()
@@ -214,12 +243,23 @@ end
 
 function tests.a_snapshot_from_c_loads_and_saves_alike()
    local data = contents("from-c.pavl")
+   if not has_integers then
+      return refused("too large for a Lua integer", pavl.load, data, "i32")
+   end
    local map = pavl.load(data, "i32", 600)
-   assert(("%016x\n"):format(map:shape().hash) == contents("from-c.hash") and #map == 500)
-   for key, value in pairs(map) do
+   assert(hex(map:shape().hash) .. "\n" == contents("from-c.hash") and #map == 500)
+   for key, value in map:range() do
       assert(value == -(math.abs(key) % 1000))
    end
    assert(map:save("i32") == data)
+end
+
+function tests.a_snapshot_that_cannot_be_used_is_refused()
+   local map = pavl.new({ value_size = 4 })
+   for key = 2, 501 do
+      map[key] = -key
+   end
+   local data = map:save("i32")
    local growing = pavl.load(data, "i32")
    growing:put(1, 1)
    assert(#growing == 501)
@@ -229,6 +269,97 @@ function tests.a_snapshot_from_c_loads_and_saves_alike()
    refused("value_size is 4", pavl.load, data, "integer")
    map:put(1, {})
    refused("does not fit", map.save, map, "i32")
+end
+
+function tests.string_keys_have_any_length_and_content()
+   local sorted = { "", "\0", "\0\0\1", "\0\0\1\0", "123e4567-e89b-12d3-a456-426614174000", ("x"):rep(5000), "\255" }
+   local map = pavl.new({ key = "string", seed = 3 })
+   for position = #sorted, 1, -1 do
+      map:put(sorted[position], position)
+   end
+   collectgarbage()
+   local data = map:save("integer")
+   for _, copy in ipairs({ map, pavl.load(data, "integer") }) do
+      collectgarbage()
+      assert(keys(copy:range()) == table.concat(sorted, " ") and copy:save("integer") == data)
+      assert(copy:get("\0\0\1\0") == 4 and copy:rank("x") == 6 and copy:floor("xy") == sorted[6])
+   end
+   refused("damaged", pavl.load, data:sub(1, 200) .. "?" .. data:sub(202), "integer")
+   refused("is not a string", map.put, map, 1, 1)
+end
+
+function tests.short_string_keys_are_saved_as_c_has_them()
+   local free, bounded = pavl.new({ key = "string" }), pavl.new({ key = "string", max_length = 32 })
+   for number = 1, 100 do
+      free:put("key " .. number, number)
+      bounded:put("key " .. number, number)
+   end
+   assert(free:save("integer") == bounded:save("integer"))
+   local loaded = pavl.load(free:save("integer"), "integer")
+   loaded:put(("x"):rep(40), 0)
+   assert(#pavl.load(loaded:save("integer"), "integer") == 101)
+   local short = pavl.load(pavl.new({ key = "string", max_length = 4 }):save("integer"), "integer")
+   refused("at most 4 bytes", short.put, short, "longer", 1)
+end
+
+function tests.an_integer_key_is_exact()
+   local map, most = pavl.new(), has_integers and math.maxinteger or 2 ^ 53 -- luacheck: ignore
+   map[most], map[most - 1], map[-most] = "a", "b", "c"
+   assert(map:last() == most and map:lower(most) == most - 1 and map:floor(1e300) == most and map:first() == -most)
+end
+
+function tests.a_program_adds_methods_and_operators()
+   local map = pavl.new()
+   local metatable = getmetatable(map)
+   function metatable.__index.is_empty(self)
+      return #self == 0
+   end
+   metatable.__tostring = function() return "a map" end
+   assert(map:is_empty() and tostring(map) == "a map" and metatable.__len(map) == 0)
+   map[1] = "one"
+   assert(metatable.__index(map, 1) == "one" and (not has_integers or keys(pairs(map)) == "1"))
+   metatable.__tostring, metatable.__index.is_empty = nil, nil
+end
+
+-- A finalizer is the only code of a program's that runs in the middle of a call.
+function tests.a_map_stays_whole_whatever_finalizers_do()
+   math.randomseed(2)
+   for _, options in ipairs({ { key = "string" }, { key = "string", max_length = 80 } }) do
+      local map, model = pavl.new(options), {}
+      local function change()
+         local number = math.random(300)
+         local key, value = ("k"):rep(number % 70) .. number, math.random(3) > 1 and number or nil
+         map:put(key, value)
+         model[key] = value
+      end
+      local may_raise = false
+      local function raise()
+         if may_raise then
+            may_raise = false
+            error("from a finalizer")
+         end
+      end
+      for step = 1, 1500 do
+         local ok, problem = pcall(function()
+            may_raise = step % 5 == 0 and not jit -- luacheck: ignore
+            garbage(change)
+            garbage(raise)
+            local copy, last = step % 30 == 0 and pavl.load(map:save("integer"), "integer") or map, ""
+            for key, value in copy:range(nil, ("k"):rep(step % 10)) do
+               assert(key > last and key == ("k"):rep(value % 70) .. value)
+               last = key
+            end
+            may_raise = false
+         end)
+         assert(ok or problem:find("from a finalizer"), problem)
+      end
+      collectgarbage()
+      for key, value in map:range() do
+         assert(model[key] == value)
+         model[key] = nil
+      end
+      assert(next(model) == nil)
+   end
 end
 
 local passed = 0
