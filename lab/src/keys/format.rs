@@ -4,24 +4,34 @@ use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
 
 use super::number::{Decimal, parse};
+use super::operation::Words;
+use super::time::{self, DateOrder};
 
 #[derive(Args)]
 pub struct Format {
     /// The column of the keys: its heading, or its number from 1.
     #[arg(long)]
     pub column: Option<String>,
-    /// The column that says insert or remove, likewise; or `none` for a file that is no trace.
+    /// The column that says insert, remove or look up, likewise; or `none` for a file that is no trace.
     #[arg(long, value_name = "COLUMN")]
     pub operations: Option<String>,
+    #[command(flatten)]
+    pub words: Words,
     /// What separates columns.
     #[arg(long)]
     pub delimiter: Option<Delimiter>,
-    /// Reads quotation marks as ordinary characters.
+    /// Reads quotation marks, and between spaces square brackets, as ordinary characters.
     #[arg(long)]
     pub no_quotes: bool,
     /// The decimal mark.
     #[arg(long)]
     pub decimal: Option<Decimal>,
+    /// Whether the day or the month comes first in a date such as 4/12/2016.
+    #[arg(long, value_name = "ORDER")]
+    pub dates: Option<DateOrder>,
+    /// The form of dates and times, as for `strptime`: `%Y%m%d %H%M`.
+    #[arg(long, value_name = "PATTERN")]
+    pub time_format: Option<String>,
     /// Leaves out this many lines at the top, before anything is guessed.
     #[arg(long, value_name = "LINES", default_value_t = 0)]
     pub skip: usize,
@@ -48,6 +58,8 @@ pub enum Delimiter {
     Semicolon,
     Pipe,
     Comma,
+    /// Any run of spaces or tabs.
+    Space,
     /// Each line is one key.
     None,
 }
@@ -62,6 +74,10 @@ pub enum KeyType {
     Natural,
     /// As IPv4 or IPv6 addresses.
     Address,
+    /// As hexadecimal numbers, with or without `0x`.
+    Hex,
+    /// As dates and times.
+    Time,
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
@@ -77,8 +93,11 @@ impl Format {
             .any(|mark| parse(field, self.decimal.unwrap_or(mark)).is_some())
     }
 
-    /// Whether the options allow the keys to be numbers.
-    pub fn allows_numbers(&self) -> bool {
-        self.key_type.is_none_or(|chosen| chosen == KeyType::Number)
+    /// The instant that a field names, under this order of day and month unless an option gives one.
+    pub fn time(&self, field: &str, order: DateOrder) -> Option<i128> {
+        match &self.time_format {
+            Some(pattern) => time::parse_as(field, pattern),
+            None => time::parse(field, self.dates.unwrap_or(order)),
+        }
     }
 }

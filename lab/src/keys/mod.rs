@@ -8,12 +8,18 @@
 mod guess;
 
 mod number;
+mod operation;
+mod time;
 
 mod format;
 
 mod decode;
+mod kind;
+mod split;
 
 mod records;
+
+mod sheet;
 
 mod rows;
 

@@ -8,8 +8,10 @@ use regex_lite::Regex;
 
 use super::format::{Format, KeyType};
 use super::guess::{Guesses, mostly, quoted};
+use super::kind::{has_digits, hex_digits};
 use super::number::{Decimal, Number, parse};
 use super::rows::Entry;
+use super::time::DateOrder;
 
 /// The keys that say whether an order is in doubt.
 const SAMPLE: usize = 2000;
@@ -122,12 +124,61 @@ fn as_numbers(
     ))
 }
 
+/// Each key as `read` makes it, which fails for one that is not `what`.
+fn read_each<'a, T>(
+    entries: &[Entry<'a>],
+    what: &str,
+    read: impl Fn(&'a str) -> Option<T>,
+) -> anyhow::Result<Vec<T>> {
+    let each = |Entry { line, key, .. }: &Entry<'a>| {
+        read(key).with_context(|| {
+            format!("line {line}: {} is not {what}; correct it, or pass --as text", quoted(key))
+        })
+    };
+    entries.iter().map(each).collect()
+}
+
+fn as_times(entries: &[Entry], format: &Format, guesses: &mut Guesses) -> anyhow::Result<Vec<u32>> {
+    let read = |order| {
+        read_each(entries, "a date or a time like those before it", |key| format.time(key, order))
+    };
+    let remedy = "--dates day-first or --dates month-first";
+    let (times, order, other) = match (read(DateOrder::DayFirst), read(DateOrder::MonthFirst)) {
+        (Ok(days), Ok(months)) => {
+            if let Some(at) = days.iter().zip(&months).position(|(a, b)| a != b) {
+                let Entry { line, key, .. } = entries[at];
+                ensure!(
+                    ranks(&days) == ranks(&months),
+                    "line {line}: the day or the month may come first in {key:?}; pass {remedy}"
+                );
+                let guess = format_args!(
+                    "has {key:?}, in which the day or the month may come first, to the same effect"
+                );
+                guesses.state(line, guess, &format!("{remedy} says which"));
+            }
+            return Ok(ranks(days));
+        }
+        (Ok(days), Err(_)) => (days, "day", DateOrder::MonthFirst),
+        (Err(_), months) => (months?, "month", DateOrder::DayFirst),
+    };
+    if let Some(Entry { line, key, .. }) =
+        entries.iter().find(|entry| format.time(entry.key, other).is_none())
+    {
+        guesses.state(
+            *line,
+            format_args!("has {key:?}, so the {order} is taken to come first"),
+            &format!("{remedy} says which"),
+        );
+    }
+    Ok(ranks(times))
+}
+
 /// Some text is plainly meant to have an order that no option gives.
 fn refuse_disguised(sample: &[Entry]) -> anyhow::Result<()> {
     let disguises = [
         (
             r"^\d\d?[-/. ]\w{1,9}[-/. ]\d\d(\d\d)?\b|^[A-Z][a-z]{2,8} \d\d?, \d{4}|^\d{4}[-/]\d\d?[-/]\d\b",
-            "a date that does not sort as text; write dates as 2024-01-31",
+            "a date that does not sort as text; correct the dates that cannot be read, give their form with --time-format",
         ),
         (
             r"^[-(]?[$€£¥] ?-?[\d.,]+\)?$|^-?[\d., ]+\s?[$€£¥%]$",
@@ -151,34 +202,33 @@ fn guess_type(
     format: &Format,
     guesses: &mut Guesses,
 ) -> anyhow::Result<KeyType> {
-    let is_address =
-        |entry: &Entry| format.decimal.is_none() && entry.key.parse::<IpAddr>().is_ok();
-    let is_number = |entry: &Entry| format.is_number(entry.key);
-    let mut state = |entry: &Entry, kind, remedy| {
-        guesses.state(
-            entry.line,
-            format_args!("has {}, and the keys are ordered as {kind}", quoted(entry.key)),
-            remedy,
-        );
+    let held = format.holds(&entries.iter().map(|entry| entry.key).collect_vec());
+    let first = |fits| entries.iter().find(|entry| format.fits(held, entry.key) == fits);
+    let not_a_number = || entries.iter().find(|entry| !format.is_number(entry.key));
+    let mut state = |decider: Option<&Entry>, kind| {
+        let Entry { line, key, .. } = decider.unwrap_or(&entries[0]);
+        let guess = format_args!("has {}, and the keys are ordered as {kind}", quoted(key));
+        guesses.state(*line, guess, "--as chooses another order");
     };
-    let first = |holds: &dyn Fn(&Entry) -> bool| {
-        entries.iter().find(|entry| holds(entry)).unwrap_or(&entries[0])
-    };
-    if mostly(entries, is_address) {
-        state(first(&is_address), "addresses", "--as chooses another order");
-        return Ok(KeyType::Address);
-    }
-    if mostly(entries, is_number) {
-        state(first(&is_number), "numbers", "--as chooses another order");
-        return Ok(KeyType::Number);
-    }
     let sample = &entries[..entries.len().min(SAMPLE)];
-    refuse_disguised(sample)?;
-    state(first(&|entry| !is_number(entry)), "text", "--as chooses another order");
+    // Numbers and addresses with a stray key among them are refused, and the others are text.
+    let is_certain = matches!(held, KeyType::Number | KeyType::Address) || first(false).is_none();
+    match held {
+        KeyType::Number => state(first(true), "numbers"),
+        KeyType::Address => state(first(true), "addresses"),
+        KeyType::Hex if is_certain => state(not_a_number(), "hexadecimal numbers"),
+        KeyType::Time if is_certain => state(first(true), "dates and times"),
+        _ => {
+            refuse_disguised(sample)?;
+            state(first(false).or_else(not_a_number), "text");
+        }
+    }
+    if is_certain && held != KeyType::Text {
+        return Ok(held);
+    }
 
     let by_text = sample.iter().sorted_by_key(|entry| entry.key).collect_vec();
-    let has_digits =
-        |entry: &Entry| entry.key.contains(|character: char| character.is_ascii_digit());
+    let has_digits = |entry: &Entry| has_digits(entry.key);
     let doubt = by_text
         .iter()
         .tuple_windows()
@@ -216,14 +266,19 @@ pub fn ranked(
             KeyType::Number => as_numbers(entries, format, guesses)?,
             KeyType::Text => (ranks(keys()), "text"),
             KeyType::Natural => (ranks(keys().map(natural)), "text in natural order"),
-            KeyType::Address => {
-                let address = |Entry { line, key, .. }: &Entry| {
-                    key.parse::<IpAddr>().with_context(|| {
-                        format!("line {line}: {}; correct it, or pass --as text", quoted(key))
-                    })
-                };
-                (ranks(entries.iter().map(address).collect::<Result<Vec<_>, _>>()?), "addresses")
+            KeyType::Address => (
+                ranks(read_each(entries, "an IP address", |key| key.parse::<IpAddr>().ok())?),
+                "addresses",
+            ),
+            KeyType::Hex => {
+                let digits = read_each(entries, "a hexadecimal number", hex_digits)?;
+                let digits = digits.into_iter().map(|digits| digits.trim_start_matches('0'));
+                (
+                    ranks(digits.map(|digits| (digits.len(), digits.to_ascii_lowercase()))),
+                    "hexadecimal numbers",
+                )
             }
+            KeyType::Time => (as_times(entries, format, guesses)?, "dates and times"),
         };
 
     let mut first_with = vec![None; entries.len()];

@@ -1,16 +1,18 @@
 //! All that `tune` learns from a file.
 
 use anyhow::ensure;
+use itertools::Itertools;
 
 use super::decode::decode;
 use super::format::Format;
 use super::guess::Guesses;
+use super::operation::Operation;
 use super::order::ranked;
 use super::records::records;
 use super::rows::entries;
 
 pub struct Trace {
-    /// A key's rank, and whether it is inserted or removed.
+    /// A key's rank, and whether it is inserted or removed. Lookups are left out.
     pub updates: Vec<(u32, bool)>,
     /// How many keys were read, and as what.
     pub summary: String,
@@ -20,22 +22,54 @@ pub struct Trace {
     pub notes: Vec<String>,
 }
 
+/// What reading and replaying take at most for each line and each field, beside copies of the text.
+const BYTES_PER_LINE: usize = 300;
+const BYTES_PER_FIELD: usize = 80;
+
+/// Refuses a file that this process cannot get the memory for.
+fn check_size(bytes: &[u8]) -> anyhow::Result<()> {
+    let count = |marks: &[u8]| bytes.iter().filter(|byte| marks.contains(byte)).count();
+    let lines = count(b"\n").max(count(b"\r"));
+    let fields = [b"\t", b";", b"|", b",", b" "].map(|mark| count(mark)).into_iter().max();
+    let needed = 4 * bytes.len() + BYTES_PER_LINE * lines + BYTES_PER_FIELD * fields.unwrap_or(0);
+    ensure!(
+        Vec::<u8>::new().try_reserve_exact(needed).is_ok(),
+        "its {lines} lines would need about {} MB of memory, which is not to be had; pass fewer, as with `head`",
+        needed / 1_000_000
+    );
+    Ok(())
+}
+
 impl Trace {
     pub fn read(bytes: &[u8], format: &Format) -> anyhow::Result<Trace> {
         let guesses = &mut Guesses::default();
-        let records = records(&decode(bytes, format.encoding, guesses)?, format, guesses)?;
-        let entries = entries(&records, format, guesses)?;
+        check_size(bytes)?;
+        let (records, delimiter) =
+            records(&decode(bytes, format.encoding, guesses)?, format, guesses)?;
+        let entries = entries((&records, delimiter), format, guesses)?;
         let (ranks, kind) = ranked(&entries, format, guesses)?;
 
         let distinct = ranks.iter().max().map_or(0, |last| last + 1);
-        let removals = entries.iter().filter(|entry| !entry.inserts).count();
-        ensure!(removals < entries.len(), "it holds only removals");
+        let counts = entries.iter().counts_by(|entry| entry.operation);
+        let [inserts, removals, lookups] =
+            [Operation::Insert, Operation::Remove, Operation::Lookup]
+                .map(|operation| counts.get(&operation).copied().unwrap_or(0));
+        ensure!(inserts > 0, "it holds only removals and lookups");
         let mut summary = format!("Read {} keys as {kind}, {distinct} distinct", entries.len());
-        if removals > 0 {
-            summary += &format!(": {} inserts and {removals} removals", entries.len() - removals);
+        match (removals, lookups) {
+            (0, 0) => {}
+            (_, 0) => summary += &format!(": {inserts} inserts and {removals} removals"),
+            _ => {
+                summary +=
+                    &format!(": {inserts} inserts, {removals} removals and {lookups} lookups")
+            }
         }
+        let steps = ranks.into_iter().zip(entries.iter().map(|entry| entry.operation));
+        let changes = steps.filter(|&(_, operation)| operation != Operation::Lookup);
         Ok(Trace {
-            updates: ranks.into_iter().zip(entries.iter().map(|entry| entry.inserts)).collect(),
+            updates: changes
+                .map(|(rank, operation)| (rank, operation == Operation::Insert))
+                .collect(),
             summary: summary + ".",
             ends: [0, entries.len() - 1].map(|index| entries[index].key.into()),
             notes: std::mem::take(&mut guesses.0),

@@ -1,6 +1,7 @@
 //! The command `tune`: which policy suits these keys?
 
 mod advice;
+mod code;
 mod effort;
 mod output;
 mod replay;
@@ -23,7 +24,7 @@ const LONG_TRACE: usize = 300_000;
 
 #[derive(Args)]
 pub struct Tune {
-    /// One key per line, a CSV table, or lines of `insert KEY` and `remove KEY`. `-` is standard input.
+    /// One key per line, a CSV table, a log, or lines of `insert KEY` and `remove KEY`. `-` is standard input.
     #[arg(default_value = "-")]
     file: PathBuf,
     /// The replays of each policy, each with another seed; by default 3, or 1 for a long trace.

@@ -4,11 +4,16 @@ use itertools::Itertools;
 use pavl::model::worst_case_height;
 
 use super::advice::{Advice, finished};
+use super::code;
 use super::replay::{Cost, MEASURED, Outcome};
 use crate::analysis::Point;
 use crate::experiment::Setting;
 use crate::keys::Trace;
 use crate::report::{Axis, Block, Figure, Section, Table, page};
+
+/// The instructions that an insert and a removal take under RELAXED beyond those of a map that is
+/// always AVL: typed C on Cortex-M4 with 1,000 entries, from `make footprint`.
+const PRICE_OF_THE_DIAL: [f64; 2] = [320.0, 240.0];
 
 pub struct Findings<'a> {
     pub name: &'a str,
@@ -19,26 +24,6 @@ pub struct Findings<'a> {
 
 fn point(cost: &Cost) -> Point {
     (cost.rotations, cost.depth)
-}
-
-fn code(Setting { p, max_skew, p_tall, tall_percent }: Setting) -> String {
-    let mut rust = format!("Policy::fixed(Probability::new({p:?}).unwrap())");
-    let mut c = format!("config.policy = pavl_policy_fixed(PAVL_PROBABILITY({p:?}));");
-    if max_skew > 0 {
-        rust += &format!(".with_max_skew({max_skew})");
-        c += &format!("\n      config.policy.max_skew = {max_skew};");
-    }
-    if tall_percent > 0 {
-        rust +=
-            &format!(".with_height_switch(Probability::new({p_tall:?}).unwrap(), {tall_percent})");
-        c += &format!(
-            "\n      config.policy.p_tall = PAVL_PROBABILITY({p_tall:?});\n      config.policy.tall_percent = {tall_percent};"
-        );
-    }
-    let typed = c.replacen("config.policy", "pavl_policy policy", 1).replace("config.", "");
-    format!(
-        "C:    {c}\nRust: let policy = {rust};\nTyped C, for PAVL_DEFINE_MAP(name, ...):\n      {typed}\n      name_init(&map, policy, 0);"
-    )
 }
 
 impl Findings<'_> {
@@ -100,26 +85,50 @@ impl Findings<'_> {
         } else {
             "It does not bound the height, so other keys may do worse.".into()
         };
-        Some((format!("For at most {budget}, use {setting}. {guarantee}"), code(*setting)))
+        Some((format!("For at most {budget}, use {setting}. {guarantee}"), code::policy(*setting)))
+    }
+
+    /// The recommended policy's cost and AVL's, and whether AVL is the better choice.
+    fn against_avl(&self) -> Option<(Cost, Cost, bool)> {
+        let (cost, (_, avl)) = (self.advice.as_ref().ok()?.cost, finished(self.outcomes).next()?);
+        // A smaller saving would be lost in the sample's error, or to the coin's own cost.
+        let saves = cost.visited < 0.9 * avl.visited || cost.written < 0.9 * avl.written;
+        Some((cost, avl, !saves))
     }
 
     /// The budget counts rotations. This says what the recommended policy saves in real work.
     fn beside_avl(&self) -> Option<String> {
-        let (Advice { setting, cost, .. }, (plain, avl)) =
-            (self.advice.as_ref().ok()?, finished(self.outcomes).next()?);
-        let figures = format!(
+        let (cost, avl, avl_is_better) = self.against_avl()?;
+        let setting = self
+            .advice
+            .as_ref()
+            .ok()
+            .filter(|advice| advice.setting != Setting::fixed(1.0))?
+            .setting;
+        let mut verdict = format!(
             "AVL visits {:.1} nodes and writes {:.2} for each update, and {setting} visits {:.1} and writes {:.2}.",
             avl.visited, avl.written, cost.visited, cost.written
         );
-        // A smaller saving would be lost in the sample's error, or to the coin's own cost.
-        let saves = cost.visited < 0.9 * avl.visited || cost.written < 0.9 * avl.written;
-        (*setting != plain).then(|| match saves {
-            true => figures,
-            false => format!(
-                "AVL is the better choice, unless a rotation itself costs you more than other writes. {figures} \
-                 Use pavl_policy_avl() in C and Policy::AVL in Rust."
-            ),
-        })
+        if avl_is_better {
+            verdict.insert_str(0, "AVL is the better choice, unless a rotation itself costs you more than other writes. ");
+        }
+        let saved = avl.rotations - cost.rotations;
+        if saved > 0.0 {
+            let updates = &self.trace.updates;
+            let prices =
+                updates.iter().map(|&(_, inserts)| PRICE_OF_THE_DIAL[usize::from(!inserts)]);
+            let price = prices.sum::<f64>() / updates.len() as f64;
+            verdict += &format!(
+                " It saves {saved:.3} rotations an update. On a Cortex-M4 a p below 1 takes about {price:.0} instructions an update more than a map that is always AVL, so it pays only where a rotation costs over {:.0} instructions.",
+                price / saved
+            );
+        }
+        Some(verdict)
+    }
+
+    fn declaration(&self) -> Option<String> {
+        let (_, avl, avl_is_better) = self.against_avl()?;
+        avl_is_better.then(|| code::always_avl(avl.len))
     }
 
     fn legend(&self) -> String {
@@ -153,6 +162,7 @@ impl Findings<'_> {
         lines.push(self.legend());
         lines.extend(self.recommendation().map(|(advice, code)| format!("\n{advice}\n{code}")));
         lines.extend(self.beside_avl().map(|verdict| format!("\n{verdict}")));
+        lines.extend(self.declaration().map(|code| format!("\n{code}")));
         lines.join("\n") + "\n"
     }
 
@@ -176,6 +186,7 @@ impl Findings<'_> {
         );
 
         blocks.extend(self.beside_avl().map(Block::Text));
+        blocks.extend(self.declaration().map(Block::Code));
 
         let costs = self.by_rotations().map(|(_, cost)| cost).collect_vec();
         let figure = Figure::new(

@@ -8,10 +8,11 @@ use super::effort::{Tree, measured, update};
 use crate::experiment::{Setting, progress_bar};
 
 const PS: [f64; 9] = [0.0, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5];
-/// A replay is given up once the rest of it could visit this many nodes, which takes seconds.
-const MOST_STEPS: u64 = 1_000_000_000;
-/// No balanced tree is this tall, so a long trace alone never ends a replay.
-const TALL: u64 = 200;
+/// A tree is becoming a chain once it is this many times as tall as it could be. Random keys make a
+/// plain search tree about three times as tall.
+const CHAIN: u32 = 6;
+/// A replay of so few steps is played to its end, whatever its tree looks like.
+const FREE_STEPS: u64 = 100_000;
 /// The times that depth is measured in a trace with removals, which may well end empty.
 const CHECKPOINTS: usize = 16;
 /// About as many updates of the first replay are measured for the nodes that they visit and write.
@@ -48,11 +49,12 @@ fn once(
     let mut map = Tree::with_policy(setting.policy(), seed);
     let stages = if updates.iter().all(|&(_, inserts)| inserts) { 1 } else { CHECKPOINTS };
     let (mut height, mut depth_sum, mut nodes, mut left) = (0, 0, 0, updates.len());
+    let mut steps = 0;
     let (mut efforts, mut keys) = (Vec::new(), Vec::new());
     for stage in updates.chunks(updates.len().div_ceil(stages)) {
         for group in stage.chunks(AHEAD) {
             keys.splice(.., group.iter().map(|update| update.0));
-            if map.len() > 1 << 15 && u64::from(map.height()) < TALL {
+            if map.len() > 1 << 15 {
                 std::hint::black_box(map.get_batch(&keys).flatten().count());
             }
             for &step in group {
@@ -64,10 +66,14 @@ fn once(
                     update(&mut map, step);
                 }
                 (height, left) = (height.max(map.height()), left - 1);
-                if u64::from(map.height()) > TALL.max(MOST_STEPS / left.max(1) as u64) {
+                steps += u64::from(map.height());
+                let least = (map.len() | 0xff).ilog2() + 1;
+                if map.height() > CHAIN * least && steps > FREE_STEPS {
                     progress.inc(left as u64);
                     return Err(format!(
-                        "the tree is a chain {height} high with {left} keys to go, which would take too long"
+                        "the tree is a chain in the making, {} high with {} keys and {left} updates to go",
+                        map.height(),
+                        map.len()
                     ));
                 }
             }

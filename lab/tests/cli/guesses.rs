@@ -2,7 +2,7 @@
 
 use crate::Desk;
 
-fn said(contents: &str, options: &str) -> String {
+pub fn said(contents: &str, options: &str) -> String {
     let desk = Desk::new();
     desk.write("keys", contents);
     desk.shell(&format!("lab tune keys --runs 1 {options}")).0
@@ -45,8 +45,8 @@ fn each_file_is_read_as_meant_or_gets_a_word() {
         (total, "--headings 0 --footers 0", &["Read 5 keys"]),
         (&format!("{stamps}The end\n"), "", &["Line 4 is taken as a key, though \"The end\""]),
         ("item,key\na,5\nb,6\nTotal,11\n", "", &["Read 2 keys", "Line 4 is left out"]),
-        ("9:05\n10:00", "", &["Line 2 has \"10:00\", which as text comes before \"9:05\""]),
-        ("Jan  5 10:00:00\nFeb  1 09:00:00", "", &["--as natural"]),
+        ("v9\nv10", "", &["Line 2 has \"v10\", which as text comes before \"v9\""]),
+        ("Jan  5 10:00:00\nFeb  1 09:00:00", "", &["Read 2 keys as dates and times"]),
         ("10.0.0.1\n192.168.100.200\n192.168.100.101", "", &["Read 3 keys as addresses"]),
         ("id\n1\n2\nid\n3\n", "", &["Read 3 keys", "Line 4 repeats the heading"]),
         ("k,v\na,1\n,2\nb,3\n", "--column k", &["Read 2 keys", "Line 3 has no key"]),

@@ -1,6 +1,7 @@
 //! The lab as its users run it, from a directory outside the checkout.
 
 mod guesses;
+mod logs;
 mod paper;
 mod sweep;
 mod tune;

@@ -98,8 +98,9 @@ fn an_ambiguous_file_gets_its_line_and_cause() {
         ("key;x\n1;a\n\n2;b\nn/a;c\n", "line 5: \"n/a\" is not a number"),
         ("id,age\n1,30\n2,40\n", "line 1 has \"id\", \"age\"; choose a column"),
         ("key,x\n1,a\n2,5,b\n3,c\n", "line 3 has more than the 2 fields"),
-        ("insert 1\ninsert 2\nfind 1\n", "line 3: \"find\" is neither"),
-        ("31/01/2024\n01/02/2024\n", "line 1: \"31/01/2024\" looks like a date"),
+        ("insert 1\ninsert 2\nfrob 1\n", "line 3: \"frob\" is neither"),
+        ("4/12/2016\n5/11/2016\n", "line 1: the day or the month may come first"),
+        ("31/01/2024\n31/02/2024\n", "line 1: \"31/01/2024\" looks like a date"),
         ("\n \n", "it holds no keys"),
     ] {
         let error = tune(contents, "").unwrap_err();
@@ -129,7 +130,11 @@ fn the_advice_keeps_to_the_budget() {
 #[test]
 fn a_chain_of_sorted_keys_is_skipped() {
     let sorted: String = (0..100_000).map(|key| format!("{key}\n")).collect();
-    assert!(tune(sorted, "--runs 1").unwrap().contains("Skipped p = 0 (BST): the tree is a chain"));
+    assert!(
+        tune(sorted, "--runs 1")
+            .unwrap()
+            .contains("Skipped p = 0 (BST): the tree is a chain in the making, 447 high")
+    );
 }
 
 #[test]
@@ -177,4 +182,32 @@ fn the_advice_says_when_avl_is_better_and_has_typed_code() {
     assert!(advice.contains("AVL is the better choice"), "{advice}");
     assert!(advice.contains("pavl_policy policy = pavl_policy_fixed(PAVL_PROBABILITY(0.0));"));
     assert!(!tune("1\n2\n3\n", "--max-height 2").unwrap().contains("AVL is the better"));
+}
+
+#[test]
+fn the_advice_declares_a_map_for_the_peak_and_prices_a_rotation() {
+    let trace = lines(|key| format!("insert {key}")) + &lines(|key| format!("remove {key}"));
+    let advice = tune(trace, "").unwrap();
+    for part in [
+        "PAVL_DEFINE_MAP(name, K, V, 200, PAVL_ALWAYS_AVL)",
+        "pavl::avl::map<K, V, 200> map;",
+        "pavl::avl::Map::<K, V, 200, u16>::new()",
+        "1760 bytes of overhead",
+        "about 280 instructions",
+    ] {
+        assert!(advice.contains(part), "{advice}");
+    }
+    let number_after = |words: &str| -> f64 {
+        advice.split_once(words).unwrap().1.split(' ').next().unwrap().parse().unwrap()
+    };
+    let price = number_after("It saves ") * number_after("a rotation costs over ");
+    assert!((price - 280.0).abs() < 3.0, "{advice}");
+    assert!(tune("1\n2\n3\n", "--max-height 2").unwrap().contains("Map::<K, V, 3, u8>"));
+}
+
+#[test]
+fn a_file_too_large_for_memory_says_what_it_would_need() {
+    let (said, _) =
+        Desk::new().shell("seq 6000000 >keys; ulimit -v 1000000; lab tune keys --threads 2");
+    assert!(said.contains("its 6000000 lines would need about"), "{said}");
 }

@@ -1,0 +1,193 @@
+//! The columns of a table, and its headings.
+
+use anyhow::Context;
+use itertools::Itertools;
+
+use super::format::{Format, KeyType};
+use super::guess::{Guesses, mostly, quoted};
+use super::kind::{few_words, sample};
+use super::operation::{Operation, WORD_OPTIONS};
+use super::split::Record;
+
+/// The most rows that titles and a header may take.
+const MOST_HEADINGS: usize = 10;
+
+pub struct Sheet<'a> {
+    records: &'a [Record],
+    format: &'a Format,
+    /// The columns that most rows fill.
+    filled: Vec<usize>,
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(records: &'a [Record], format: &'a Format) -> Sheet<'a> {
+        let mut sheet = Sheet { records, format, filled: Vec::new() };
+        let width = records.iter().map(|record| record.fields.len()).max().unwrap_or(0);
+        sheet.filled =
+            (0..width).filter(|&column| sheet.most(column, |field| !field.is_empty())).collect();
+        sheet
+    }
+
+    fn most(&self, column: usize, holds: impl Fn(&str) -> bool) -> bool {
+        mostly(sample(self.records), |record| holds(record.field(column)))
+    }
+
+    /// The type of the keys is the one that an option gives, if one does.
+    pub fn holds(&self, column: usize, keys: Option<usize>) -> KeyType {
+        let is_keys = keys == Some(column) || self.filled.len() == 1;
+        let given = self.format.key_type.filter(|_| is_keys);
+        given.unwrap_or_else(|| self.format.holds(&fields(self.records, column)))
+    }
+
+    /// The column that an option names, and the rows down to its heading if it names one.
+    pub fn named(&self, name: &str) -> Option<(Option<usize>, usize)> {
+        let top = || self.records.iter().take(MOST_HEADINGS.max(self.format.headings.unwrap_or(0)));
+        let width =
+            top().map(|record| record.fields.len()).max().unwrap_or(0).max(self.filled.len());
+        if let Some(number) =
+            name.parse::<usize>().ok().filter(|number| (1..=width).contains(number))
+        {
+            return Some((None, number - 1));
+        }
+        let column = |record: &Record| {
+            record
+                .fields
+                .iter()
+                .position(|field| field.to_lowercase() == name.trim().to_lowercase())
+        };
+        top().enumerate().find_map(|(row, record)| Some((Some(row + 1), column(record)?)))
+    }
+
+    /// The column that says insert, remove or look up, if this is a trace.
+    pub fn operations(
+        &self,
+        keys: Option<usize>,
+        guesses: &mut Guesses,
+    ) -> anyhow::Result<Option<usize>> {
+        match self.format.operations.as_deref() {
+            Some("none") => return Ok(None),
+            Some(name) => {
+                return Ok(Some(
+                    self.named(name).with_context(|| format!("there is no column {name:?}"))?.1,
+                ));
+            }
+            None => {}
+        }
+        // A sign means much else, so it does not outweigh a choice of column.
+        let says = |field: &str| {
+            self.format.words.meaning(field).filter(|_| keys.is_none() || field.len() > 1)
+        };
+        let candidates =
+            self.filled.iter().filter(|&&column| self.filled.len() > 1 && Some(column) != keys);
+        Ok(candidates
+            .copied()
+            .filter(|&column| self.most(column, |field| says(field).is_some()))
+            .find(|&column| {
+                let insert = self
+                    .records
+                    .iter()
+                    .find(|record| says(record.field(column)) == Some(Operation::Insert));
+                insert
+                    .inspect(|record| {
+                        let guess = format!(
+                            "says {}, so the file is taken as a trace",
+                            quoted(record.field(column))
+                        );
+                        guesses.state(
+                            record.line,
+                            guess,
+                            "--operations none reads every row as a key",
+                        );
+                    })
+                    .is_some()
+            }))
+    }
+
+    /// Says so if a column that looks like one of operations is not used.
+    pub fn mention_operations(&self, rows: &[Record], keys: usize, guesses: &mut Guesses) {
+        for &column in self.filled.iter().filter(|&&column| column != keys) {
+            if let Some(words) = few_words(&fields(rows, column)) {
+                let words = words.into_iter().map(quoted).join(", ");
+                guesses.state(
+                    rows[0].line,
+                    format_args!("starts a few repeated words in column {} ({words}), which is not used, so every row is an insert", column + 1),
+                    &format!("--operations takes the column, and {WORD_OPTIONS} say what its words mean"),
+                );
+            }
+        }
+    }
+
+    /// The rows at the top that are unlike the others in every column that shows it, or that are a
+    /// lone title over several columns.
+    pub fn headings(&self, keys: Option<usize>, operations: Option<usize>) -> usize {
+        // Text shows it only if it mostly starts with a digit, and has not been declared to be text.
+        let is_telling = |&(column, held): &(usize, KeyType)| {
+            let is_declared = self.format.key_type.is_some() && self.filled.len() == 1;
+            !matches!(held, KeyType::Text | KeyType::Natural)
+                || !is_declared && self.most(column, starts_with_digit)
+        };
+        let held = self.filled.iter().map(|&column| (column, self.holds(column, keys)));
+        let telling = held.filter(is_telling).collect_vec();
+        let is_unlike = |field: &str, held| match held {
+            KeyType::Text | KeyType::Natural => !starts_with_digit(field),
+            KeyType::Time => !starts_with_digit(field) && !self.format.fits(held, field),
+            _ => !self.format.fits(held, field),
+        };
+        let is_heading = |record: &&Record| match operations {
+            Some(column) => self.format.words.meaning(record.field(column)).is_none(),
+            None if telling.is_empty() => {
+                self.filled.len() > 1
+                    && record.fields.iter().filter(|field| !field.is_empty()).count() == 1
+            }
+            None => telling.iter().all(|&(column, held)| is_unlike(record.field(column), held)),
+        };
+        self.records.iter().take(MOST_HEADINGS).take_while(is_heading).count()
+    }
+
+    /// The column of the keys, where no option names it.
+    pub fn choose(
+        &self,
+        headings: usize,
+        operations: Option<usize>,
+        guesses: &mut Guesses,
+    ) -> anyhow::Result<(Option<usize>, usize)> {
+        let by_name = self.named("key").filter(|_| self.format.headings != Some(0));
+        let candidates =
+            self.filled.iter().copied().filter(|&column| Some(column) != operations).collect_vec();
+        if let [only] = candidates[..] {
+            return Ok(by_name
+                .filter(|&(rows, _)| rows <= Some(headings + 1))
+                .unwrap_or((None, only)));
+        }
+        let (rows, column) = by_name.with_context(|| {
+            format!(
+                "{}; choose a column with --column, or pass --delimiter none",
+                self.describe(headings)
+            )
+        })?;
+        let line = self.records[rows.unwrap_or(1) - 1].line;
+        guesses.state(
+            line,
+            "has a column named \"key\", which is taken",
+            "--column chooses another",
+        );
+        Ok((rows, column))
+    }
+
+    pub fn describe(&self, headings: usize) -> String {
+        let header = &self.records[headings.clamp(1, self.records.len()) - 1];
+        format!(
+            "line {} has {}",
+            header.line,
+            header.fields.iter().take(30).map(|field| quoted(field)).join(", ")
+        )
+    }
+}
+
+fn fields(rows: &[Record], column: usize) -> Vec<&str> {
+    rows.iter().map(|record| record.field(column)).collect()
+}
+
+pub fn starts_with_digit(field: &str) -> bool {
+    field.starts_with(|first: char| first.is_ascii_digit())
+}

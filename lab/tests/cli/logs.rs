@@ -1,0 +1,73 @@
+//! Files as programs write them: traces, logs, and columns of times.
+
+use crate::guesses::said;
+
+const ACCESS_LOG: &str = r#"10.0.0.2 - ann [10/Oct/2000:13:55:36 -0700] "GET /a HTTP/1.0" 200 23 "-" "M/5 (X11; L) (K, l)"
+10.0.0.10 - bob [10/Oct/2000:13:55:37 -0700] "GET /b HTTP/1.0" 200 5 "-" "M/5 (W; x; y) \"q\" z"
+10.0.0.9 - cy [11/Oct/2000:01:00:00 -0700] "POST /a HTTP/1.0" 404 100 "-" "curl"
+"#;
+
+#[test]
+fn each_is_read_as_meant_or_gets_a_word() {
+    let can = "(1.0) can0 7E8#01\n(1.1)  can0 7DF#02\n";
+    let own_words = "op,key\nA,1\nA,2\nD,1\nA,3\n";
+    for (contents, options, expected) in [
+        (
+            "op,key\nset,1\nset,2\ndelete,1",
+            "",
+            &["2 inserts and 1 removals", "taken as a trace"][..],
+        ),
+        (
+            "GET 1\nSet 1\nget 2\nget 1\n",
+            "",
+            &["1 inserts, 0 removals and 3 lookups", "peak of 1 "],
+        ),
+        ("0.1 put 5 x\n0.2 get 5 x\n0.3 del 5 y", "--column 3", &["1 inserts, 1 removals and 1"]),
+        (own_words, "", &["Read 4 keys", "column 1 (\"A\", \"D\"), which is not used"]),
+        (own_words, "--insert-words a --remove-words d,x", &["3 inserts and 1 removals"]),
+        (can, "--column 3", &["Read 2 keys as text", "split at spaces", "has \"7E8#01\""]),
+        (can, "--column 3 --delimiter none", &["there is no column"]),
+        (ACCESS_LOG, "--column 1", &["Read 3 keys as addresses"]),
+        (ACCESS_LOG, "--column 3", &["Read 3 keys as text", "has \"ann\""]),
+        (ACCESS_LOG, "--column 4", &["Read 3 keys as dates and times"]),
+        (ACCESS_LOG, "--column 7", &["Read 3 keys as integers"]),
+        (ACCESS_LOG, "--column 10 --no-quotes --delimiter space", &["Read 3 keys as integers"]),
+        ("  PID TTY\n   12 tty1\n    7 tty2\n", "--column pid", &["Read 2 keys as integers"]),
+        ("7DF\n7E8\n100\n1E2\n200", "", &["Read 5 keys as hexadecimal numbers, 5 distinct"]),
+        ("id\nFF\n0x1a\n100\n7\n", "", &["Read 4 keys as hexadecimal numbers"]),
+        ("100\n1E2\n", "--as hex", &["2 distinct"]),
+        ("face\n1\n2\n", "", &["Read 2 keys as integers"]),
+        ("1.2.3\n1.2.4\n", "", &["Read 2 keys as text"]),
+        ("4/12/2016\n4/13/2016", "", &["Line 2 has \"4/13/2016\", so the month is taken"]),
+        ("4/12/2016", "", &["Read 1 keys as dates", "--dates day-first"]),
+    ] {
+        let said = said(contents, options);
+        assert!(expected.iter().all(|part| said.contains(part)), "{contents:?} {options}: {said}");
+    }
+}
+
+#[test]
+fn dates_and_times_are_in_the_order_of_time() {
+    // Of all orders of three keys, only the two sorted ones need a single rotation.
+    let table =
+        |said: String| said.split_once("policy ").unwrap_or_else(|| panic!("{said}")).1.to_string();
+    let ascending = table(said("1\n2\n3\n", ""));
+    for (times, options) in [
+        ("2024-01-05 11:00 AM\n2024-01-05 01:00 PM\n2024-01-05 02:00 pm", ""),
+        ("2024-01-05T12:00:00+02:00\n2024-01-05T10:30:00Z\n2024-01-05T11:00:00.5Z", ""),
+        ("4/12/2016\n1/1/2017\n2/1/2017", "--dates day-first"),
+        ("4/12/2016\n11/1/2016\n12/1/2016", "--dates month-first"),
+        ("31.01.24 09:00\n01.02.24 08:00\n02.02.24 07:00", ""),
+        ("9:05\n10:00\n11:00:01", ""),
+        ("Jan  5 10:00:00\nApr  1 09:00:00\nDec 12 00:00:00", ""),
+        (
+            "Fri, 05 Jan 2024 10:00:00 GMT\nThu, 01 Feb 2024 10:00:00 GMT\nSat, 03 Feb 2024 10:00:00 GMT",
+            "--delimiter none",
+        ),
+        ("Tue Dec 31 10:00:00 2024\nThu Jan  2 10:00:00 2025\nMon Jan  6 10:00:00 2025", ""),
+        ("31012024\n01022024\n02022024", "--time-format %d%m%Y"),
+    ] {
+        assert_eq!(table(said(times, options)), ascending, "{times}");
+        assert_ne!(table(said(times, &format!("{options} --as text"))), ascending, "{times}");
+    }
+}
