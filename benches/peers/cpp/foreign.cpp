@@ -19,7 +19,9 @@ enum class Phase : uint32_t {
     remove,
     timers,
     churn,
-    relayout
+    relayout,
+    scan,
+    fill
 };
 enum class Peer : uint32_t { untyped, typed, cpp, std_map, abseil, boost, bsd };
 
@@ -48,6 +50,11 @@ struct Driven final : Contender {
             return map.get_batch(keys, count);
         case Phase::iterate:
             return map.sum();
+        case Phase::scan:
+            return map.scan();
+        case Phase::fill:
+            map.fill(keys, count);
+            break;
         case Phase::insert:
             for (; keys < end; keys++) map.insert(*keys);
             break;

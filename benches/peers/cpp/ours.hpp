@@ -9,6 +9,19 @@
 #include "pavl_typed.h"
 #include "standard.hpp"
 
+// Sums a map through its `scan(from, handles, most)` and `value(handle)`.
+template <class Scan, class Value>
+uint64_t sum_by_scan(pavl_handle from, Scan scan, Value value) {
+    uint64_t sum = 0;
+    pavl_handle handles[BATCH + 1];
+    while (from != PAVL_NONE) {
+        size_t count = scan(from, handles, BATCH + 1);
+        for (size_t i = 0; i < std::min(count, BATCH); i++) sum += value(handles[i]);
+        from = count > BATCH ? handles[BATCH] : PAVL_NONE;
+    }
+    return sum;
+}
+
 template <class K>
 struct Untyped {
     // Aligned as docs/performance.md advises, so that no slot of 32 bytes spans two cache lines.
@@ -58,6 +71,14 @@ struct Untyped {
         }
         return sum;
     }
+    void fill(const K *keys, size_t count) {
+        in_batches(keys, count, [&](auto... batch) { pavl_map_put_batch(map, batch..., nullptr); });
+    }
+    uint64_t scan() {
+        return sum_by_scan(
+            pavl_map_first(map), [&](auto... run) { return pavl_map_scan(map, run...); },
+            [&](pavl_handle at) { return *static_cast<uint64_t *>(pavl_map_value(map, at)); });
+    }
     uint64_t sum() {
         uint64_t sum = 0;
         for (pavl_handle at = pavl_map_first(map); at; at = pavl_map_next(map, at))
@@ -90,6 +111,15 @@ inline int compare_wide(const Wide *a, const Wide *b) { return order(*a, *b); }
             name##_pop_first(&map, nullptr, &value);                                               \
             return value;                                                                          \
         }                                                                                          \
+        void fill(const K *keys, size_t count) {                                                   \
+            in_batches(keys, count,                                                                \
+                       [&](auto... batch) { name##_put_batch(&map, batch..., nullptr); });         \
+        }                                                                                          \
+        uint64_t scan() {                                                                          \
+            return sum_by_scan(                                                                    \
+                name##_first(&map), [&](auto... run) { return name##_scan(&map, run...); },        \
+                [&](pavl_handle at) { return *name##_value(&map, at); });                          \
+        }                                                                                          \
         uint64_t sum() {                                                                           \
             uint64_t sum = 0;                                                                      \
             PAVL_FOREACH(name, &map, at) sum += *name##_value(&map, at);                           \
@@ -118,6 +148,11 @@ struct alignas(32) Cpp : Standard<pavl::map<K, uint64_t, N>> {
             this->insert(key);
         }
         this->clear();
+    }
+    uint64_t scan() {
+        uint64_t sum = 0;
+        this->map.for_each([&](auto &entry) { sum += entry.second; });
+        return sum;
     }
     void relayout() { pavl_map_relayout(this->map.native_handle()); }
 };

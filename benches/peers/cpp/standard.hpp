@@ -2,8 +2,10 @@
 #ifndef STANDARD_HPP
 #define STANDARD_HPP
 
+#include <algorithm>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 
 using std::size_t;
 using std::uint64_t;
@@ -25,7 +27,21 @@ uint64_t value_of(const K &key) {
     return value;
 }
 
-// A peer with no batched lookup or relayout does without.
+// The entries that a call takes or gives at once.
+constexpr size_t BATCH = 1024;
+
+// Calls `put(keys, values, count)` for each batch.
+template <class K, class Put>
+void in_batches(const K *keys, size_t count, Put put) {
+    uint64_t values[BATCH];
+    for (size_t done = 0, size; done < count; done += size) {
+        size = std::min(count - done, BATCH);
+        std::transform(keys + done, keys + done + size, values, value_of<K>);
+        put(keys + done, values, static_cast<uint32_t>(size));
+    }
+}
+
+// A peer with no batches, scan or relayout does without.
 template <class Self, class K>
 struct Plain {
     uint64_t get_batch(const K *keys, size_t count) {
@@ -33,6 +49,10 @@ struct Plain {
         for (size_t i = 0; i < count; i++) sum += static_cast<Self *>(this)->get(keys[i]);
         return sum;
     }
+    void fill(const K *keys, size_t count) {
+        for (size_t i = 0; i < count; i++) static_cast<Self *>(this)->insert(keys[i]);
+    }
+    uint64_t scan() { return static_cast<Self *>(this)->sum(); }
     void relayout() {}
 };
 
@@ -42,6 +62,13 @@ struct Standard : Plain<Standard<Map>, K> {
     explicit Standard(size_t) {}
     void clear() { map.clear(); }
     void insert(const K &key) { map.try_emplace(key, value_of(key)); }
+    void fill(const K *keys, size_t count) {
+        std::pair<K, uint64_t> entries[BATCH];
+        in_batches(keys, count, [&](const K *batch, const uint64_t *values, uint32_t size) {
+            for (uint32_t i = 0; i < size; i++) entries[i] = {batch[i], values[i]};
+            map.insert(entries, entries + size);
+        });
+    }
     uint64_t get(const K &key) { return map.find(key)->second; }
     uint64_t remove(const K &key) { return take(map.find(key)); }
     uint64_t pop_first() { return take(map.begin()); }

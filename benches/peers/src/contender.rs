@@ -48,6 +48,10 @@ pub enum Phase {
     /// For each pair of keys: remove the first, then insert the second.
     Churn,
     Relayout,
+    /// As `Iterate`, by the fastest way that the map has.
+    Scan,
+    /// As `Insert`, by the fastest way that takes keys in any order.
+    Fill,
 }
 
 pub trait Contender<K> {
@@ -69,7 +73,18 @@ macro_rules! run_phase {
         }
         match $phase {
             $($extra)*
-            Phase::Iterate => total($map.values().copied()),
+            Phase::Iterate => {
+                let mut sum = 0u64;
+                for value in $map.values() {
+                    sum = sum.wrapping_add(*value);
+                }
+                sum
+            }
+            Phase::Scan => total($map.values().copied()),
+            Phase::Fill => {
+                $map.extend($keys.iter().map(|key| (*key, key.value())));
+                0
+            }
             Phase::Remove => total($keys.iter().map(|key| $map.remove(key).unwrap_or(0))),
             Phase::Clear => {
                 $map.clear();

@@ -5,9 +5,10 @@ use std::path::Path;
 use std::time::Instant;
 
 use pavl::{HeapMap, Pcg, Policy, Probability, Summary};
-use plotters::prelude::*;
+use plotters::chart::SeriesLabelPosition;
 
 use crate::contender::Phase;
+use crate::plot::{self, Panel};
 use crate::results::{median, print_heading};
 use crate::script::{self, Step};
 
@@ -93,40 +94,13 @@ pub fn study(len: usize, repetitions: usize, plot: &Path) -> anyhow::Result<()> 
 }
 
 fn draw(rows: &[[f64; COLUMNS.len()]], path: &Path) -> anyhow::Result<()> {
-    let colours = [RGBColor(0, 114, 178), RGBColor(213, 94, 0), RGBColor(0, 158, 115)];
-    let canvas = SVGBackend::new(path, (1200, 340)).into_drawing_area();
-    canvas.fill(&WHITE)?;
-    for (column, panel) in canvas.split_evenly((1, 3)).iter().enumerate() {
-        let top = rows.iter().map(|row| row[column]).fold(0.0, f64::max) * 1.1;
-        let mut chart = ChartBuilder::on(panel)
-            .caption(format!("Per update: {}", COLUMNS[column]), ("sans-serif", 18))
-            .margin(14)
-            .x_label_area_size(36)
-            .y_label_area_size(46)
-            .build_cartesian_2d((PS[0]..1.0).log_scale(), 0.0..top)?;
-        chart
-            .configure_mesh()
-            .x_desc("p")
-            .max_light_lines(0)
-            .label_style(("sans-serif", 14))
-            .draw()?;
-        for ((rows, bound), colour) in rows.chunks(PS.len()).zip(MAX_SKEWS).zip(colours) {
-            let line = LineSeries::new(
-                PS.into_iter().zip(rows.iter().map(|row| row[column])),
-                colour.stroke_width(2),
-            );
-            let label =
-                if bound == 0 { "no bound".to_string() } else { format!("max_skew {bound}") };
-            chart.draw_series(line)?.label(label).legend(move |(x, y)| {
-                PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2))
-            });
-        }
-        chart
-            .configure_series_labels()
-            .position(SeriesLabelPosition::LowerRight)
-            .label_font(("sans-serif", 14))
-            .background_style(WHITE)
-            .draw()?;
-    }
-    Ok(canvas.present()?)
+    let panel = |column: usize| {
+        let line = |(rows, bound): (&[[f64; COLUMNS.len()]], u32)| {
+            let label = if bound == 0 { "no bound".into() } else { format!("max_skew {bound}") };
+            (label, PS.into_iter().zip(rows.iter().map(|row| row[column])).collect())
+        };
+        let lines = rows.chunks(PS.len()).zip(MAX_SKEWS).map(line).collect();
+        Panel { caption: format!("Per update: {}", COLUMNS[column]), lines }
+    };
+    plot::draw(path, "p", SeriesLabelPosition::LowerRight, &[0, 1, 2].map(panel))
 }

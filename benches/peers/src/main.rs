@@ -3,6 +3,7 @@
 mod contender;
 mod dial;
 mod foreign;
+mod plot;
 mod race;
 mod results;
 mod roster;
@@ -37,6 +38,9 @@ struct Arguments {
     /// Instead, study the dial at the first size, and plot it in this SVG file.
     #[arg(long)]
     dial: Option<PathBuf>,
+    /// Also plot time against size, in updates.svg and bulk.svg of this directory.
+    #[arg(long)]
+    plots: Option<PathBuf>,
 }
 
 fn run(arguments: Arguments) -> anyhow::Result<()> {
@@ -59,8 +63,9 @@ fn run(arguments: Arguments) -> anyhow::Result<()> {
         }
         results.print_table(len, &names);
     }
+    results.print_gains(&sizes, &names);
     results.print_ratios(&sizes);
-    Ok(())
+    arguments.plots.map_or(Ok(()), |directory| plot::by_size(&results, &sizes, &directory))
 }
 
 fn main() -> anyhow::Result<()> {

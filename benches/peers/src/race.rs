@@ -26,6 +26,7 @@ impl Race<'_> {
     pub fn sample(&mut self, workload: Workload) {
         match workload {
             Workload::Random => self.time(script::random),
+            Workload::Bulk => self.time(script::bulk),
             Workload::Relayout => self.time(script::relayout),
             Workload::Ascending => self.time(script::ascending),
             Workload::Timers => self.time(script::timers),

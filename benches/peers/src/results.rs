@@ -28,20 +28,28 @@ pub fn print_heading(columns: &[&str]) {
 }
 
 const BINARY_TREES: &[&str] = &["std::map", "Boost", "tree.h"];
+const B_TREES: &[&str] = &["Abseil", "BTreeMap"];
 const UPDATES_AND_LOOKUP: &[&str] = &["insert", "lookup", "remove"];
-/// Ours, the peers, the work and the target.
-const TARGETS: [(&str, &[&str], &[&str], &str); 11] = [
-    ("Typed AVL", BINARY_TREES, UPDATES_AND_LOOKUP, "mean 1.3, each 0.95"),
-    ("Typed RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP, ""),
-    ("C++ AVL", &["Typed AVL"], UPDATES_AND_LOOKUP, "0.95"),
-    ("C++ AVL", &["std::map"], UPDATES_AND_LOOKUP, "each above 1"),
-    ("C AVL", BINARY_TREES, UPDATES_AND_LOOKUP, ""),
-    ("C RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP, ""),
-    ("Rust AVL", &["BTreeMap"], &["lookup"], "1.2 up to 60,000"),
-    ("Rust AVL", &["BTreeMap"], &["relaid lookup"], "1.0 at 1,000,000"),
-    ("Rust AVL", &["BTreeMap"], &["batch"], "each 3"),
-    ("Rust AVL", &["BTreeMap"], &["relaid batch"], ""),
-    ("Rust AVL", &["scapegoat"], &["insert", "remove"], "mean 10"),
+const BULK: &[&str] = &["fill", "scan"];
+/// Ours, the peers and the work.
+const RATIOS: [(&str, &[&str], &[&str]); 17] = [
+    ("Typed AVL", BINARY_TREES, UPDATES_AND_LOOKUP),
+    ("Typed RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP),
+    ("C++ AVL", BINARY_TREES, UPDATES_AND_LOOKUP),
+    ("C++ RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP),
+    ("C AVL", BINARY_TREES, UPDATES_AND_LOOKUP),
+    ("C RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP),
+    ("Rust AVL", BINARY_TREES, UPDATES_AND_LOOKUP),
+    ("Typed AVL", B_TREES, UPDATES_AND_LOOKUP),
+    ("Typed AVL", B_TREES, BULK),
+    ("C++ AVL", B_TREES, BULK),
+    ("C++ RELAXED", B_TREES, BULK),
+    ("C AVL", B_TREES, BULK),
+    ("Rust AVL", B_TREES, BULK),
+    ("Rust AVL", &["BTreeMap"], &["lookup", "relaid lookup"]),
+    ("Rust AVL", &["BTreeMap"], &["batch", "relaid batch"]),
+    ("Rust AVL", &["scapegoat"], &["insert", "remove"]),
+    ("C++ AVL", &["std::map"], UPDATES_AND_LOOKUP),
 ];
 
 impl Results {
@@ -52,7 +60,7 @@ impl Results {
         }
     }
 
-    fn median(&self, len: usize, label: &'static str, name: &'static str) -> Option<f64> {
+    pub fn median(&self, len: usize, label: &'static str, name: &'static str) -> Option<f64> {
         self.samples.get(&(len, label, name)).map(|samples| median(samples))
     }
 
@@ -77,10 +85,25 @@ impl Results {
         println!();
     }
 
+    /// Each ratio is the time of the plain way over that of the same map's bulk way.
+    pub fn print_gains(&self, sizes: &[usize], names: &[&'static str]) {
+        print_heading(&["Ours", "iterate / scan, by size", "insert / fill, by size"]);
+        for &name in names.iter().filter(|name| name.contains(' ')) {
+            let gains = |plain, bulk| {
+                let gain =
+                    |&len| Some(self.median(len, plain, name)? / self.median(len, bulk, name)?);
+                let gains = sizes.iter().filter_map(gain).map(|gain| format!("{gain:.2}"));
+                gains.collect::<Vec<_>>().join("; ")
+            };
+            print_row([name, &gains("iterate", "scan"), &gains("insert", "fill")]);
+        }
+        println!();
+    }
+
     /// Each ratio is the fastest peer's time over ours.
     pub fn print_ratios(&self, sizes: &[usize]) {
-        print_heading(&["Ours", "Peers", "Work", "Ratios, by size", "Geometric mean", "Target"]);
-        for (ours, peers, labels, target) in TARGETS {
+        print_heading(&["Ours", "Peers", "Work", "Ratios, by size", "Geometric mean"]);
+        for (ours, peers, labels) in RATIOS {
             let ratio = |len, label| {
                 let fastest = peers
                     .iter()
@@ -106,7 +129,6 @@ impl Results {
                     &labels.join(", "),
                     &listed,
                     &format!("{mean:.2}"),
-                    target,
                 ]);
             }
         }

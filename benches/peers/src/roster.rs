@@ -11,10 +11,11 @@ use crate::foreign::{Foreign, Peer};
 /// p = 0.0184 is the knee of the paper's Pareto frontier.
 const KNEE: Policy = Policy::fixed(Probability::new(0.0184).unwrap());
 
-pub const NAMES: [&str; 15] = [
+pub const NAMES: [&str; 16] = [
     "Typed AVL",
     "Typed RELAXED",
     "C++ AVL",
+    "C++ RELAXED",
     "C AVL",
     "C RELAXED",
     "C p=0.0184",

@@ -13,6 +13,7 @@ use crate::contender::{Key, Phase, total};
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Workload {
     Random,
+    Bulk,
     Relayout,
     Ascending,
     Timers,
@@ -53,7 +54,7 @@ fn on_random_keys<K: Key>(
     let next = |&(label, phase): &(Option<&'static str>, Phase)| {
         keys.shuffle(random);
         match phase {
-            Phase::Insert => step(label, phase, keys.clone(), 0),
+            Phase::Insert | Phase::Fill => step(label, phase, keys.clone(), 0),
             Phase::Relayout => step(label, phase, Vec::new(), 0),
             _ => step(label, phase, keys.clone(), sum),
         }
@@ -66,10 +67,21 @@ pub fn random(len: usize, random: &mut Pcg) -> Vec<Step<u64>> {
         ("insert", Phase::Insert),
         ("lookup", Phase::Lookup),
         ("batch", Phase::Batch),
-        ("iterate", Phase::Iterate),
         ("remove", Phase::Remove),
     ];
     on_random_keys(len, random, &phases.map(|(label, phase)| (Some(label), phase)))
+}
+
+pub fn bulk(len: usize, random: &mut Pcg) -> Vec<Step<u64>> {
+    // The lookups leave the walk and the scan the same cache.
+    let phases = [
+        (Some("fill"), Phase::Fill),
+        (None, Phase::Batch),
+        (Some("iterate"), Phase::Iterate),
+        (None, Phase::Batch),
+        (Some("scan"), Phase::Scan),
+    ];
+    on_random_keys(len, random, &phases)
 }
 
 pub fn relayout(len: usize, random: &mut Pcg) -> Vec<Step<u64>> {

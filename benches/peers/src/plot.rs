@@ -1,0 +1,90 @@
+//! The pictures of `docs/performance.md`.
+
+use std::path::Path;
+
+use plotters::prelude::*;
+
+use crate::results::Results;
+
+pub struct Panel {
+    pub caption: String,
+    /// Each line's label and points.
+    pub lines: Vec<(String, Vec<(f64, f64)>)>,
+}
+
+/// From Okabe and Ito's palette, which colour-blind readers can tell apart.
+const COLOURS: [RGBColor; 6] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(0, 0, 0),
+];
+const SHOWN: [&str; COLOURS.len()] =
+    ["Typed AVL", "Typed RELAXED", "std::map", "tree.h", "Abseil", "BTreeMap"];
+
+pub fn by_size(results: &Results, sizes: &[usize], directory: &Path) -> anyhow::Result<()> {
+    let panel = |label| {
+        let line = |name: &'static str| {
+            let point = |&len: &usize| Some((len as f64, results.median(len, label, name)?));
+            (name.to_string(), sizes.iter().filter_map(point).collect())
+        };
+        Panel { caption: format!("{label}: ns for each entry"), lines: SHOWN.map(line).into() }
+    };
+    let files = [
+        ("updates.svg", ["insert", "lookup", "remove"]),
+        ("bulk.svg", ["iterate", "scan", "fill"]),
+    ];
+    files.into_iter().try_for_each(|(file, labels)| {
+        draw(&directory.join(file), "entries", SeriesLabelPosition::UpperLeft, &labels.map(panel))
+    })
+}
+
+/// Draws panels side by side, each with a logarithmic x axis.
+pub fn draw(
+    path: &Path,
+    x_label: &str,
+    legend: SeriesLabelPosition,
+    panels: &[Panel],
+) -> anyhow::Result<()> {
+    let canvas = SVGBackend::new(path, (1200, 340)).into_drawing_area();
+    canvas.fill(&WHITE)?;
+    for (panel, area) in panels.iter().zip(canvas.split_evenly((1, panels.len()))) {
+        let points = || panel.lines.iter().flat_map(|(_, points)| points);
+        let xs = || points().map(|point| point.0);
+        let (Some(left), Some(right)) = (xs().reduce(f64::min), xs().reduce(f64::max)) else {
+            anyhow::bail!("nothing was measured for the plot of {}", panel.caption);
+        };
+        let top = points().map(|point| point.1).fold(0.0, f64::max) * 1.1;
+        let mut chart = ChartBuilder::on(&area)
+            .caption(&panel.caption, ("sans-serif", 18))
+            .margin(14)
+            .margin_right(34)
+            .x_label_area_size(36)
+            .y_label_area_size(46)
+            .build_cartesian_2d((left..right).log_scale(), 0.0..top)?;
+        chart
+            .configure_mesh()
+            .x_desc(x_label)
+            .x_label_formatter(&f64::to_string)
+            .y_label_formatter(&f64::to_string)
+            .max_light_lines(0)
+            .label_style(("sans-serif", 14))
+            .draw()?;
+        for ((label, points), colour) in panel.lines.iter().zip(COLOURS) {
+            let style = colour.stroke_width(2);
+            chart
+                .draw_series(LineSeries::new(points.iter().copied(), style))?
+                .label(label)
+                .legend(move |(x, y)| PathElement::new([(x, y), (x + 18, y)], style));
+        }
+        chart
+            .configure_series_labels()
+            .position(legend.clone())
+            .label_font(("sans-serif", 14))
+            .background_style(WHITE)
+            .draw()?;
+    }
+    Ok(canvas.present()?)
+}
