@@ -38,9 +38,9 @@
 //
 //     pavl_handle name_first(const name *)                           and name_last; O(1)
 //     pavl_handle name_next(const name *, pavl_handle)               and name_prev
-//     uint32_t    name_scan(const name *, pavl_handle from, pavl_handle *handles_out, uint32_t
-//     most) const K    *name_key(const name *, pavl_handle)                NULL for a bad handle;
-//     O(1) V          *name_value(name *, pavl_handle)                    likewise; not in a set
+//     uint32_t    name_scan(const name *, pavl_handle from, pavl_handle *out, uint32_t most)
+//     const K    *name_key(const name *, pavl_handle)                NULL for a bad handle; O(1)
+//     V          *name_value(name *, pavl_handle)                    likewise; not in a set
 //     const V    *name_value_const(const name *, pavl_handle)        likewise
 //
 //     pavl_ticket name_ticket(const name *, pavl_handle)             zeroes for a bad handle; O(1)

@@ -183,5 +183,7 @@ class Statistics(gdb.Command):
             gdb.write(f"{name:<11}{count}\n")
 
 
+# GDB would refuse to print a map of more than 64 KiB.
+gdb.execute("set max-value-size unlimited")
 gdb.pretty_printers.append(find_printer)
 Statistics()

@@ -61,11 +61,11 @@
     }                                                                                              \
     linkage pavl_status name##_put_batch(name *self_, const name##_key_ *keys_,                    \
                                          const name##_value_ *values_, uint32_t count_,            \
-                                         uint32_t *done_out_){                                     \
-        PAVL_PUT_EACH_(name, keys_ && values_,                                                     \
-                       name##_put_(self_, &keys_[done_], &values_[done_]))} linkage pavl_status    \
-        name##_insert(name *self_, name##_key_ key_, name##_value_ value_,                         \
-                      pavl_handle *handle_out_, bool *inserted_out_) {                             \
+                                         uint32_t *done_out_) {                                    \
+        PAVL_PUT_EACH_(name, keys_ &&values_, name##_put_(self_, &keys_[done_], &values_[done_])); \
+    }                                                                                              \
+    linkage pavl_status name##_insert(name *self_, name##_key_ key_, name##_value_ value_,         \
+                                      pavl_handle *handle_out_, bool *inserted_out_) {             \
         pavl_handle at_;                                                                           \
         bool inserted_;                                                                            \
         pavl_status status_ = name##_enter_(self_, &key_, &at_, &inserted_);                       \
@@ -145,12 +145,11 @@
         return name##_add_(self_, &key_, PAVL_NULL_, PAVL_NULL_);                                  \
     }                                                                                              \
     linkage pavl_status name##_put_batch(name *self_, const name##_key_ *keys_, uint32_t count_,   \
-                                         uint32_t *done_out_){PAVL_PUT_EACH_(                      \
-        name, keys_,                                                                               \
-        name##_add_(self_, &keys_[done_], PAVL_NULL_,                                              \
-                    PAVL_NULL_))} linkage pavl_status name##_insert(name *self_, name##_key_ key_, \
-                                                                    pavl_handle *handle_out_,      \
-                                                                    bool *inserted_out_) {         \
+                                         uint32_t *done_out_) {                                    \
+        PAVL_PUT_EACH_(name, keys_, name##_add_(self_, &keys_[done_], PAVL_NULL_, PAVL_NULL_));    \
+    }                                                                                              \
+    linkage pavl_status name##_insert(name *self_, name##_key_ key_, pavl_handle *handle_out_,     \
+                                      bool *inserted_out_) {                                       \
         return name##_add_(self_, &key_, handle_out_, inserted_out_);                              \
     }                                                                                              \
     linkage pavl_status name##_emplace(name *self_, const name##_key_ *key_,                       \

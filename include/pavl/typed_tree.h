@@ -359,6 +359,6 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
         done_ += status_ == PAVL_OK;                                                               \
     }                                                                                              \
     if (done_out_) *done_out_ = done_;                                                             \
-    return status_;
+    return status_
 
 #endif
