@@ -11,6 +11,10 @@ use pavl_fuzz::{CMap, RustMap, save};
 #[derive(Arbitrary, Debug)]
 enum Operation {
     Insert { first: u8, count: u8, value: u16 },
+    PutBatch(Vec<(u8, u16)>),
+    Rekey(u8, u8),
+    TakeTicket(u8),
+    Scan { from: u8, most: u8 },
     Remove(u8),
     RemoveRange(u8, u8),
     PopFirst,
@@ -20,9 +24,12 @@ enum Operation {
     Reload,
 }
 
-libfuzzer_sys::fuzz_target!(|operations: Vec<Operation>| {
+libfuzzer_sys::fuzz_target!(|input: (bool, Vec<Operation>)| {
+    let (has_tickets, operations) = input;
     let (mut map, mut model) = (RustMap::new(), BTreeMap::new());
-    let mut c_map = CMap::load(&save(&map), 127).unwrap();
+    let mut c_map = CMap::load(&save(&map), 127, has_tickets).unwrap();
+    // Each with the key of its entry, until that goes.
+    let mut tickets = Vec::new();
     for operation in operations {
         match operation {
             Operation::Insert { first, count, value } => {
@@ -32,6 +39,40 @@ libfuzzer_sys::fuzz_target!(|operations: Vec<Operation>| {
                         if fits { Ok(model.insert(key, value)) } else { Err((key, value)) };
                     assert_eq!((map.insert(key, value), c_map.put(key, value)), (expected, fits));
                 }
+            }
+            Operation::PutBatch(entries) => {
+                let entries = Vec::from_iter(entries.iter().map(|&(k, v)| (u32::from(k), v)));
+                let fitting = entries.iter().take_while(|(k, v)| map.insert(*k, *v).is_ok());
+                let done = fitting.count();
+                model.extend(entries[..done].iter().copied());
+                assert_eq!(c_map.put_batch(&entries), done);
+            }
+            Operation::Rekey(old, new) => {
+                let (old, new) = (u32::from(old), u32::from(new));
+                let is_allowed = model.contains_key(&old) && (old == new || !model.contains_key(&new));
+                assert_eq!(c_map.rekey(old, new), is_allowed);
+                if is_allowed {
+                    let value = model.remove(&old).unwrap();
+                    model.insert(new, value);
+                    assert_eq!((map.remove(&old), map.insert(new, value)), (Some(value), Ok(None)));
+                    for (_, key) in tickets.iter_mut().filter(|(_, key)| *key == Some(old)) {
+                        *key = Some(new);
+                    }
+                }
+            }
+            Operation::TakeTicket(key) => {
+                let ticket = c_map.ticket(key.into());
+                assert_eq!(ticket.is_some(), has_tickets && model.contains_key(&key.into()));
+                tickets.extend(ticket.map(|ticket| (ticket, Some(u32::from(key)))));
+            }
+            Operation::Scan { from, most } => {
+                let from = u32::from(from);
+                let expected = Vec::from_iter(model.range(from..).map(|(key, _)| *key));
+                let mut folded = Vec::new();
+                map.range(from..).for_each(|(key, _)| folded.push(*key));
+                assert_eq!(folded, expected);
+                let count = if model.contains_key(&from) { expected.len().min(most.into()) } else { 0 };
+                assert_eq!(c_map.scan(from, most), expected[..count]);
             }
             Operation::Remove(key) => {
                 let expected = model.remove(&key.into());
@@ -68,7 +109,14 @@ libfuzzer_sys::fuzz_target!(|operations: Vec<Operation>| {
                 map.relayout();
                 c_map.relayout();
             }
-            Operation::Reload => c_map = CMap::load(&c_map.save(), 127).unwrap(),
+            Operation::Reload => {
+                c_map = CMap::load(&c_map.save(), 127, has_tickets).unwrap();
+                tickets.clear();
+            }
+        }
+        for (ticket, key) in &mut tickets {
+            *key = key.filter(|key| model.contains_key(key));
+            assert_eq!(c_map.redeem(*ticket), *key);
         }
         map.check().unwrap();
     }

@@ -4,9 +4,17 @@ use std::ffi::c_void;
 use std::io::Read;
 use std::{ptr, slice};
 
-/// `pavl_config` as words; the eighth is the capacity.
+/// `pavl_config` on a 64-bit machine, as words.
 #[repr(C, align(8))]
 struct Config([u32; 22]);
+
+const CAPACITY: usize = 7;
+const FLAGS: usize = 14;
+const TICKETS: u32 = 16;
+
+#[repr(C)]
+#[derive(Clone, Copy, Default)]
+pub struct Ticket([u32; 2]);
 
 type Callback = extern "C" fn(*mut u8, usize, *mut c_void) -> bool;
 
@@ -24,6 +32,19 @@ unsafe extern "C" {
     fn pavl_map_set_policy(map: *mut u64, policy: &[u32; 4]) -> i32;
     fn pavl_map_rebalance(map: *mut u64, budget: u32, more: &mut bool) -> i32;
     fn pavl_map_relayout(map: *mut u64) -> i32;
+    fn pavl_map_find(map: *const u64, key: &u32, handle: &mut u32) -> i32;
+    fn pavl_map_key(map: *const u64, handle: u32) -> Option<&'static u32>;
+    fn pavl_map_rekey(map: *mut u64, handle: u32, key: &u32) -> i32;
+    fn pavl_map_ticket(map: *const u64, handle: u32, ticket: &mut Ticket) -> i32;
+    fn pavl_map_redeem(map: *const u64, ticket: Ticket) -> u32;
+    fn pavl_map_scan(map: *const u64, from: u32, handles: *mut u32, most: u32) -> u32;
+    fn pavl_map_put_batch(
+        map: *mut u64,
+        keys: *const u32,
+        values: *const u16,
+        count: u32,
+        done: &mut u32,
+    ) -> i32;
 }
 
 extern "C" fn read(bytes: *mut u8, size: usize, rest: *mut c_void) -> bool {
@@ -42,12 +63,13 @@ pub struct CMap(Vec<u64>);
 
 impl CMap {
     /// Loads a snapshot of whatever type it states, unless its entries are huge.
-    pub fn load(mut bytes: &[u8], capacity: u32) -> Option<CMap> {
+    pub fn load(mut bytes: &[u8], capacity: u32, has_tickets: bool) -> Option<CMap> {
         let mut config = Config([0; 22]);
         // SAFETY: each pointer leads to what pavl.h asks for.
         unsafe {
             (pavl_snapshot_config(bytes.as_ptr(), bytes.len(), &mut config) == 0).then_some(())?;
-            config.0[7] = capacity;
+            config.0[CAPACITY] = capacity;
+            config.0[FLAGS] |= if has_tickets { TICKETS } else { 0 };
             let size = Some(pavl_map_bytes(&config)).filter(|size| (1..1 << 20).contains(size))?;
             let (mut buffer, mut map) = (vec![0; size / 8], ptr::null_mut());
             assert_eq!(pavl_map_init(buffer.as_mut_ptr(), size, &config, &mut map), 0);
@@ -70,6 +92,60 @@ impl CMap {
     pub fn put(&mut self, key: u32, value: u16) -> bool {
         // SAFETY: the buffer holds a map of these types.
         unsafe { pavl_map_put(self.0.as_mut_ptr(), &key, &value) == 0 }
+    }
+
+    /// How many were put.
+    pub fn put_batch(&mut self, entries: &[(u32, u16)]) -> usize {
+        let (keys, values): (Vec<u32>, Vec<u16>) = entries.iter().copied().unzip();
+        let (count, mut done) = (entries.len() as u32, 0);
+        // SAFETY: as in `put`, and both arrays have `count` elements.
+        let status = unsafe {
+            pavl_map_put_batch(self.0.as_mut_ptr(), keys.as_ptr(), values.as_ptr(), count, &mut done)
+        };
+        assert_eq!(status == 0, done == count);
+        done as usize
+    }
+
+    /// The handle of a key, or 0.
+    fn find(&self, key: u32) -> u32 {
+        let mut handle = 0;
+        // SAFETY: as in `put`.
+        unsafe { pavl_map_find(self.0.as_ptr(), &key, &mut handle) };
+        handle
+    }
+
+    fn key(&self, handle: u32) -> Option<u32> {
+        // SAFETY: as in `put`, and the key is copied at once.
+        unsafe { pavl_map_key(self.0.as_ptr(), handle).copied() }
+    }
+
+    pub fn rekey(&mut self, old: u32, new: u32) -> bool {
+        let handle = self.find(old);
+        // SAFETY: as in `put`.
+        unsafe { pavl_map_rekey(self.0.as_mut_ptr(), handle, &new) == 0 }
+    }
+
+    pub fn ticket(&self, key: u32) -> Option<Ticket> {
+        let mut ticket = Ticket::default();
+        // SAFETY: the buffer holds a map.
+        let status = unsafe { pavl_map_ticket(self.0.as_ptr(), self.find(key), &mut ticket) };
+        (status == 0).then_some(ticket)
+    }
+
+    /// The key of a ticket's entry.
+    pub fn redeem(&self, ticket: Ticket) -> Option<u32> {
+        // SAFETY: the buffer holds a map.
+        self.key(unsafe { pavl_map_redeem(self.0.as_ptr(), ticket) })
+    }
+
+    /// The keys from one that is present.
+    pub fn scan(&self, from: u32, most: u8) -> Vec<u32> {
+        let mut handles = vec![0; most.into()];
+        // SAFETY: the buffer holds a map, and there is room for `most` handles.
+        let count = unsafe {
+            pavl_map_scan(self.0.as_ptr(), self.find(from), handles.as_mut_ptr(), most.into())
+        };
+        handles[..count as usize].iter().map(|&handle| self.key(handle).unwrap()).collect()
     }
 
     pub fn remove(&mut self, key: u32) -> bool {

@@ -22,7 +22,7 @@ pub fn load_everywhere(bytes: &[u8]) {
     let (mut map, mut rest) = (RustMap::new(), bytes);
     let loaded = map.load(|piece| rest.read_exact(piece)).is_ok();
     map.check().unwrap();
-    let c_map = CMap::load(bytes, 127);
+    let c_map = CMap::load(bytes, 127, false);
     if let Some(c_map) = &c_map {
         assert_eq!(c_map.save(), bytes[..inspect(bytes).unwrap().bytes() as usize]);
     }

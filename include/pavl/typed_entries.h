@@ -62,7 +62,8 @@
     linkage pavl_status name##_put_batch(name *self_, const name##_key_ *keys_,                    \
                                          const name##_value_ *values_, uint32_t count_,            \
                                          uint32_t *done_out_) {                                    \
-        PAVL_PUT_EACH_(name, keys_ &&values_, name##_put_(self_, &keys_[done_], &values_[done_])); \
+        PAVL_PUT_EACH_(name, (keys_ && values_),                                                   \
+                       name##_put_(self_, &keys_[done_], &values_[done_]));                        \
     }                                                                                              \
     linkage pavl_status name##_insert(name *self_, name##_key_ key_, name##_value_ value_,         \
                                       pavl_handle *handle_out_, bool *inserted_out_) {             \

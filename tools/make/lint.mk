@@ -4,6 +4,7 @@ FILES = $(shell git ls-files --cached --others --exclude-standard $(1))
 C_FILES = $(filter-out include/pavl.h tools/header/%,$(call FILES,'*.c' '*.h' '*.cpp' '*.hpp'))
 SHELL_SCRIPTS = $(shell grep -lE '^\#!.*/(sh|env bash)$$' $(call FILES))
 WORKSPACES := . fuzz bindings/python bindings/js/wasm examples/firmware/rust benches/firmware/rust
+GDB_SCRIPT := --no-cache --config bindings/python/pyproject.toml tools/pavl_gdb.py
 CLIPPY := cargo clippy --locked --target-dir target
 
 .PHONY: lint format
@@ -18,16 +19,20 @@ lint: build/libpavl.a build/venv/ready bindings/js/node_modules
 		$(CLIPPY) --manifest-path $$workspace/Cargo.toml -- -D warnings || exit 1; done
 	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps -p pavl --features alloc,defmt,heapless,serde
 	clang-format --dry-run --Werror $(C_FILES)
-	shellcheck $(SHELL_SCRIPTS)
+	shellcheck $(SHELL_SCRIPTS) bindings/install.sh
 	luacheck --quiet --std lua54 bindings/lua/test.lua
 	cd bindings/python && PATH="$(CURDIR)/build/venv/bin:$$PATH" && \
 		ruff format --check && ruff check && mypy python benchmark.py
+	build/venv/bin/ruff format --check $(GDB_SCRIPT)
+	build/venv/bin/ruff check $(GDB_SCRIPT)
+	build/venv/bin/mypy --strict --cache-dir build/mypy tools/pavl_gdb.py
 	cd bindings/js && npm run --silent lint
 
 format: build/venv/ready bindings/js/node_modules
 	for workspace in $(WORKSPACES); do cargo fmt --all --manifest-path $$workspace/Cargo.toml; done
 	clang-format -i $(C_FILES)
 	cd bindings/python && ../../build/venv/bin/ruff format
+	build/venv/bin/ruff format $(GDB_SCRIPT)
 	cd bindings/js && npx biome check --write
 
 bindings/js/node_modules: bindings/js/package-lock.json

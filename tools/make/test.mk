@@ -41,8 +41,10 @@ test-clang:
 
 RELEASES := 6592b7c e196caf
 
-test-released: build/libpavl.a build/vectors.inc
-	CC="$(CC)" CXX="$(CXX)" ffi-tests/released/test.sh $(RELEASES)
+test-released: build/libpavl.a build/vectors.inc build/bindings/from_c build/venv/ready
+	@tools/require lua5.4 luarocks node npm
+	@for language in c rust python lua js; do \
+		CC="$(CC)" CXX="$(CXX)" ffi-tests/released/test.sh $$language $(RELEASES) || exit 1; done
 
 build/vectors.inc: tests/vectors.tsv
 	@mkdir -p build
