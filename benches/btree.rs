@@ -6,6 +6,7 @@ use divan::Bencher;
 use pavl::rand_core::Rng;
 use pavl::{HeapMap, Pcg, Policy};
 use rand::seq::SliceRandom;
+use serde::{Serialize, Serializer};
 
 const LEN: usize = 60_000;
 
@@ -81,6 +82,15 @@ fn lookup<M: Contender>(bencher: Bencher) {
 fn remove<M: Contender>(bencher: Bencher) {
     time(bencher, true, |map: &mut M, keys| {
         assert!(keys.iter().all(|key| map.remove(key) == Some(*key)))
+    });
+}
+
+/// A whole map as JSON; with `as_a_loop`, as serde writes any map that it is given as an iterator.
+#[divan::bench(args = [false, true])]
+fn serialize(bencher: Bencher, as_a_loop: bool) {
+    time(bencher, true, |Pavl(map): &mut Avl, _| {
+        let json = &mut serde_json::Serializer::new(std::io::sink());
+        if as_a_loop { json.collect_map(&*map) } else { map.serialize(json) }.unwrap();
     });
 }
 

@@ -32,7 +32,9 @@ class DamagedError(Exception):
 class Map:
     """A map in the target's memory."""
 
-    def __init__(self, head: gdb.Value, entry: gdb.Type, capacity: int, stride: int, flags: int) -> None:
+    def __init__(
+        self, head: gdb.Value, entry: gdb.Type, capacity: int, stride: int, flags: int
+    ) -> None:
         self.start = int(head.address)
         self.entry_type = entry.strip_typedefs()
         self.capacity, self.stride, self.flags = capacity, stride, flags
@@ -66,7 +68,9 @@ class Map:
             else:
                 handle = ancestors.pop()
                 count += 1
-                yield read(self.slot(handle) + self.stride - self.entry_type.sizeof, self.entry_type)
+                yield read(
+                    self.slot(handle) + self.stride - self.entry_type.sizeof, self.entry_type
+                )
                 handle, place = self.link(handle, RIGHT), 2 * handle + 1
         if count != self.word(LEN):
             raise DamagedError(f"it has {count} entries, and should have {self.word(LEN)}")
@@ -129,7 +133,10 @@ def open_map(value: gdb.Value) -> Map | None:
         arena = value["tree_"]["entries"]
         kind = arena.type.strip_typedefs()
         capacity, flags = int(kind.template_argument(1)), int(kind.template_argument(3))
-        entry, stride = arena["kind_of_entry_"].type.target(), arena["bytes_"].type.sizeof // capacity
+        entry, stride = (
+            arena["kind_of_entry_"].type.target(),
+            arena["bytes_"].type.sizeof // capacity,
+        )
         return Map(arena["head"], entry, capacity, stride, flags)
     return None
 
@@ -177,7 +184,9 @@ class Statistics(gdb.Command):
             value = value.referenced_value()
         shown = open_map(value)
         if shown is None:
-            raise gdb.GdbError(f"{argument} is no typed C map or C++ container of pavl's in memory.")
+            raise gdb.GdbError(
+                f"{argument} is no typed C map or C++ container of pavl's in memory."
+            )
         gdb.write(f"{'policy':<11}{shown.policy()}\n")
         for name, count in shown.counters().items():
             gdb.write(f"{name:<11}{count}\n")

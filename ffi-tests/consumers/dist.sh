@@ -40,7 +40,9 @@ while read -r target compiler core; do
         configure "$compiler" "$core" && fail "CMake has taken a library for $core."
         { grep -qF -- "$core" "$work/log" && grep -q 'thumbv6m.*Cortex-M0' "$work/log"; } || fail "$(cat "$work/log")"
     else
-        { configure "$compiler" "$core" && grep -q "library for $target$" "$work/log"; } || fail "$(cat "$work/log")"
+        # If this archive lacks the library, the error names the choice.
+        configure "$compiler" "$core" || [ ! -d "lib/$target" ] || fail "$(cat "$work/log")"
+        grep -qE "library for $target(\.|$)" "$work/log" || fail "$(cat "$work/log")"
     fi
 done <<END
 riscv32e-unknown-none-elf riscv64-unknown-elf-gcc -march=rv32emc -mabi=ilp32e

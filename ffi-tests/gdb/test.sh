@@ -11,16 +11,19 @@ look() {
     shift
     set -- "$@" -ex 'echo ---\n' -x $here/c.gdb
     [ "$language" = c ] || set -- "$@" -x $here/cpp.gdb
+    # What follows the second line of dashes is GDB's leave of the emulator.
+    set -- "$@" -ex 'echo ---\n'
     timeout 100 gdb-multiarch -nx -batch -x tools/pavl_gdb.py "$@" "$work/image" 2>&1 |
-        sed '1,/^---$/d; s/^\$[0-9]* = //; /^\[Inferior/d' >"$work/shown"
+        sed '1,/^---$/d; /^---$/,$d; s/^\$[0-9]* = //' >"$work/shown"
     cat $here/c.expected >"$work/expected"
     [ "$language" = c ] || cat $here/cpp.expected >>"$work/expected"
     diff "$work/expected" "$work/shown"
 }
 
 for language in c c++; do
+    case $language in c) standard=c99 ;; *) standard=c++17 ;; esac
     for compiler in gcc clang; do
-        $compiler -g -O2 -Iinclude -x $language $here/maps.cpp -x none build/libpavl.a -lstdc++ -o "$work/image"
+        $compiler -std=$standard -g -O2 -Iinclude -x $language $here/maps.cpp -x none build/libpavl.a -lstdc++ -o "$work/image"
         gdb-multiarch -nx -batch -ex 'break look_here' -ex run -ex "gcore $work/core" "$work/image" >/dev/null 2>&1
         look $language -ex "core-file $work/core"
     done

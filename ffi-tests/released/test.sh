@@ -46,7 +46,10 @@ test_rust() (
     cd "$mixed"
     export CARGO_TARGET_DIR="$root/target/released"
     quietly cargo test --locked --no-fail-fast
-    quietly cargo test --locked -p pavl-lab --test cli
+
+    # The lab's tests need only its program, which is built already.
+    rm -r lab/src && sed -i '/^\[dependencies\]/,/^$/d' lab/Cargo.toml
+    quietly env "CARGO_BIN_EXE_pavl-lab=$root/target/debug/pavl-lab" cargo test --offline -p pavl-lab
 )
 
 test_python() {

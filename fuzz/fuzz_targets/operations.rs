@@ -49,7 +49,8 @@ libfuzzer_sys::fuzz_target!(|input: (bool, Vec<Operation>)| {
             }
             Operation::Rekey(old, new) => {
                 let (old, new) = (u32::from(old), u32::from(new));
-                let is_allowed = model.contains_key(&old) && (old == new || !model.contains_key(&new));
+                let is_allowed =
+                    model.contains_key(&old) && (old == new || !model.contains_key(&new));
                 assert_eq!(c_map.rekey(old, new), is_allowed);
                 if is_allowed {
                     let value = model.remove(&old).unwrap();
@@ -71,7 +72,8 @@ libfuzzer_sys::fuzz_target!(|input: (bool, Vec<Operation>)| {
                 let mut folded = Vec::new();
                 map.range(from..).for_each(|(key, _)| folded.push(*key));
                 assert_eq!(folded, expected);
-                let count = if model.contains_key(&from) { expected.len().min(most.into()) } else { 0 };
+                let count =
+                    if model.contains_key(&from) { expected.len().min(most.into()) } else { 0 };
                 assert_eq!(c_map.scan(from, most), expected[..count]);
             }
             Operation::Remove(key) => {

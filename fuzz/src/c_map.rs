@@ -100,7 +100,13 @@ impl CMap {
         let (count, mut done) = (entries.len() as u32, 0);
         // SAFETY: as in `put`, and both arrays have `count` elements.
         let status = unsafe {
-            pavl_map_put_batch(self.0.as_mut_ptr(), keys.as_ptr(), values.as_ptr(), count, &mut done)
+            pavl_map_put_batch(
+                self.0.as_mut_ptr(),
+                keys.as_ptr(),
+                values.as_ptr(),
+                count,
+                &mut done,
+            )
         };
         assert_eq!(status == 0, done == count);
         done as usize

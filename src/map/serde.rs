@@ -4,6 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use serde::de::{Error, MapAccess, Visitor};
+use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::MapBase;
@@ -13,8 +14,13 @@ use crate::storage::{OwnedStorage, Storage};
 impl<K: Serialize, V: Serialize, A: Storage<K, V> + ?Sized, B, const MULTI: bool> Serialize
     for MapBase<K, V, A, B, MULTI>
 {
+    #[expect(clippy::manual_try_fold, reason = "only `fold` reads through the scan")]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self)
+        let mut entries = serializer.serialize_map(Some(self.len()))?;
+        self.iter().fold(Ok(()), |so_far, (key, value)| {
+            so_far.and_then(|()| entries.serialize_entry(key, value))
+        })?;
+        entries.end()
     }
 }
 

@@ -4,6 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use serde::de::{Error, SeqAccess, Visitor};
+use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::SetBase;
@@ -11,8 +12,12 @@ use crate::policy::Balancer;
 use crate::storage::{OwnedStorage, Storage};
 
 impl<K: Serialize, A: Storage<K, ()> + ?Sized, B> Serialize for SetBase<K, A, B> {
+    #[expect(clippy::manual_try_fold, reason = "only `fold` reads through the scan")]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self)
+        let mut keys = serializer.serialize_seq(Some(self.len()))?;
+        self.iter()
+            .fold(Ok(()), |so_far, key| so_far.and_then(|()| keys.serialize_element(key)))?;
+        keys.end()
     }
 }
 

@@ -21,6 +21,7 @@ test-ports: dist build/ffi-tests/firmware/handover
 	@for target in $(PORTS); do \
 		ffi-tests/firmware/test.sh $$target && ffi-tests/firmware/no_panic.sh $$target || exit 1; done
 	ffi-tests/firmware/narrow_int.sh
+	ffi-tests/consumers/dist.sh $(ARCHIVE)
 	ffi-tests/consumers/same_bytes.sh $(ARCHIVE)
 
 $(KERNEL): examples/freertos/Cargo.lock

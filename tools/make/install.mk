@@ -29,7 +29,12 @@ test-install: lib
 ARCHIVE := build/dist/pavl-$(VERSION).tar.gz
 
 dist: $(TARGETS:%=build/%/libpavl.a)
-	tools/package/archive $(ARCHIVE)
+	tools/package/archive $(ARCHIVE) $(TARGETS)
 
-test-dist: dist
-	ffi-tests/consumers/dist.sh $(ARCHIVE)
+# Each library takes a minute to build, so this archive lacks the rarer ones. test-ports has them all.
+COMMON_TARGETS := $(FIRMWARE_TARGETS) x86_64-unknown-linux-gnu
+COMMON_ARCHIVE := build/test-dist/pavl-$(VERSION).tar.gz
+
+test-dist: $(COMMON_TARGETS:%=build/%/libpavl.a)
+	tools/package/archive $(COMMON_ARCHIVE) $(COMMON_TARGETS)
+	ffi-tests/consumers/dist.sh $(COMMON_ARCHIVE)

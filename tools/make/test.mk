@@ -43,6 +43,7 @@ RELEASES := 6592b7c e196caf
 
 test-released: build/libpavl.a build/vectors.inc build/bindings/from_c build/venv/ready
 	@tools/require lua5.4 luarocks node npm
+	cargo test --locked -p pavl-lab --no-run
 	@for language in c rust python lua js; do \
 		CC="$(CC)" CXX="$(CXX)" ffi-tests/released/test.sh $$language $(RELEASES) || exit 1; done
 

@@ -37,7 +37,9 @@ const CONTENTS = {
 };
 
 /** `Symbol.dispose`, for a program whose `lib` has it. */
-type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key extends symbol } ? Key : never;
+type DisposeKey = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
+  ? Key
+  : never;
 
 // biome-ignore lint/correctness/noUnusedVariables: they must be those of the class.
 export interface SortedMap<K, V> extends Record<DisposeKey, () => void> {}

@@ -1,8 +1,8 @@
 /** A store as a snapshot, and back. */
 
 import { checkType, FIELD_TYPES, type Field, type FieldType, field, utf8Size } from "./fields.js";
-import { isLess, type Key, rough } from "./order.js";
 import { keyType as typeFor } from "./keys.js";
+import { isLess, type Key, rough } from "./order.js";
 import { type Options, Store, USUAL_KEY_BYTES } from "./store.js";
 import { type Codec, c, listen, noMemory, withCopy } from "./wasm.js";
 
@@ -77,7 +77,10 @@ export function load<K, V>(data: Uint8Array, valueType: FieldType, options: Opti
     store.refill(sorted as [K, V][]);
     if (keyType === "string") {
       // A map with no limit saves its keys at the usual size, or at that of the longest.
-      const longest = entries.reduce((most, [key]) => Math.max(most, utf8Size(key as string)), USUAL_KEY_BYTES);
+      const longest = entries.reduce(
+        (most, [key]) => Math.max(most, utf8Size(key as string)),
+        USUAL_KEY_BYTES,
+      );
       const hasLimit = keySize !== longest || options.maxKeyBytes === keySize;
       if (hasLimit) store.type = typeFor(keyType, keySize);
       store.sizes.key = keySize;

@@ -31,14 +31,18 @@ def test_a_loop_sees_a_value_that_it_has_replaced():
         mapping[min(key + 1, 49)] = key + 1
 
 
-@pytest.mark.parametrize("order", [lambda a, b: -1 if a < b else 1, lambda a, b: 1 if a > b else -1])
+@pytest.mark.parametrize(
+    "order", [lambda a, b: -1 if a < b else 1, lambda a, b: 1 if a > b else -1]
+)
 def test_a_comparison_that_never_says_equal_sorts(order):
     assert list(SortedList([3, 1, 2], key=cmp_to_key(order))) == [1, 2, 3]
 
 
 def test_count_and_comparisons_do_not_read_the_whole_list():
     calls = []
-    counted = type("Counted", (int,), {"__eq__": lambda *both: calls.append(1) or int.__eq__(*both)})
+    counted = type(
+        "Counted", (int,), {"__eq__": lambda *both: calls.append(1) or int.__eq__(*both)}
+    )
     ones = SortedList([counted(1) for _ in range(5000)])
     assert ones.count(1) == 5000 and ones != [] and ones > [1] and not ones < SortedList([1, 1])
     assert len(calls) < 20

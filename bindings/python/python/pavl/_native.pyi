@@ -2,7 +2,16 @@ import builtins
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, ClassVar, TypeAlias, TypeVar, final
 
-__all__ = ["FullError", "Order", "Policy", "Runs", "Tree", "inspect_snapshot", "note_collection", "note_fork"]
+__all__ = [
+    "FullError",
+    "Order",
+    "Policy",
+    "Runs",
+    "Tree",
+    "inspect_snapshot",
+    "note_collection",
+    "note_fork",
+]
 
 _K = TypeVar("_K")
 _V = TypeVar("_V")
