@@ -6,7 +6,7 @@ tools/require avr-gcc
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-RUSTFLAGS="-Ctarget-cpu=atmega328p -Dwarnings" tools/cargo-for avr-none check --quiet --locked -p pavl --features capi
+RUSTFLAGS="-Ctarget-cpu=atmega328p -Dwarnings" tools/cargo-for avr-none check --quiet --release --locked -p pavl --features capi
 avr-gcc -mmcu=atmega328p -std=c99 -Os -Wall -Wextra -Wpedantic -Wconversion -Werror -Iinclude \
     ffi-tests/firmware/narrow_int.c -o "$work/image"
 echo "16-bit int: ok"

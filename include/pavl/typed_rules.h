@@ -71,11 +71,13 @@ struct pavl_is_array_<T[N]> {
 #define PAVL_ORDER_(name, order, call)                                                             \
     _Pragma("GCC diagnostic push") PAVL_STRICT_POINTERS_ typedef __typeof__(call) name##_order_;   \
     int32_t order = PAVL_CAST_(int32_t, call);                                                     \
-    _Pragma("GCC diagnostic pop") PAVL_REQUIRE_(                                                   \
-        name,                                                                                      \
-        sizeof(name##_order_) <= 4 && PAVL_KIND_(name##_order_) != pavl_float_kind_ &&             \
-            (sizeof(name##_order_) == 4 || PAVL_IS_SIGNED_(name##_order_)),                        \
-        compare_must_return_a_negative_zero_or_positive_int)
+    _Pragma("GCC diagnostic pop") PAVL_REQUIRE_ORDER_(name, name##_order_)
+
+#define PAVL_REQUIRE_ORDER_(name, type)                                                            \
+    PAVL_REQUIRE_(name, PAVL_KIND_(type) != pavl_float_kind_,                                      \
+                  compare_must_return_an_int_and_no_float)                                         \
+    PAVL_REQUIRE_(name, sizeof(type) == 4 || (sizeof(type) < 4 && PAVL_IS_SIGNED_(type)),          \
+                  compare_must_return_a_negative_zero_or_positive_int)
 
 #else
 

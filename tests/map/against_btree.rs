@@ -15,6 +15,7 @@ const KEYS: u32 = 120;
 trait Tested: Storage<u32, u64, Summary: pavl::IgnoresValues> {}
 impl<A: Storage<u32, u64, Summary: pavl::IgnoresValues>> Tested for A {}
 
+#[expect(clippy::incompatible_msrv, reason = "the model is newer than the crate needs")]
 fn update(map: &mut MapBase<u32, u64, impl Tested>, model: &mut Model, random: &mut Pcg) {
     let (key, value) = (random.random_range(0..KEYS), random.random_range(0..1000));
     match random.random_range(0..100) {

@@ -41,14 +41,16 @@ impl Format {
         }
     }
 
-    /// What most of a column's fields are. The first may be a heading.
-    pub fn holds(&self, column: &[&str]) -> KeyType {
+    /// What most of a column's fields are.
+    pub fn holds(&self, column: &[&str], may_have_heading: bool) -> KeyType {
         let most_fit = |key_type| mostly(sample(column), |field| self.fits(key_type, field));
-        // A word such as "face" is hexadecimal too, and so shows nothing as the first field.
+        // A word such as "face" is hexadecimal too, and so shows nothing where it may be a heading.
         let shows_hex = |(row, field): (usize, &&str)| {
             self.fits(KeyType::Hex, field)
                 && !self.is_number(field)
-                && (row > 0 || field.starts_with(|first: char| first.is_ascii_digit()))
+                && (row > 0
+                    || !may_have_heading
+                    || field.starts_with(|first: char| first.is_ascii_digit()))
         };
         let is_hex = || {
             most_fit(KeyType::Hex)

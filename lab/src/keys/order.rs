@@ -202,7 +202,7 @@ fn guess_type(
     format: &Format,
     guesses: &mut Guesses,
 ) -> anyhow::Result<KeyType> {
-    let held = format.holds(&entries.iter().map(|entry| entry.key).collect_vec());
+    let held = format.holds(&entries.iter().map(|entry| entry.key).collect_vec(), false);
     let first = |fits| entries.iter().find(|entry| format.fits(held, entry.key) == fits);
     let not_a_number = || entries.iter().find(|entry| !format.is_number(entry.key));
     let mut state = |decider: Option<&Entry>, kind| {

@@ -36,7 +36,7 @@ impl<'a> Sheet<'a> {
     pub fn holds(&self, column: usize, keys: Option<usize>) -> KeyType {
         let is_keys = keys == Some(column) || self.filled.len() == 1;
         let given = self.format.key_type.filter(|_| is_keys);
-        given.unwrap_or_else(|| self.format.holds(&fields(self.records, column)))
+        given.unwrap_or_else(|| self.format.holds(&fields(self.records, column), true))
     }
 
     /// The column that an option names, and the rows down to its heading if it names one.
