@@ -10,6 +10,7 @@ SPDX-License-Identifier: MIT OR Apache-2.0
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import cast
 
 import gdb
 
@@ -35,7 +36,7 @@ class Map:
     def __init__(
         self, head: gdb.Value, entry: gdb.Type, capacity: int, stride: int, flags: int
     ) -> None:
-        self.start = int(head.address)
+        self.start = int(head.address or 0)
         self.entry_type = entry.strip_typedefs()
         self.capacity, self.stride, self.flags = capacity, stride, flags
         self.word_type = head["len"].type
@@ -58,7 +59,8 @@ class Map:
 
     def entries(self) -> Iterator[gdb.Value]:
         """Each in key order. Every link must lead back, so it ends on any damage."""
-        ancestors, handle, place, count = [], self.word(ROOT), 0, 0
+        ancestors: list[int] = []
+        handle, place, count = self.word(ROOT), 0, 0
         while handle or ancestors:
             if handle:
                 if self.link(handle, PLACE) != place:
@@ -132,7 +134,7 @@ def open_map(value: gdb.Value) -> Map | None:
             return None
         arena = value["tree_"]["entries"]
         kind = arena.type.strip_typedefs()
-        capacity, flags = int(kind.template_argument(1)), int(kind.template_argument(3))
+        capacity, flags = (int(cast(gdb.Value, kind.template_argument(at))) for at in (1, 3))
         entry, stride = (
             arena["kind_of_entry_"].type.target(),
             arena["bytes_"].type.sizeof // capacity,

@@ -57,7 +57,7 @@ local function play(workload, n, policy, seed)
    local map = pavl.new({ policy = policy, seed = seed })
    for i = 0, n - 1 do
       local state, zigzag = draws[i], i % 2 == 1 and n - 1 - math.floor(i / 2) or math.floor(i / 2)
-      local key = ({ ascending = i, window = i, zigzag = zigzag, churn = state % (math.floor(n / 4)) })[workload] or state
+      local key = ({ ascending = i, window = i, zigzag = zigzag, churn = state % math.floor(n / 4) })[workload] or state
       if workload == "late" then
          map:set_policy(i < math.floor(n / 2) and "bst" or policy)
       end

@@ -21,16 +21,16 @@ look() {
 }
 
 for language in c c++; do
-    case $language in c) standard=c99 ;; *) standard=c++17 ;; esac
+    case $language in c) standard='c99' action='cc' ;; *) standard='c++17' action='c++' ;; esac
     for compiler in gcc clang; do
-        $compiler -std=$standard -g -O2 -Iinclude -x $language $here/maps.cpp -x none build/libpavl.a -lstdc++ -o "$work/image"
+        $compiler -std=$standard -g -O2 -Iinclude -x "$language" $here/maps.cpp -x none build/libpavl.a -lstdc++ -o "$work/image"
         gdb-multiarch -nx -batch -ex 'break look_here' -ex run -ex "gcore $work/core" "$work/image" >/dev/null 2>&1
-        look $language -ex "core-file $work/core"
+        look "$language" -ex "core-file $work/core"
     done
-    ffi-tests/firmware/board $target "$(echo $language | sed 's/^c$/cc/')" -g -Iinclude -x $language \
+    ffi-tests/firmware/board $target $action -g -Iinclude -x "$language" \
         $here/maps.cpp -x none build/$target/libpavl.a -o "$work/image"
     emulator="$(tools/targets $target emulator) -display none -monitor none -serial none -semihosting"
-    look $language -ex "target remote | $emulator -S -gdb stdio -kernel $work/image" \
+    look "$language" -ex "target remote | $emulator -S -gdb stdio -kernel $work/image" \
         -ex 'break look_here' -ex continue -ex 'set confirm off'
     echo "GDB on $language maps, in a core dump and on a board: ok"
 done

@@ -45,7 +45,8 @@ use crate::policy::Dial;
 use crate::storage::{Arena, Node, Slot, Slots, Storage};
 use crate::tree::Tree;
 
-/// A map of up to `N` entries, held inline. `I` is the [`Index`] and `S` the [`Summary`].
+/// A map of up to `N` entries, held inline. `I` is the [`Index`](crate::Index) and `S` the
+/// [`Summary`](crate::Summary).
 ///
 /// ```
 /// let mut map = pavl::Map::<u32, char, 100>::with_policy(pavl::Policy::BST, 0);
