@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::format::{Format, KeyType};
 use super::guess::mostly;
+use super::operation::Words;
 use super::time::DateOrder;
 
 /// About as many fields, spread over a column, say what it holds.
@@ -71,7 +72,7 @@ impl Format {
 }
 
 /// The words of a column that has only a few, each used several times, as one of operations has.
-pub fn few_words<'a>(column: &[&'a str]) -> Option<Vec<&'a str>> {
+pub fn few_words<'a>(column: &[&'a str], known: &Words) -> Option<Vec<&'a str>> {
     let words = sample(column)
         .copied()
         .unique_by(|word| word.to_lowercase())
@@ -79,6 +80,7 @@ pub fn few_words<'a>(column: &[&'a str]) -> Option<Vec<&'a str>> {
         .collect_vec();
     let is_word =
         |word: &&str| !word.is_empty() && word.chars().all(|it| it.is_alphabetic() || it == '_');
-    (words.len() <= FEW_WORDS && words.len() < column.len() && words.iter().all(is_word))
-        .then_some(words)
+    let is_known = |word: &&str| word.len() > 1 && known.meaning(word).is_some();
+    let are_words = words.iter().all(is_word) || words.iter().any(is_known);
+    (words.len() <= FEW_WORDS && words.len() < column.len() && are_words).then_some(words)
 }

@@ -106,7 +106,7 @@ impl<'a> Sheet<'a> {
     /// Says so if a column that looks like one of operations is not used.
     pub fn mention_operations(&self, rows: &[Record], keys: usize, guesses: &mut Guesses) {
         for &column in self.filled.iter().filter(|&&column| column != keys) {
-            if let Some(words) = few_words(&fields(rows, column)) {
+            if let Some(words) = few_words(&fields(rows, column), &self.format.words) {
                 let words = words.into_iter().map(quoted).join(", ");
                 guesses.state(
                     rows[0].line,

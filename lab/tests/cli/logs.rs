@@ -24,6 +24,7 @@ fn each_is_read_as_meant_or_gets_a_word() {
         ),
         ("0.1 put 5 x\n0.2 get 5 x\n0.3 del 5 y", "--column 3", &["1 inserts, 1 removals and 1"]),
         (own_words, "", &["Read 4 keys", "column 1 (\"A\", \"D\"), which is not used"]),
+        ("op,key\nnew order,1\nnew order,2\ncancel,1", "", &["\"cancel\"), which is not used"]),
         (own_words, "--insert-words a --remove-words d,x", &["3 inserts and 1 removals"]),
         (can, "--column 3", &["Read 2 keys as text", "split at spaces", "has \"7E8#01\""]),
         (can, "--column 3 --delimiter none", &["there is no column"]),
