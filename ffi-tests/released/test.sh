@@ -47,8 +47,8 @@ test_rust() (
     export CARGO_TARGET_DIR="$root/target/released"
     quietly cargo test --locked --no-fail-fast
 
-    # The lab's tests need only its program, which is built already.
-    rm -r lab/src && sed -i '/^\[dependencies\]/,/^$/d' lab/Cargo.toml
+    # The lab's program is built already, and its tests need just two of its dependencies.
+    rm -r lab/src && sed -i '/^\[dependencies\]/,/^$/ { /^\[\|^csv \|^encoding_rs /!d }' lab/Cargo.toml
     quietly env "CARGO_BIN_EXE_pavl-lab=$root/target/debug/pavl-lab" cargo test --offline -p pavl-lab
 )
 
