@@ -49,6 +49,7 @@ tools/targets "$target" compiler | {
         -DCOMPILER="$compiler" -DCORE="$core" | grep "pavl: building for $target$"
 }
 case $target in thumbv7em-none-eabihf)
+    ln -s "$root/target" "$work/cmake/pavl/cargo" # Rust's core library is built there already.
     cmake --build "$work/cmake" >/dev/null
     board cc "$work/cmake/libapp.a" "$work/cmake/pavl/libpavl.a" -o "$image"
     board run "$image"

@@ -28,7 +28,7 @@ test_c() {
     for source in "$old"/ffi-tests/*.c "$old"/ffi-tests/*.cpp "$old"/examples/*.c "$old"/examples/*.cpp; do
         case $source in *.c) compile="${CC:-cc} -std=c99" ;; *) compile="${CXX:-c++} -std=c++17" ;; esac
         for headers in "$old/include" "$root/include"; do
-            $compile -O1 -I"$headers" -I"$root/build" "$source" "$root/build/libpavl.a" -o program
+            $compile -I"$headers" -I"$root/build" "$source" "$root/build/libpavl.a" -o program
             (cd "$old" && quietly "$work/program")
         done
     done
@@ -44,7 +44,7 @@ test_rust() (
         rm -r "${mixed:?}/$part" && cp -r "$old/$part" "$mixed/$part"
     done
     cd "$mixed"
-    export CARGO_TARGET_DIR="$root/target/released"
+    export CARGO_TARGET_DIR="$root/target/released" CARGO_PROFILE_TEST_OPT_LEVEL=0
     quietly cargo test --locked --no-fail-fast
 
     # The lab's program is built already, and its tests need just two of its dependencies.

@@ -3,7 +3,8 @@
 M0 := thumbv6m-none-eabi
 M4 := thumbv7em-none-eabihf
 RV32 := riscv32imc-unknown-none-elf
-FIRMWARE_TARGETS := $(filter thumb% riscv32im%,$(TARGETS))
+# One of each architecture. A target takes two minutes to build and test, so test-ports has the rest.
+FIRMWARE_TARGETS := $(M0) $(M4) thumbv8m.main-none-eabihf $(RV32)
 PORTS := $(filter-out $(FIRMWARE_TARGETS),$(TARGETS))
 KERNEL := build/freertos/freertos-next/FreeRTOS-Kernel
 FREERTOS_FLAGS := -Iexamples/freertos -isystem $(KERNEL)/include

@@ -31,7 +31,7 @@ ARCHIVE := build/dist/pavl-$(VERSION).tar.gz
 dist: $(TARGETS:%=build/%/libpavl.a)
 	tools/package/archive $(ARCHIVE) $(TARGETS)
 
-# Each library takes a minute to build, so this archive lacks the rarer ones. test-ports has them all.
+# This archive lacks the libraries that only test-ports builds.
 COMMON_TARGETS := $(FIRMWARE_TARGETS) x86_64-unknown-linux-gnu
 COMMON_ARCHIVE := build/test-dist/pavl-$(VERSION).tar.gz
 
