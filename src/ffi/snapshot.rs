@@ -169,7 +169,7 @@ pub unsafe extern "C" fn pavl_snapshot_config(
         // SAFETY: the pointer rules.
         let (bytes, out) = unsafe {
             (
-                slice::from_raw_parts(checked(bytes.cast())?, size.min(HEADER_BYTES)),
+                slice::from_raw_parts(checked(bytes.cast())?, size.min(PAVL_SNAPSHOT_HEADER_BYTES)),
                 Out::required(config_out)?,
             )
         };
