@@ -68,10 +68,9 @@ impl<K: Ord, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool>
 
     /// Brings the paths to some keys into the cache, unless they start after the last entry.
     fn warm(&self, entries: &[Option<(K, V)>; LANES]) {
-        let order = |lane: usize, node| match &entries[lane] {
-            Some((key, _)) => key.cmp(self.key_of(node)),
-            None => core::cmp::Ordering::Equal,
-        };
+        let Some((first, _)) = &entries[0] else { return };
+        let keys = entries.each_ref().map(|entry| entry.as_ref().map_or(first, |(key, _)| key));
+        let order = |lane: usize, node| keys[lane].cmp(self.key_of(node));
         if self.tree.past_the_end(|last| order(0, last).is_gt()).is_none() {
             black_box(self.tree.search_lanes(self.slots(), order));
         }
