@@ -3,6 +3,7 @@
 //! A walk waits for each node before it knows the next. A scan walks only the top of the tree, and
 //! reads each low subtree, a block, breadth-first: a whole level is then on its way at once.
 
+use core::hint::black_box;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::walk::{Span, neighbour};
@@ -172,6 +173,10 @@ impl Scan {
             for (side, position) in [(!self.side, position - half), (self.side, position + half)] {
                 let child = nodes.child(node, side);
                 nodes.prefetch(child);
+                if cfg!(target_family = "wasm") {
+                    // It has no prefetch, but a load that nothing waits for does much the same.
+                    black_box(nodes.balance(child.unwrap_or(node)));
+                }
                 self.queue[tail % POSITIONS] = child;
                 self.positions[tail % POSITIONS] = position as u16;
                 tail += usize::from(child.is_some());

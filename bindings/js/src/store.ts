@@ -186,9 +186,10 @@ export class Store<K, V> {
 
   entry(handle: number): [K, V] | undefined {
     if (handle === NONE) return undefined;
-    const key = this.keys[handle];
-    // V8 is slow at a literal that has held both numbers and strings, so there are two.
-    return typeof key === "number" ? [key, this.values[handle]] : [key, this.values[handle]];
+    const { keys, values } = this;
+    // V8 is slow at a literal that has held both numbers and strings, so there are two. To ask the
+    // key itself which it is would cost a cache miss.
+    return this.type?.isExact ? [keys[handle], values[handle]] : [keys[handle], values[handle]];
   }
 
   handles(): number[] {
