@@ -11,7 +11,7 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::PyList;
 use pyo3::{PyTraverseError, PyVisit};
 
-use crate::foreign::{Object, call};
+use crate::foreign::{Object, call, without_collections};
 use crate::order::Order;
 
 /// A loop may end early, so the first list is short, and each is longer than the last.
@@ -129,8 +129,7 @@ impl Runs {
         let Some(order) = self.order.as_ref().map(|order| order.bind(py).clone()) else {
             return Ok(None);
         };
-        // Making a list can run the collector, so it comes before anything is read.
-        let (shared, objects) = (&order.get().0, PyList::empty(py));
+        let shared = &order.get().0;
         if self.version != shared.version() {
             if self.next.is_some() {
                 return Ok(Some(Bound::new(py, Broken)?.into_any()));
@@ -159,7 +158,8 @@ impl Runs {
         } else {
             store.map.scan(from, count, note)
         });
-        found.into_iter().try_for_each(|handle| objects.append(store.entry(handle).1))?;
+        let objects = found.into_iter().map(|handle| store.entry(handle).1);
+        let objects = without_collections(py, || PyList::new(py, objects))?;
         shared.lend(&objects);
         self.loan = Some(objects.clone().unbind());
         drop(store);
