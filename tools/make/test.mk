@@ -4,7 +4,8 @@ PROGRAM_SOURCES := $(wildcard ffi-tests/*.c ffi-tests/*.cpp examples/*.c example
 PROGRAMS := $(addprefix build/,$(basename $(PROGRAM_SOURCES)))
 TEST_HEADERS := $(HEADERS) $(wildcard ffi-tests/*.h) build/vectors.inc
 
-.PHONY: test test-rust test-c test-header test-valgrind test-clang test-sanitized test-released
+.PHONY: test test-rust test-c test-header test-valgrind test-clang test-sanitized test-released \
+	test-semver
 
 test: test-rust test-header test-c
 
@@ -46,6 +47,11 @@ test-released: build/libpavl.a build/vectors.inc build/bindings/from_c build/ven
 	cargo test --locked -p pavl-lab --no-run
 	@for language in c rust python lua js; do \
 		CC="$(CC)" CXX="$(CXX)" ffi-tests/released/test.sh $$language $(RELEASES) || exit 1; done
+
+test-semver:
+	@tools/require cargo-semver-checks
+	cargo semver-checks --package pavl --all-features --release-type minor \
+		--baseline-rev $(lastword $(RELEASES))
 
 build/vectors.inc: tests/vectors.tsv
 	@mkdir -p build
