@@ -31,8 +31,8 @@ ARCHIVE := build/dist/pavl-$(VERSION).tar.gz
 dist: $(TARGETS:%=build/%/libpavl.a)
 	tools/package/archive $(ARCHIVE) $(TARGETS)
 
-# This archive lacks the libraries that only test-ports builds.
-COMMON_TARGETS := $(FIRMWARE_TARGETS) x86_64-unknown-linux-gnu
+# This archive lacks the libraries that only test-ports builds. dist.sh needs the M4's soft-float one.
+COMMON_TARGETS := $(FIRMWARE_TARGETS) thumbv7em-none-eabi x86_64-unknown-linux-gnu
 COMMON_ARCHIVE := build/test-dist/pavl-$(VERSION).tar.gz
 
 test-dist: $(COMMON_TARGETS:%=build/%/libpavl.a)
