@@ -5,9 +5,12 @@ PROGRAMS := $(addprefix build/,$(basename $(PROGRAM_SOURCES)))
 TEST_HEADERS := $(HEADERS) $(wildcard ffi-tests/*.h) build/vectors.inc
 
 .PHONY: test test-rust test-c test-header test-valgrind test-clang test-sanitized test-released \
-	test-semver
+	test-semver test-version
 
-test: test-rust test-header test-c
+test: test-version test-rust test-header test-c
+
+test-version:
+	tools/test-version $(VERSION)
 
 test-rust:
 	cargo test --locked

@@ -1,6 +1,6 @@
 rockspec_format = "3.0"
 package = "pavl"
-version = "dev-1"
+version = "0.1.1-1"
 -- Built from a checkout, with `luarocks make` in this directory.
 source = { url = "." }
 description = { summary = "An ordered map on a p-AVL tree", license = "MIT OR Apache-2.0" }
