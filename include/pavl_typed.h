@@ -1,9 +1,9 @@
 // Typed maps: keys and values by their own types, with the comparison inlined. It is C99 and C++.
 //
 //     PAVL_DEFINE_MAP(readings, uint32_t, float, 1000, PAVL_ALWAYS_AVL)
-//     static readings map;
+//     static readings latest;
 //     ...
-//     if (readings_put(&map, 7, 21.5f) != PAVL_OK) ...
+//     if (readings_put(&latest, 7, 21.5f) != PAVL_OK) ...
 //
 // Each macro defines the type `name`, with room for N entries inside it, and its functions. Those
 // that a program does not call take no room. A map that is all zeroes, as a static one starts, is
