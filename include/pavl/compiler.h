@@ -4,6 +4,13 @@
 #ifndef PAVL_COMPILER_H
 #define PAVL_COMPILER_H
 
+// Whether GCC's extensions are there. Clang has them even where it poses as another compiler.
+#if defined(__GNUC__) || defined(__clang__)
+#define PAVL_GNU_ 1
+#else
+#define PAVL_GNU_ 0
+#endif
+
 // GCC would merge the like functions of two maps, and then warn that one overruns the other.
 #if defined(__GNUC__) && !defined(__clang__)
 #define PAVL_DISTINCT_ __attribute__((no_icf))
@@ -14,10 +21,9 @@
 // At -Os a compiler inlines little that it is not told to. PAVL_OPAQUE_ hides where a variable's
 // value came from, and PAVL_KEEP_APART_ keeps a branch from being merged with its like; neither
 // costs an instruction.
-#ifdef __GNUC__
+#if PAVL_GNU_
 #define PAVL_INLINED_ __attribute__((always_inline))
 #define PAVL_UNUSED_ __attribute__((unused))
-#define PAVL_ALIGNED_ __attribute__((aligned(8)))
 #define PAVL_ALIASES_ __attribute__((may_alias))
 #define PAVL_PURE_ __attribute__((pure))
 #define PAVL_OPAQUE_(variable) __asm__("" : "+r"(variable))
@@ -25,11 +31,20 @@
 #else
 #define PAVL_INLINED_
 #define PAVL_UNUSED_
-#define PAVL_ALIGNED_
 #define PAVL_ALIASES_
 #define PAVL_PURE_
 #define PAVL_OPAQUE_(variable) ((void)0)
 #define PAVL_KEEP_APART_() ((void)0)
+#endif
+
+// It aligns a struct where a uint64_t member does not, as on 32-bit x86. The keyword has this
+// spelling because glibc defines the usual one away for tcc.
+#if PAVL_GNU_ || defined(__TINYC__)
+#define PAVL_ALIGNED_ __attribute((aligned(8)))
+#elif defined(__cplusplus)
+#define PAVL_ALIGNED_ alignas(8)
+#else
+#define PAVL_ALIGNED_
 #endif
 
 // A call that is not optimised away fails to compile, or else to link.

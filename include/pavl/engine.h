@@ -24,7 +24,9 @@ typedef struct PAVL_ALIGNED_ pavl_v1_head {
     uint32_t opaque[5];
     // Their sum rises with each entry that leaves, and with each call that rearranges the others.
     uint32_t departures[2];
-    uint32_t more_opaque[29];
+    uint32_t more_opaque;
+    // This type aligns the head where the compiler has no attribute for it.
+    uint64_t wide_opaque[14];
 } pavl_v1_head;
 
 // What the functions of pavl.h need to know of a typed map. A slot is four indices, a 32-bit serial

@@ -25,7 +25,7 @@
 #define PAVL_IS_FLOAT_(type) (PAVL_CAST_(type, 1) / 2 > 0)
 #define PAVL_IS_SIGNED_(type) (PAVL_CAST_(type, -1) < 1)
 
-#ifdef __GNUC__
+#if PAVL_GNU_
 
 // An expression of a type, which is never evaluated, and GCC's numbers for its kind.
 #define PAVL_ANY_(type) (*PAVL_CAST_(type *, PAVL_NULL_))

@@ -39,9 +39,10 @@ test-sanitized: build/libpavl.a build/vectors.inc
 	@tools/require g++ clang++
 	@for compilers in 'gcc g++' 'clang clang++'; do ffi-tests/sanitized.sh $$compilers || exit 1; done
 
-test-clang:
-	@tools/require clang clang++
+test-clang: build/libpavl.a
+	@tools/require clang clang++ tcc
 	ffi-tests/compile/test.sh clang clang++
+	ffi-tests/compile/without_gnu.sh
 
 RELEASES := 6592b7c e196caf
 
