@@ -12,7 +12,9 @@ for compile in tcc 'clang -fgnuc-version=0'; do
     done
 done
 
-clang++ -fgnuc-version=0 -std=c++17 -Wall -Werror -Iinclude -fsyntax-only -x c++ - <<'END'
+# libstdc++ needs this one of GCC's macros.
+clang++ -fgnuc-version=0 -D__GCC_ATOMIC_TEST_AND_SET_TRUEVAL=1 -std=c++17 -Wall -Werror \
+    -Iinclude -fsyntax-only -x c++ - <<'END'
 #include "pavl.hpp"
 static_assert(alignof(pavl::set<char, 3>) == 8 && alignof(pavl::avl::map<int, int, 3>) == 8);
 END
