@@ -59,9 +59,23 @@ static void wide_keys_show_in_decimal(void) {
     free(map);
 }
 
+static void other_keys_show_in_hexadecimal(void) {
+    static tape text;
+    const uint8_t key[4] = {0x09, 0xa0, 0xff, 0x00};
+    pavl_config config = numbers(1);
+    config.key_type = PAVL_KEY_BYTES;
+    config.key_size = sizeof key;
+    pavl_map *map = heap_map(config);
+    OK(pavl_map_build(map, key, key, 1));
+    OK(pavl_map_dot(map, NULL, tape_write, &text));
+    CHECK(strstr((char *)text.bytes, "  n1 [label=\"09a0ff00\"];\n}\n"));
+    free(map);
+}
+
 int main(void) {
     RUN(the_model_gives_the_papers_figures);
     RUN(a_chain_shows_in_its_links_shape_and_picture);
     RUN(wide_keys_show_in_decimal);
+    RUN(other_keys_show_in_hexadecimal);
     return 0;
 }

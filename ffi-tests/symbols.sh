@@ -16,6 +16,11 @@ if nm build/libpavl.a | grep ' U ' | grep -Ev ' _?(mem(cpy|move|set|cmp)|bcmp|bz
     echo "The library needs the symbols above." >&2
     exit 1
 fi
+# Its code for formatting makes unaligned loads wherever `core` comes prebuilt.
+if nm build/libpavl.a | grep 4core3fmt; then
+    echo "The library contains core::fmt." >&2
+    exit 1
+fi
 
 other='#[unsafe(no_mangle)] extern "C" fn other(n: i32) -> i32 { 84 / n }'
 bare='#![no_std] #[panic_handler] fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }'

@@ -7,8 +7,8 @@ use super::config::{PAVL_KEY_I32, PAVL_KEY_I64, PAVL_KEY_U32, PAVL_KEY_U64};
 use super::names::pavl_map;
 use super::raw::RawMap;
 use super::snapshot::{pavl_write_fn, writer};
-use super::status::{Outcome, PAVL_WRITE_FAILED, pavl_status, status};
-use crate::stats::write_dot;
+use super::status::{PAVL_WRITE_FAILED, pavl_status, status};
+use crate::stats::{Text, write_dot};
 
 /// Returns the text for an entry, in UTF-8, or NULL for the default. The text need last only until
 /// the next call.
@@ -20,36 +20,21 @@ pub type pavl_label_fn = Option<
     ) -> *const c_char,
 >;
 
-struct Text<W>(W);
-
-impl<W: FnMut(&[u8]) -> Outcome> Write for Text<W> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        if text.is_empty() { Ok(()) } else { self.0(text.as_bytes()).map_err(|_| fmt::Error) }
-    }
+fn write_signed(out: &mut Text, number: i64) -> fmt::Result {
+    out.write_str(if number < 0 { "-" } else { "" })?;
+    out.decimal(number.unsigned_abs())
 }
 
-/// In pieces, since core's own code for 64 bits keeps a path to a panic on Cortex-M0.
-fn write_wide(out: &mut dyn Write, number: u64) -> fmt::Result {
-    const PIECE: u64 = 1_000_000_000;
-    let piece = |number: u64| (number % PIECE) as u32;
-    match (piece(number / PIECE / PIECE), piece(number / PIECE), piece(number)) {
-        (0, 0, low) => write!(out, "{low}"),
-        (0, middle, low) => write!(out, "{middle}{low:09}"),
-        (high, middle, low) => write!(out, "{high}{middle:09}{low:09}"),
-    }
-}
-
-fn write_key(out: &mut dyn Write, key_type: u32, key: &[u8]) -> fmt::Result {
+fn write_key(out: &mut Text, key_type: u32, key: &[u8]) -> fmt::Result {
     match (key_type, key.try_into(), key.try_into()) {
-        (PAVL_KEY_U32, Ok(narrow), _) => write!(out, "{}", u32::from_ne_bytes(narrow)),
-        (PAVL_KEY_I32, Ok(narrow), _) => write!(out, "{}", i32::from_ne_bytes(narrow)),
-        (PAVL_KEY_U64, _, Ok(wide)) => write_wide(out, u64::from_ne_bytes(wide)),
-        (PAVL_KEY_I64, _, Ok(wide)) => {
-            let number = i64::from_ne_bytes(wide);
-            out.write_str(if number < 0 { "-" } else { "" })?;
-            write_wide(out, number.unsigned_abs())
-        }
-        _ => key.iter().try_for_each(|byte| write!(out, "{byte:02x}")),
+        (PAVL_KEY_U32, Ok(narrow), _) => out.decimal(u32::from_ne_bytes(narrow).into()),
+        (PAVL_KEY_I32, Ok(narrow), _) => write_signed(out, i32::from_ne_bytes(narrow).into()),
+        (PAVL_KEY_U64, _, Ok(wide)) => out.decimal(u64::from_ne_bytes(wide)),
+        (PAVL_KEY_I64, _, Ok(wide)) => write_signed(out, i64::from_ne_bytes(wide)),
+        _ => key.iter().try_for_each(|byte| {
+            out.digit(byte >> 4)?;
+            out.digit(byte & 0xf)
+        }),
     }
 }
 
@@ -66,8 +51,9 @@ pub unsafe extern "C" fn pavl_map_dot(
 ) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
-        let (map, write) = unsafe { (RawMap::open(map)?, writer(write, context)?) };
-        let written = write_dot(&map.tree, &map.nodes(), &mut Text(write), |node, out| {
+        let (map, mut write) = unsafe { (RawMap::open(map)?, writer(write, context)?) };
+        let mut send = |text: &str| write(text.as_bytes()).map_err(|_| fmt::Error);
+        let written = write_dot(&map.tree, &map.nodes(), &mut Text(&mut send), |node, out| {
             // SAFETY: the callback gets what it is documented to get.
             let text = label.map(|label| unsafe {
                 label(map.key(node).cast(), map.value(node).cast(), context)

@@ -1,10 +1,10 @@
 //! The dial, deferred balance, layout and statistics.
 
-use core::fmt;
+use core::fmt::{self, Write};
 
 use super::MapBase;
 use crate::policy::{Dial, Policy};
-use crate::stats::{Corruption, Counters, Shape, check_order, check_structure, write_dot};
+use crate::stats::{Corruption, Counters, Shape, Text, check_order, check_structure, write_dot};
 use crate::storage::{Slot, Storage};
 
 impl<K, V, A: Storage<K, V> + ?Sized, G, const MULTI: bool>
@@ -107,6 +107,7 @@ impl<K: fmt::Display, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> fmt::D
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Dot(map) = self;
-        write_dot(&map.tree, map.slots(), f, |node, out| write!(out, "{}", map.key_of(node)))
+        let mut out = Text(&mut |text| f.write_str(text));
+        write_dot(&map.tree, map.slots(), &mut out, |node, out| write!(out, "{}", map.key_of(node)))
     }
 }

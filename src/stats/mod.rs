@@ -8,5 +8,5 @@ mod shape;
 pub use check::Corruption;
 pub(crate) use check::{check_order, check_structure};
 pub use counters::Counters;
-pub(crate) use dot::write_dot;
+pub(crate) use dot::{Text, write_dot};
 pub use shape::Shape;
