@@ -1,12 +1,17 @@
 //! Saving and loading a Rust map.
 
+use core::cmp::Ordering;
+
 use super::MapBase;
 use super::preset::{Preset, Suits};
 use crate::policy::Balancer;
-use crate::snapshot::{Codec, LoadError, Loader, Persist, Plain, save};
+use crate::snapshot::{Codec, Format, LoadError, Loader, Persist, Plain, save};
 use crate::stats::check_order;
 use crate::storage::{Slot, Storage};
 use crate::tree::Sweep;
+
+/// Fills each buffer with the next bytes of a snapshot.
+type Reader<'a, E> = &'a mut dyn FnMut(&mut [u8]) -> Result<(), E>;
 
 impl<K, V, A: Storage<K, V> + Suits<B> + ?Sized, B: Preset + Balancer, const MULTI: bool>
     MapBase<K, V, A, B, MULTI>
@@ -57,16 +62,11 @@ impl<K, V, A: Storage<K, V> + Suits<B> + ?Sized, B: Preset + Balancer, const MUL
         codec: &mut impl Codec<K, V>,
         write: impl FnMut(&[u8]) -> Result<(), E>,
     ) -> Result<(), E> {
-        save(
-            &self.tree,
-            self.slots(),
-            &self.dial.to_dial(),
-            (codec.format(), MULTI),
+        let format = codec.format();
+        self.save_records(
+            format,
+            |key, value, mut write| codec.encode(key, value, &mut write),
             write,
-            |node, mut write| {
-                let (key, value) = self.entry_of(node);
-                codec.encode(key, value, &mut write)
-            },
         )
     }
 
@@ -76,23 +76,94 @@ impl<K, V, A: Storage<K, V> + Suits<B> + ?Sized, B: Preset + Balancer, const MUL
         codec: &mut impl Codec<K, V>,
         read: impl FnMut(&mut [u8]) -> Result<(), E>,
     ) -> Result<(), LoadError<E>> {
+        self.load_checked(
+            (codec.format(), codec),
+            |codec, mut read| codec.decode(&mut read),
+            Some(Codec::compare),
+            read,
+        )
+    }
+
+    /// As [`save`](Self::save), for keys with no order that Rust knows. `encode` gives the bytes of a
+    /// key and then those of its value to the function that it is passed.
+    pub fn save_records<E>(
+        &self,
+        format: Format,
+        mut encode: impl FnMut(&K, &V, &mut dyn FnMut(&[u8]) -> Result<(), E>) -> Result<(), E>,
+        write: impl FnMut(&[u8]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        save(
+            &self.tree,
+            self.slots(),
+            &self.dial.to_dial(),
+            (format, MULTI),
+            write,
+            |node, write| {
+                let (key, value) = self.entry_of(node);
+                encode(key, value, write)
+            },
+        )
+    }
+
+    /// As [`load`](Self::load), but **the order of the keys is not checked**: they stay as they were
+    /// saved. It is for a caller that checks the order itself, as a language binding may have to.
+    ///
+    /// `decode` takes the bytes of an entry from the function that it is passed, and gives `None` if
+    /// they are no valid entry. Entries come in pre-order.
+    ///
+    /// ```
+    /// use pavl::snapshot::{Format, KeyType, Persist};
+    /// use std::io::{Read, Write};
+    ///
+    /// let format = Format { key_type: KeyType::Custom, key_size: 4, value_size: 0 };
+    /// let map: pavl::Map<i32, (), 8> = [(1, ()), (2, ())].into();
+    /// let mut file = Vec::new();
+    /// let negated = |key: &i32| (-key).to_le_bytes();
+    /// map.save_records(format, |key, _, write| write(&negated(key)), |bytes| file.write_all(bytes))?;
+    ///
+    /// let (mut loaded, mut reader) = (pavl::Map::<i32, (), 8>::new(), file.as_slice());
+    /// let read = |bytes: &mut [u8]| reader.read_exact(bytes);
+    /// loaded.load_records(format, |mut read| Persist::read(&mut read), read)?;
+    /// assert!(loaded.keys().eq(&[-1, -2]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn load_records<E>(
+        &mut self,
+        format: Format,
+        mut decode: impl FnMut(Reader<E>) -> Result<Option<(K, V)>, E>,
+        read: impl FnMut(&mut [u8]) -> Result<(), E>,
+    ) -> Result<(), LoadError<E>> {
+        self.load_checked((format, &mut ()), |(), read| decode(read), None, read)
+    }
+
+    /// `decode` and `compare` share `codec`. The order is checked only if there is a `compare`.
+    fn load_checked<C, E>(
+        &mut self,
+        (format, codec): (Format, &mut C),
+        mut decode: impl FnMut(&mut C, Reader<E>) -> Result<Option<(K, V)>, E>,
+        compare: Option<fn(&mut C, &K, &K) -> Ordering>,
+        read: impl FnMut(&mut [u8]) -> Result<(), E>,
+    ) -> Result<(), LoadError<E>> {
         if !self.is_empty() {
             return Err(LoadError::NotEmpty);
         }
-        let mut loader = Loader::open(read, (codec.format(), MULTI))?;
+        let mut loader = Loader::open(read, (format, MULTI))?;
         let (before, mut loaded) = (self.tree.clone(), B::NEW);
         self.fill(|arena| {
             for _ in 0..loader.entries() {
                 let entry =
-                    codec.decode(&mut |bytes| loader.read(bytes)).map_err(LoadError::Truncated)?;
+                    decode(codec, &mut |bytes| loader.read(bytes)).map_err(LoadError::Truncated)?;
                 let (key, value) = entry.ok_or(LoadError::Damaged)?;
                 let node = arena.store(key, value).map_err(|_| LoadError::TooLarge)?;
                 loader.link(arena.slots_mut(), node)?;
             }
             let slots = arena.slots();
             let (mut tree, dial) = loader.finish(slots, &before)?;
-            let compare = |a, b| codec.compare(Slot::entry(slots, a).0, Slot::entry(slots, b).0);
-            check_order(&tree, slots, MULTI, compare).map_err(|_| LoadError::Damaged)?;
+            if let Some(compare) = compare {
+                let compare =
+                    |a, b| compare(codec, Slot::entry(slots, a).0, Slot::entry(slots, b).0);
+                check_order(&tree, slots, MULTI, compare).map_err(|_| LoadError::Damaged)?;
+            }
             loaded = B::from_dial(dial, tree.violating == 0).ok_or(LoadError::NotAvl)?;
             if loaded.is_always_avl() {
                 tree.sweep = Sweep::START;
