@@ -68,8 +68,24 @@ static void a_scan_is_the_walk_even_on_a_chain(void) {
     }
 }
 
+static void reading_ahead_stops_at_its_end_and_refuses_bad_input(void) {
+    pavl_handle handles[100], at = large_last(&typed), end = large_first(&typed);
+    const pavl_map *map = large_map(&typed);
+    pavl_read_ahead rest = {at, end, 0, true}, stray = {ROOM + 1, PAVL_NONE, UINT32_MAX, false};
+    CHECK(pavl_map_read_ahead(NULL, &rest, handles, 100) == 0);
+    CHECK(pavl_map_read_ahead(map, NULL, handles, 100) == 0);
+    CHECK(pavl_map_read_ahead(map, &rest, NULL, 100) == 0);
+    CHECK(pavl_map_read_ahead(map, &rest, handles, 0) == 0);
+    CHECK(pavl_map_read_ahead(map, &stray, handles, 100) == 0);
+    while (pavl_map_read_ahead(map, &rest, handles, 100))
+        for (uint32_t i = 0; i < rest.run; i++, at = large_prev(&typed, at))
+            CHECK(handles[i] == at);
+    CHECK(at == end);
+}
+
 int main(void) {
     RUN(a_batch_stops_where_single_puts_would);
     RUN(a_scan_is_the_walk_even_on_a_chain);
+    RUN(reading_ahead_stops_at_its_end_and_refuses_bad_input);
     return 0;
 }

@@ -182,6 +182,19 @@ typedef struct pavl_node {
     uint32_t reserved[4];
 } pavl_node;
 
+// What is left of a range that `pavl_map_read_ahead` is going through. It holds handles, so make a
+// new one whenever an entry has come or gone.
+typedef struct pavl_read_ahead {
+    // The next entry to read.
+    pavl_handle next;
+    // The entry to stop at, which is not read; `PAVL_NONE` to read as far as the map goes.
+    pavl_handle end;
+    // The number of entries that were last read; 0 at first.
+    uint32_t run;
+    // Whether it goes against the key order.
+    bool reverse;
+} pavl_read_ahead;
+
 // Names one entry of a map made with `PAVL_TICKETS`, and no later one in the same slot. All zeroes
 // name none. Tickets repeat only after 2^32 inserts, and are not saved in a snapshot.
 typedef struct pavl_ticket {
@@ -539,6 +552,16 @@ pavl_handle pavl_map_root(const struct pavl_map *map);
 pavl_status pavl_map_node(const struct pavl_map *map,
                           pavl_handle handle,
                           struct pavl_node *node_out);
+
+// Writes the next few handles of a range, at most `room`, and returns how many: 0 once the range
+// has ended, or for a bad map, handle or pointer. O(h + room).
+//
+// It is for the iterators of other languages. The runs start short and grow, so a loop that ends
+// early wastes little, and a long one has the speed of `pavl_map_scan`.
+uint32_t pavl_map_read_ahead(const struct pavl_map *map,
+                             struct pavl_read_ahead *rest,
+                             pavl_handle *handles_out,
+                             uint32_t room);
 
 // The ticket of an entry. O(1).
 //

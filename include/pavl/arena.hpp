@@ -45,8 +45,8 @@ public:
         if (from == PAVL_NONE && !forwards) return head.ends[1];
         return PAVL_ENGINE_(step, width)(&head, stride, from, forwards);
     }
-    std::uint32_t scan(pavl_handle from, pavl_handle *handles, std::uint32_t most) const {
-        return PAVL_ENGINE_(scan, width)(&head, stride, from, handles, most);
+    std::uint32_t read_ahead(pavl_read_ahead &rest, pavl_handle *out, std::uint32_t room) const {
+        return PAVL_ENGINE_(read_ahead, width)(&head, stride, &rest, out, room);
     }
     bool has_entry(pavl_handle at) const { return check(at) == PAVL_OK; }
     bool has_touched(pavl_handle at) const { return check(at) != PAVL_BAD_HANDLE; }

@@ -72,7 +72,7 @@ void pavl_v1_release(pavl_v1_head *head, uint32_t stride, uint32_t capacity, pav
 // - remove needs a valid handle. Its slot is the next that an insert takes.
 // - avl_insert and avl_remove are the same, for a map that is always AVL.
 // - check says why a handle is not valid.
-// - step is pavl_map_next or pavl_map_prev, and scan is pavl_map_scan.
+// - step is pavl_map_next or pavl_map_prev; scan and read_ahead are their pavl_map_ namesakes.
 #define PAVL_DECLARE_ENGINE_(bits)                                                                 \
     pavl_handle pavl_v1_insert##bits(pavl_v1_head *, uint32_t, pavl_v1_place, uint32_t);           \
     pavl_handle pavl_v1_avl_insert##bits(pavl_v1_head *, uint32_t, pavl_v1_place, uint32_t);       \
@@ -81,7 +81,9 @@ void pavl_v1_release(pavl_v1_head *head, uint32_t stride, uint32_t capacity, pav
     PAVL_PURE_ pavl_status pavl_v1_check##bits(const pavl_v1_head *, uint32_t, pavl_handle);       \
     PAVL_PURE_ pavl_handle pavl_v1_step##bits(const pavl_v1_head *, uint32_t, pavl_handle, bool);  \
     uint32_t pavl_v1_scan##bits(const pavl_v1_head *, uint32_t, pavl_handle, pavl_handle *,        \
-                                uint32_t);
+                                uint32_t);                                                         \
+    uint32_t pavl_v1_read_ahead##bits(const pavl_v1_head *, uint32_t, pavl_read_ahead *,           \
+                                      pavl_handle *, uint32_t);
 PAVL_DECLARE_ENGINE_(8)
 PAVL_DECLARE_ENGINE_(16)
 PAVL_DECLARE_ENGINE_(32)

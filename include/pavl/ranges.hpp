@@ -29,22 +29,19 @@ bool points_into(const Object &object, Input first, Input last) {
     return false;
 }
 
-// It reads a few handles at first, since the range may be short, and more as it goes on.
 template <class Entry, class Arena, class Visit>
 PAVL_MAY_FAIL_ void visit_each(const Arena &entries, pavl_handle at, pavl_handle end,
                                Visit &visit) {
     constexpr std::uint32_t room = PAVL_DESKTOP_ ? 1024 : 4;
     pavl_handle handles[room];
-    for (std::uint32_t most = 4; at && at != end; most = most < room ? 4 * most : room) {
-        std::uint32_t count = entries.scan(at, handles, most), version = entries.version();
-        for (std::uint32_t index = 0; index < count && entries.version() == version; index++) {
-            at = handles[index];
-            if (at == end) return;
-            visit(static_cast<Entry &>(entries[at]));
-        }
+    pavl_read_ahead rest{at, end, 0, false};
+    while (rest.next != end && entries.read_ahead(rest, handles, room)) {
+        std::uint32_t count = rest.run, version = entries.version();
+        for (std::uint32_t index = 0; index < count && entries.version() == version; index++)
+            visit(static_cast<Entry &>(entries[at = handles[index]]));
+        if (entries.version() == version) continue;
         if (!entries.has_entry(at)) fail(PAVL_IN_USE);
-        if (entries.version() != version) most = 1;
-        at = entries.step(at, true);
+        rest = {entries.step(at, true), end, 0, false};
     }
 }
 

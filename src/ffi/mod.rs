@@ -31,6 +31,8 @@ mod lookup;
 
 mod handles;
 
+mod read_ahead;
+
 mod tickets;
 
 mod bulk;

@@ -17,6 +17,7 @@ mod cursor;
 mod drain;
 mod handles;
 mod into_iter;
+mod read_ahead;
 mod subtree;
 
 mod balance;
@@ -39,6 +40,7 @@ pub use inline::MapView;
 pub use into_iter::{IntoIter, IntoKeys, IntoValues};
 pub use iter::{Iter, IterMut, Keys, Values, ValuesMut};
 pub use range::{Range, RangeMut};
+pub use read_ahead::ReadAhead;
 pub use subtree::Subtree;
 
 use crate::policy::Dial;

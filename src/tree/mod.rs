@@ -33,7 +33,7 @@ pub(crate) use build::PreorderBuilder;
 pub(crate) use events::Tally;
 pub(crate) use law::Ascent;
 pub(crate) use rank::{rank, select};
-pub(crate) use scan::scan_into;
+pub(crate) use scan::{scan, scan_into};
 pub(crate) use search::{LANES, Search};
 pub(crate) use state::{Sweep, Tree, violates};
 pub(crate) use walk::{Span, Step, beside, neighbour};

@@ -20,7 +20,7 @@ const MEASURED: u32 = 64;
 /// Folds the nodes from `first` on towards `side`, until `visit` breaks. It will want at least
 /// `expected` of them, if there are so many; beyond those, the more it takes the more is read ahead.
 #[inline]
-fn scan<T>(
+pub(crate) fn scan<T>(
     nodes: &(impl Links + ?Sized),
     (first, side): (Link, Side),
     expected: u32,

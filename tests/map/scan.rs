@@ -2,6 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use pavl::map::ReadAhead;
 use pavl::{HeapMap, Policy, SliceMap, Slot};
 use rand::RngExt;
 
@@ -36,6 +37,30 @@ fn a_fold_is_the_walk_on_any_shape_from_either_end() {
         let ends = [values.next(), values.next_back()];
         values.chain(ends.into_iter().flatten()).for_each(|value| *value += 1);
         assert!(map.values().all(|&value| value == 1));
+    }
+}
+
+#[test]
+fn reading_ahead_is_the_walk_in_runs_that_grow() {
+    for (seed, policy, mut random) in trials(8) {
+        let mut map = HeapMap::<u32, ()>::with_policy(policy, seed);
+        map.extend((0..3000).map(|_| (random.random_range(0..9000), ())));
+        let mut handles = Vec::from_iter(map.keys().filter_map(|key| map.find(key)));
+        for (reverse, room) in [(false, 1), (true, 3), (false, 100), (true, usize::MAX)] {
+            let from = random.random_range(0..handles.len());
+            let to = random.random_range(from..handles.len() + 500).min(handles.len());
+            let (next, end) = (Some(handles[from]), handles.get(to).copied());
+            let (mut rest, mut seen) = (ReadAhead { next, end, run: 0, reverse }, vec![]);
+            for most in (1..).map(|round| 4_usize.saturating_pow(round).min(room)) {
+                let expected = most.min(to - from - seen.len());
+                assert_eq!(map.read_ahead(&mut rest, room, |at| seen.push(at)), expected);
+                if expected == 0 {
+                    break;
+                }
+            }
+            assert_eq!(seen, handles[from..to]);
+            handles.reverse();
+        }
     }
 }
 

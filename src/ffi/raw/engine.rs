@@ -11,6 +11,7 @@ use super::map::RawMap;
 use super::nodes::Nodes;
 use crate::ffi::names::{PAVL_NONE, pavl_handle};
 use crate::ffi::status::{pavl_status, status};
+use crate::map::ReadAhead;
 use crate::storage::{Index, Node, Place, Side};
 use crate::tree::{Ascent, neighbour, scan_into};
 
@@ -97,7 +98,7 @@ export_updates!(u16, true: pavl_v1_avl_insert16, pavl_v1_avl_remove16);
 export_updates!(u32, true: pavl_v1_avl_insert32, pavl_v1_avl_remove32);
 
 macro_rules! export_walks {
-    ($index:ty: $check:ident, $step:ident, $scan:ident) => {
+    ($index:ty: $check:ident, $step:ident, $scan:ident, $read_ahead:ident) => {
         #[unsafe(no_mangle)]
         unsafe extern "C" fn $check(
             map: *const RawMap,
@@ -136,12 +137,28 @@ macro_rules! export_walks {
                 unsafe { handles_out.add(at as usize).write(node.number()) }
             })
         }
+
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $read_ahead(
+            map: *const RawMap,
+            stride: u32,
+            rest: &mut ReadAhead,
+            handles_out: *mut pavl_handle,
+            room: u32,
+        ) -> u32 {
+            // SAFETY: the contract.
+            let (nodes, pool) = unsafe { (&nodes::<$index>(map, stride), &(*map).pool) };
+            rest.advance(nodes, pool, room, |at, node| {
+                // SAFETY: the contract, for an index below `room`.
+                unsafe { handles_out.add(at as usize).write(node.number()) }
+            })
+        }
     };
 }
 
-export_walks!(u8: pavl_v1_check8, pavl_v1_step8, pavl_v1_scan8);
-export_walks!(u16: pavl_v1_check16, pavl_v1_step16, pavl_v1_scan16);
-export_walks!(u32: pavl_v1_check32, pavl_v1_step32, pavl_v1_scan32);
+export_walks!(u8: pavl_v1_check8, pavl_v1_step8, pavl_v1_scan8, pavl_v1_read_ahead8);
+export_walks!(u16: pavl_v1_check16, pavl_v1_step16, pavl_v1_scan16, pavl_v1_read_ahead16);
+export_walks!(u32: pavl_v1_check32, pavl_v1_step32, pavl_v1_scan32, pavl_v1_read_ahead32);
 
 #[unsafe(no_mangle)]
 extern "C" fn pavl_v1_next_slot(map: &RawMap, capacity: u32) -> pavl_handle {

@@ -9,6 +9,7 @@ use super::map::RawMap;
 use super::nodes::with_nodes;
 use crate::ffi::names::pavl_handle;
 use crate::ffi::status::{Outcome, PAVL_CORRUPT, require};
+use crate::map::ReadAhead;
 use crate::stats::check_order;
 use crate::storage::{DESKTOP, Link, Node, Side};
 use crate::tree::{LANES, Search, Tree, beside, neighbour, scan_into};
@@ -116,6 +117,16 @@ impl RawMap {
         write: impl FnMut(u32, Node),
     ) -> u32 {
         with_nodes!(self, nodes => scan_into(nodes, (self.pool.resolve(nodes, from), Side::Right), most, write))
+    }
+
+    /// Gives `write` the next run of a range that a caller has passed in.
+    pub(in crate::ffi) fn read_ahead(
+        &self,
+        rest: &mut ReadAhead,
+        room: u32,
+        write: impl FnMut(u32, Node),
+    ) -> u32 {
+        with_nodes!(self, nodes => rest.advance(nodes, &self.pool, room, write))
     }
 
     /// The first node met when going from `bound` towards `side`.
