@@ -69,7 +69,8 @@
 
 // (name, K, V, N, compare) and (name, K, N, compare). K is any type but an array, in the order of
 // `int compare(const K *a, const K *b)`, which returns a negative number, zero or a positive number
-// as a is before, equal to or after b.
+// as a is before, equal to or after b. Its result may have any signed type, and in C its pointers
+// need not be const.
 #define PAVL_DEFINE_MAP_BY(name, K, V, N, ...)                                                     \
     PAVL_DEFINE_MAP_BY_(0, name, K, V, N, __VA_ARGS__, 0, 0)
 #define PAVL_DEFINE_MULTIMAP_BY(name, K, V, N, ...)                                                \
@@ -118,7 +119,8 @@ PAVL_FUNCTION_ int pavl_compare_ticks16(const uint16_t *a, const uint16_t *b) {
     return PAVL_CAST_(int, (ahead ^ INT32_C(0x8000)) - INT32_C(0x8000));
 }
 
-// This orders keys of the type `const char *` as strcmp does. The map holds only the pointers.
+// This orders keys of the type `const char *` or `char *` as strcmp does. The map holds only the
+// pointers.
 PAVL_FUNCTION_ int pavl_compare_strings(const char *const *a, const char *const *b) {
     return strcmp(*a, *b);
 }

@@ -16,6 +16,9 @@ static int compare_prefixes(const struct prefix *a, const struct prefix *b) {
 
 static int compare_names(const char *const *a, const char *const *b) { return strcmp(*a, *b); }
 
+static long long compare_times(const long long *a, const long long *b) { return *a - *b; }
+static double compare_levels(const double *a, const double *b) { return *a - *b; }
+
 enum { CAPACITY = 100000 };
 
 PAVL_DEFINE_MAP(readings, uint32_t, float, 1000)
@@ -27,6 +30,9 @@ PAVL_DEFINE_SET(levels, float, 32767)
 PAVL_DEFINE_SET(flags, bool, 2)
 PAVL_DEFINE_MAP_BY(routes, struct prefix, uint8_t, 64, compare_prefixes)
 PAVL_DEFINE_SET_BY(names, const char *, 8, compare_names)
+PAVL_DEFINE_SET_BY(moments, long long, 8, compare_times)
+PAVL_DEFINE_SET_BY(depths, double, 8, compare_levels)
+PAVL_DEFINE_SET_BY(buffers, char *, 8, pavl_compare_strings)
 PAVL_DEFINE_MULTIMAP_BY(timers, uint32_t, struct prefix, 32, pavl_compare_ticks32)
 PAVL_DEFINE_MAP(steady, uint8_t, uint8_t, 9, PAVL_ALWAYS_AVL | PAVL_TICKETS)
 PAVL_DEFINE_SET_BY(bag, uint16_t, 9, pavl_compare_ticks16, PAVL_EQUAL_KEYS)
@@ -58,14 +64,13 @@ PAVL_DEFINE_SET(packed, int, 4)
 #elif REFUSED == 5  // prefix
 bool wrong_key(routes *table) { return routes_contains(table, 7); }
 #elif REFUSED == 6  // compare_must_return
-static int64_t later(const int64_t *a, const int64_t *b) { return *a - *b; }
-PAVL_DEFINE_SET_BY(times, int64_t, 4, later)
+static uint64_t later(const uint64_t *a, const uint64_t *b) { return *a - *b; }
+PAVL_DEFINE_SET_BY(times, uint64_t, 4, later)
 #elif REFUSED == 7  // compare_must_return
 static bool less(const int *a, const int *b) { return *a < *b; }
 PAVL_DEFINE_SET_BY(lesser, int, 4, less)
-#elif REFUSED == 8  // compare_must_return
-static float minus(const float *a, const float *b) { return *a - *b; }
-PAVL_DEFINE_SET_BY(close_together, float, 4, minus)
+#elif REFUSED == 8  // pavl_compare_strings
+PAVL_DEFINE_SET_BY(mutable_strings, char *, 4, strcmp)
 #elif REFUSED == 9  // pavl_compare_strings
 PAVL_DEFINE_SET_BY(strings, const char *, 4, strcmp)
 #elif REFUSED == 10 // key_is_no_number

@@ -5,7 +5,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 for compile in tcc 'clang -fgnuc-version=0'; do
-    for test in typed_batches typed_options; do
+    for test in typed_batches typed_options typed_types; do
         $compile -std=c99 -Wall -Werror -Iinclude -c ffi-tests/$test.c -o "$work/test.o"
         cc -z noexecstack "$work/test.o" build/libpavl.a -o "$work/test"
         "$work/test" >/dev/null

@@ -108,11 +108,13 @@ PAVL_STEP_ bool pavl_is_nan_(const void *key, size_t size) {
     return pavl_magnitude_(key, size) > (size == 4 ? UINT64_C(0xff) << 56 : UINT64_C(0x7ff) << 53);
 }
 
-PAVL_STEP_ void pavl_zero_(void *bytes, size_t size) { memset(bytes, 0, size); }
+PAVL_STEP_ void pavl_zero_(void *start, size_t offset, size_t size) {
+    memset(PAVL_CAST_(char *, start) + offset, 0, size);
+}
 
 // Turns -0.0 into 0.0.
 PAVL_STEP_ void pavl_unsign_zero_(void *key, size_t size) {
-    if (pavl_magnitude_(key, size) == 0) pavl_zero_(key, size);
+    if (pavl_magnitude_(key, size) == 0) pavl_zero_(key, 0, size);
 }
 
 PAVL_STEP_ pavl_status pavl_found_(pavl_handle found, pavl_handle *handle_out) {

@@ -82,9 +82,9 @@
         bool inserted_;                                                                            \
         pavl_status status_ = name##_enter_(self_, key_, &at_, &inserted_);                        \
         if (status_ != PAVL_OK) return status_;                                                    \
-        name##_value_ *value_ = &PAVL_ENTRY_(self_, at_).value;                                    \
-        if (inserted_) pavl_zero_(value_, sizeof *value_);                                         \
-        if (value_out_) *value_out_ = value_;                                                      \
+        name##_entry_ *entry_ = &PAVL_ENTRY_(self_, at_);                                          \
+        if (inserted_) pavl_zero_(entry_, offsetof(name##_entry_, value), sizeof entry_->value);   \
+        if (value_out_) *value_out_ = &entry_->value;                                              \
         if (inserted_out_) *inserted_out_ = inserted_;                                             \
         return PAVL_OK;                                                                            \
     }                                                                                              \

@@ -46,13 +46,19 @@ struct pavl_is_array_<T[N]> {
 #define PAVL_IS_ARRAY_(type) pavl_is_array_<type>::value
 // A class may act as a number.
 #define PAVL_IS_NUMBER_(type) (PAVL_KIND_(type) != pavl_pointer_kind_)
-#define PAVL_STRICT_POINTERS_
 #else
+// An array differs in type from its value, which is a pointer. Under Clang an atomic differs too.
+#define PAVL_VALUE_TYPE_(type) __typeof__((void)0, PAVL_ANY_(type))
 #define PAVL_IS_ARRAY_(type)                                                                       \
-    !__builtin_types_compatible_p(type, __typeof__((void)0, PAVL_ANY_(type)))
+    (!__builtin_types_compatible_p(type, PAVL_VALUE_TYPE_(type)) && !PAVL_IS_ATOMIC_(type))
+#ifdef __clang__
+#define PAVL_IS_ATOMIC_(type)                                                                      \
+    __extension__ __builtin_types_compatible_p(type, _Atomic(PAVL_VALUE_TYPE_(type)))
+#else
+#define PAVL_IS_ATOMIC_(type) false
+#endif
 #define PAVL_IS_NUMBER_(type)                                                                      \
     (PAVL_KIND_(type) < pavl_pointer_kind_ || PAVL_KIND_(type) == pavl_float_kind_)
-#define PAVL_STRICT_POINTERS_ _Pragma("GCC diagnostic error \"-Wincompatible-pointer-types\"")
 #endif
 
 #define PAVL_MEMBER_TYPE_(name, member, type)                                                      \
@@ -67,25 +73,10 @@ struct pavl_is_array_<T[N]> {
                   PAVL_KIND_(type) != pavl_float_kind_ || sizeof(type) == 4 || sizeof(type) == 8,  \
                   floating_key_must_have_4_or_8_bytes)
 
-// A bool cannot tell equal from after, and a wider number would lose its sign in an int32_t.
-#define PAVL_ORDER_(name, order, call)                                                             \
-    _Pragma("GCC diagnostic push") PAVL_STRICT_POINTERS_ typedef __typeof__(call) name##_order_;   \
-    int32_t order = PAVL_CAST_(int32_t, call);                                                     \
-    _Pragma("GCC diagnostic pop") PAVL_REQUIRE_ORDER_(name, name##_order_)
-
-#define PAVL_REQUIRE_ORDER_(name, type)                                                            \
-    PAVL_REQUIRE_(name, PAVL_KIND_(type) != pavl_float_kind_,                                      \
-                  compare_must_return_an_int_and_no_float)                                         \
-    PAVL_REQUIRE_(name, sizeof(type) == 4 || (sizeof(type) < 4 && PAVL_IS_SIGNED_(type)),          \
-                  compare_must_return_a_negative_zero_or_positive_int)
-
 #else
 
 #define PAVL_MEMBER_TYPE_(name, member, type) typedef type name##_##member##_;
 #define PAVL_REQUIRE_NUMBER_(name, type)
-#define PAVL_ORDER_(name, order, call)                                                             \
-    int32_t order = call;                                                                          \
-    PAVL_REQUIRE_(name, sizeof(call) <= 4, compare_must_return_a_negative_zero_or_positive_int)
 
 #endif
 

@@ -9,7 +9,7 @@
 #define PAVL_TYPED_TREE_H
 
 #include "steps.h"
-#include "typed_rules.h"
+#include "typed_order.h"
 
 #define PAVL_HEAD_(self) (&(self)->start_.head)
 #define PAVL_ENTRY_(self, at) ((self)->slots_[(at)-1].entry)
@@ -126,9 +126,7 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
     PAVL_STEP_ bool name##_floats_(void) { return false; }                                         \
     PAVL_STEP_ uint8_t name##_key_type_(void) { return PAVL_KEY_CUSTOM; }                          \
     PAVL_STEP_ bool name##_equal_(const name##_key_ *a_, const name##_key_ *b_, bool *after_) {    \
-        PAVL_ORDER_(name, order_, compare(a_, b_)) /* for strcmp, write pavl_compare_strings */    \
-        *after_ = order_ > 0;                                                                      \
-        return order_ == 0;                                                                        \
+        PAVL_ORDER_(name, compare, a_, b_, after_) /* for strcmp, write pavl_compare_strings */    \
     }
 
 #define PAVL_TREE_FUNCTIONS_(linkage, name, value_size, value_align, value_offset)                 \
