@@ -9,6 +9,7 @@ SPDX-License-Identifier: MIT OR Apache-2.0
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import cast
 
@@ -24,6 +25,7 @@ P, MAX_SKEW, P_TALL, TALL_PERCENT = range(24, 28)
 ONE = 1 << 31
 # The first two words of a policy are stored XOR these.
 RELAXED = (round(0.02 * ONE), 4)
+CONTAINER = re.compile(r"pavl::(?:\w+::)*(?:multi)?(map|set)<")
 
 
 class DamagedError(Exception):
@@ -34,10 +36,18 @@ class Map:
     """A map in the target's memory."""
 
     def __init__(
-        self, head: gdb.Value, entry: gdb.Type, capacity: int, stride: int, flags: int
+        self,
+        head: gdb.Value,
+        entry: gdb.Type,
+        parts: list[str],
+        capacity: int,
+        stride: int,
+        flags: int,
     ) -> None:
         self.start = int(head.address or 0)
         self.entry_type = entry.strip_typedefs()
+        # The members of an entry that are its key and its value; none if it is its own key.
+        self.parts = parts
         self.capacity, self.stride, self.flags = capacity, stride, flags
         self.word_type = head["len"].type
         narrow = "unsigned char" if capacity <= 127 else "unsigned short"
@@ -110,68 +120,76 @@ def read(address: int, kind: gdb.Type) -> gdb.Value:
 
 
 def members(kind: gdb.Type) -> dict[str, gdb.Type]:
-    """The types of a struct's members, with those of its bases and anonymous unions."""
+    """The types of a struct's members, with those of its anonymous unions but not of its bases."""
     kind, found = kind.strip_typedefs(), {}
     if kind.code in (gdb.TYPE_CODE_STRUCT, gdb.TYPE_CODE_UNION):
         for field in kind.fields():
-            if field.type is not None:
-                is_inlined = field.is_base_class or not field.name
-                found.update(members(field.type) if is_inlined else {str(field.name): field.type})
+            if field.type is not None and not field.is_base_class:
+                found.update({field.name: field.type} if field.name else members(field.type))
     return found
 
 
+def open_typed_map(value: gdb.Value) -> Map:
+    slot = value["slots_"][0].type
+    entry, capacity = members(slot)["entry"], value["slots_"].type.sizeof // slot.sizeof
+    flags = value["start_"]["options"].type.sizeof - 1
+    return Map(value["start_"]["head"], entry, list(members(entry)), capacity, slot.sizeof, flags)
+
+
+def open_container(value: gdb.Value, is_map: bool) -> Map:
+    arena = value["tree_"]["entries"]
+    kind = arena.type.strip_typedefs()
+    capacity, flags = (int(cast(gdb.Value, kind.template_argument(at))) for at in (1, 3))
+    entry, stride = arena["kind_of_entry_"].type.target(), arena["bytes_"].type.sizeof // capacity
+    return Map(arena["head"], entry, ["first", "second"] if is_map else [], capacity, stride, flags)
+
+
 def open_map(value: gdb.Value) -> Map | None:
+    """Opens a map itself. GDB shows a class that is derived from one, and asks about its base."""
     fields = members(value.type)
     if "slots_" in fields and "options" in members(fields.get("start_", value.type)):
-        if value.address is None:
-            return None
-        slot = value["slots_"][0]
-        capacity = fields["slots_"].sizeof // slot.type.sizeof
-        flags = value["start_"]["options"].type.sizeof - 1
-        return Map(value["start_"]["head"], slot["entry"].type, capacity, slot.type.sizeof, flags)
-    if "tree_" in fields and str(fields["tree_"].strip_typedefs()).startswith("pavl::"):
-        if value.address is None:
-            return None
-        arena = value["tree_"]["entries"]
-        kind = arena.type.strip_typedefs()
-        capacity, flags = (int(cast(gdb.Value, kind.template_argument(at))) for at in (1, 3))
-        entry, stride = (
-            arena["kind_of_entry_"].type.target(),
-            arena["bytes_"].type.sizeof // capacity,
-        )
-        return Map(arena["head"], entry, capacity, stride, flags)
+        return None if value.address is None else open_typed_map(value)
+    if container := CONTAINER.match(value.type.strip_typedefs().tag or ""):
+        return None if value.address is None else open_container(value, container[1] == "map")
     return None
+
+
+def open_map_or_base(value: gdb.Value) -> Map | None:
+    kind = value.type.strip_typedefs()
+    fields = kind.fields() if kind.code == gdb.TYPE_CODE_STRUCT else []
+    bases = (open_map_or_base(value[field]) for field in fields if field.is_base_class)
+    return open_map(value) or next(filter(None, bases), None)
 
 
 class Printer:
     """GDB asks for one child at a time, and stops at its limit on elements."""
 
-    def __init__(self, shown: Map, is_typed_c: bool) -> None:
+    def __init__(self, shown: Map) -> None:
         self._map = shown
-        names = members(shown.entry_type)
-        is_map = str(shown.entry_type).startswith("std::") and {"first", "second"} <= names.keys()
-        self._parts = list(names) if is_typed_c else ["first", "second"] if is_map else []
 
     def to_string(self) -> str:
         return f"{self._map.word(LEN)} of {self._map.capacity} entries"
 
     def display_hint(self) -> str:
-        return "map" if len(self._parts) == 2 else "array"
+        return "map" if len(self._map.parts) == 2 else "array"
 
     def children(self) -> Iterator[tuple[str, gdb.Value | str]]:
+        """An IDE needs each child to have a name of its own, be it a key or a value."""
+        return ((f"[{index}]", child) for index, child in enumerate(self._keys_and_values()))
+
+    def _keys_and_values(self) -> Iterator[gdb.Value | str]:
         try:
-            for index, entry in enumerate(self._map.entries()):
-                for part in [entry[name] for name in self._parts] or [entry]:
-                    yield f"[{index}]", part
+            for entry in self._map.entries():
+                yield from [entry[name] for name in self._map.parts] or [entry]
         except (DamagedError, gdb.MemoryError) as error:
-            if len(self._parts) == 2:
-                yield "error", "error"
-            yield "error", f"<the map is damaged: {error}>"
+            if len(self._map.parts) == 2:
+                yield "error"
+            yield f"<the map is damaged: {error}>"
 
 
 def find_printer(value: gdb.Value) -> Printer | None:
     shown = open_map(value)
-    return Printer(shown, "slots_" in members(value.type)) if shown else None
+    return Printer(shown) if shown else None
 
 
 class Statistics(gdb.Command):
@@ -184,7 +202,7 @@ class Statistics(gdb.Command):
         value = gdb.parse_and_eval(argument)
         while value.type.strip_typedefs().code in (gdb.TYPE_CODE_PTR, gdb.TYPE_CODE_REF):
             value = value.referenced_value()
-        shown = open_map(value)
+        shown = open_map_or_base(value)
         if shown is None:
             raise gdb.GdbError(
                 f"{argument} is no typed C map or C++ container of pavl's in memory."

@@ -1,3 +1,6 @@
 print letters
+print points
+print named
+print holder
 print ids
 pavl ids

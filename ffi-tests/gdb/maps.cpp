@@ -11,8 +11,16 @@ ports open_ports, unused;
 #include "pavl.hpp"
 
 pavl::avl::map<int, char, 5> letters;
-struct Ids : pavl::multiset<long long, 300, std::greater<>> {
+pavl::set<std::pair<int, int>, 2> points;
+struct Ids : pavl::multiset<long long, 300> {
+    int tree_ = 5;
 } ids;
+struct Named : readings {
+    char name = 'n';
+} named;
+struct Holder {
+    pavl::set<int, 2> tree_;
+} holder;
 #endif
 
 __attribute__((noinline)) static void look_here(void) { __asm__ volatile(""); }
@@ -26,7 +34,10 @@ int main(void) {
     damaged.slots_[2].links[0] = 1;
 #ifdef __cplusplus
     letters = {{2, 'b'}, {1, 'a'}};
+    points = {{3, 4}, {1, 2}};
     ids.insert({1, 7, 7});
+    readings_put(&named, 1, 2);
+    holder.tree_.insert(6);
 #endif
     look_here();
     return 0;

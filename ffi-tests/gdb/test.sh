@@ -5,6 +5,11 @@ tools/require gdb-multiarch
 here=ffi-tests/gdb target=thumbv7em-none-eabihf work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
+# Drops what varies: a value's number, the spelling of a base class, and all of an IDE's child but
+# its name and value.
+plainly='s/^\$[0-9]* = //; s/^\{<pavl::[^=]*> = /{<base> = /; s/<std::__pair_base[^}]*\}, //g'
+plainly="$plainly"'; s/child=\{name="([^"]*)"[^}]*,value="([^"]*)"[^}]*\}/\1=\2/g'
+
 # Usage: look LANGUAGE GDB_ARGUMENT...
 look() {
     language=$1
@@ -14,7 +19,7 @@ look() {
     # What follows the second line of dashes is GDB's leave of the emulator.
     set -- "$@" -ex 'echo ---\n'
     timeout 100 gdb-multiarch -nx -batch -x tools/pavl_gdb.py "$@" "$work/image" 2>&1 |
-        sed '1,/^---$/d; /^---$/,$d; s/^\$[0-9]* = //' >"$work/shown"
+        sed -E "1,/^---$/d; /^---$/,\$d; $plainly" >"$work/shown"
     cat $here/c.expected >"$work/expected"
     [ "$language" = c ] || cat $here/cpp.expected >>"$work/expected"
     diff "$work/expected" "$work/shown"
