@@ -199,6 +199,30 @@ void changing_a_map_that_is_being_copied_fails_loudly() {
     source.clear();
 }
 
+void clearing_a_map_in_transit_fails_the_transfer() {
+    static pavl::map<int, Value, 40> a, b;
+    void (*const transfers[])() = {[] { swap(a, b); }, [] { a = b; }, [] { a = std::move(b); },
+                                   [] { b = std::move(a); }};
+    for (auto transfer : transfers) {
+        for (int key = 0; key < 30; key++) (key % 3 ? a : b).try_emplace(key, key);
+        mischief = [](bool is_constructor) {
+            // It seems empty, and so does its copy.
+            if (is_constructor && a.empty()) CHECK(decltype(a)(a).empty());
+            if (is_constructor) a.clear();
+        };
+        bool failed = false;
+        try {
+            transfer();
+        } catch (const std::logic_error &) {
+            failed = true;
+        }
+        mischief = nullptr;
+        CHECK(failed && a.empty() && Value::alive == static_cast<int>(b.size()));
+        CHECK(a.check() == PAVL_OK && b.check() == PAVL_OK);
+        b.clear();
+    }
+}
+
 } // namespace
 
 int main() {
@@ -206,5 +230,6 @@ int main() {
     RUN(a_constructor_fills_its_own_map);
     RUN(a_throwing_copy_leaves_the_source_as_it_was);
     RUN(changing_a_map_that_is_being_copied_fails_loudly);
+    RUN(clearing_a_map_in_transit_fails_the_transfer);
     return 0;
 }

@@ -52,6 +52,7 @@
     name(K, More...) -> name<K, 1 + sizeof...(More)>;
 
 namespace pavl {
+inline namespace PAVL_ABI_ {
 
 // Equal keys keep the order in which they arrived, unless a hint says otherwise.
 PAVL_MAP_CLASS_(map, keyed, 0)
@@ -65,12 +66,17 @@ std::size_t erase_if(detail::container<Self, K, V, N, Compare, Flags> &entries, 
     return detail::filter::erase_if(entries, goes);
 }
 
+} // namespace PAVL_ABI_
+
 namespace avl {
+inline namespace PAVL_ABI_ {
 
 PAVL_MAP_CLASS_(map, keyed, PAVL_ALWAYS_AVL)
 PAVL_MAP_CLASS_(multimap, container, PAVL_ALWAYS_AVL | PAVL_EQUAL_KEYS)
 PAVL_SET_CLASS_(set, PAVL_ALWAYS_AVL)
 PAVL_SET_CLASS_(multiset, PAVL_ALWAYS_AVL | PAVL_EQUAL_KEYS)
+
+} // namespace PAVL_ABI_
 
 using pavl::erase_if;
 

@@ -13,6 +13,7 @@
 #include "iterator.hpp"
 
 namespace pavl::detail {
+inline namespace PAVL_ABI_ {
 
 // Goes before the head, so that the slots after it are aligned.
 template <std::size_t Bytes>
@@ -21,6 +22,25 @@ struct padding {
 };
 template <>
 struct padding<0> {};
+
+// The entries from `first` to `last`, or to the end if that is PAVL_NONE, which a loop has yet to
+// reach. It is empty if `first` is PAVL_NONE. Those of nested loops form a list.
+struct stretch {
+    pavl_handle first, last;
+    stretch *outer;
+
+    // Leaves out an entry that is about to be unlinked.
+    template <class Arena>
+    void drop(const Arena &entries, pavl_handle at) {
+        if (at == first)
+            first = at == last ? PAVL_NONE : entries.step(at, true);
+        else if (at == last)
+            last = entries.step(at, false);
+    }
+};
+
+// Whether all the entries are being copied, moved or swapped; see transfer.hpp.
+enum class motion : std::uint8_t { at_rest, in_transit, cleared_in_transit };
 
 template <class Kind, std::size_t N, class Compare, unsigned Flags>
 class arena : padding<PAVL_PAD_(sizeof(pavl_v1_head), alignof(typename Kind::stored) - 1) -
@@ -34,6 +54,7 @@ public:
     static constexpr std::size_t width = PAVL_WIDTH_(N);
     static constexpr geometry<entry> shape{width};
     static constexpr std::uint32_t stride = shape.stride();
+    static constexpr bool has_destructor = !std::is_trivially_destructible_v<entry>;
 
     // An empty map is all zeroes, and no slot is touched.
     constexpr explicit arena(const Compare &compare) : head{}, none_{}, order(compare) {}
@@ -51,6 +72,10 @@ public:
     bool has_entry(pavl_handle at) const { return check(at) == PAVL_OK; }
     bool has_touched(pavl_handle at) const { return check(at) != PAVL_BAD_HANDLE; }
     bool has_room() const { return pavl_v1_next_slot(&head, N) != PAVL_NONE; }
+    PAVL_INLINED_ void require_at_rest() const {
+        if constexpr (!Kind::copies_as_bytes)
+            if (state != motion::at_rest) fail(PAVL_IN_USE);
+    }
 
     // It differs after any change to the tree.
     PAVL_INLINED_ std::uint32_t version() const {
@@ -71,6 +96,8 @@ public:
     }
     PAVL_INLINED_ void unlink(pavl_handle at) {
         require_at_rest();
+        if constexpr (has_destructor)
+            for (stretch *each = stretches; each; each = each->outer) each->drop(*this, at);
         PAVL_UPDATE_(remove, width, Flags)(&head, stride, at);
     }
 
@@ -84,9 +111,10 @@ public:
         pavl_v1_release(&head, stride, N, at);
         held--;
     }
-    // Empties the tree, and gives a list of its entries.
-    PAVL_MAY_FAIL_ pavl_handle hold_all() {
-        require_at_rest();
+    // Empties the tree, and gives a list of its entries in key order.
+    pavl_handle hold_all() {
+        if constexpr (has_destructor)
+            for (stretch *each = stretches; each; each = each->outer) *each = {0, 0, each->outer};
         held += head.len;
         return pavl_v1_hold_all(&head, stride, N);
     }
@@ -126,10 +154,6 @@ private:
     pavl_status check(pavl_handle at) const {
         return PAVL_ENGINE_(check, width)(&head, stride, at);
     }
-    PAVL_INLINED_ void require_at_rest() const {
-        if constexpr (!Kind::copies_as_bytes)
-            if (in_transit) fail(PAVL_IN_USE);
-    }
 
     union {
         char none_;
@@ -140,9 +164,10 @@ private:
 
 public:
     std::uint32_t held = 0;
-    // Whether all the entries are being copied, moved or swapped; see transfer.hpp.
-    bool in_transit = false;
+    motion state = motion::at_rest;
     mutable bool has_layout = false;
+    // Only a destructor can upset a loop that erases, so other entries spare the pointer's room.
+    std::conditional_t<has_destructor, stretch *, padding<0>> stretches{};
     // Here it takes what would be padding. As in std, its call need not be const.
     mutable Compare order;
 };
@@ -175,34 +200,7 @@ struct holding {
     pavl_handle hand_over() { return std::exchange(at, PAVL_NONE); }
 };
 
-// Takes entries out of the tree one by one, and destroys them together, once no loop over the tree
-// is left for a destructor to upset.
-template <class Arena>
-class eraser {
-public:
-    PAVL_INLINED_ explicit eraser(Arena &arena) : entries_(arena) {}
-    eraser(const eraser &) = delete;
-    PAVL_INLINED_ ~eraser() {
-        if constexpr (has_destructor) entries_.destroy_list(first_);
-    }
-
-    PAVL_INLINED_ void operator()(pavl_handle at) {
-        entries_.unlink(at);
-        if constexpr (has_destructor) {
-            entries_.set_next_held(entries_.hold(), PAVL_NONE);
-            if (last_) entries_.set_next_held(last_, at);
-            first_ = first_ ? first_ : at;
-            last_ = at;
-        }
-    }
-
-private:
-    static constexpr bool has_destructor = !std::is_trivially_destructible_v<typename Arena::entry>;
-
-    Arena &entries_;
-    pavl_handle first_ = PAVL_NONE, last_ = PAVL_NONE;
-};
-
+} // namespace PAVL_ABI_
 } // namespace pavl::detail
 
 #endif

@@ -10,10 +10,12 @@
 #include <compare>
 #endif
 
+#include "erasure.hpp"
 #include "ranges.hpp"
 #include "tree.hpp"
 
 namespace pavl::detail {
+inline namespace PAVL_ABI_ {
 
 template <class Input>
 using if_iterator = typename std::iterator_traits<Input>::iterator_category;
@@ -29,7 +31,6 @@ template <class Self, class K, class V, std::size_t N, class Compare, unsigned F
 class container {
     using kind = entry_kind<std::remove_const_t<K>, V>;
     using tree_type = tree<std::remove_const_t<K>, V, N, std::remove_const_t<Compare>, Flags>;
-    using eraser = detail::eraser<typename tree_type::arena_type>;
     static constexpr bool multi = tree_type::multi;
 
     // Lookups take any type if the comparator does.
@@ -101,7 +102,7 @@ public:
     template <class Input, class = if_iterator<Input>>
     PAVL_MAY_FAIL_ void assign(Input first, Input last) {
         if (keep_only(first, last)) return;
-        if (points_into(*this, first, last)) fail(PAVL_IN_USE);
+        if (detail::points_into(*this, first, last)) fail(PAVL_IN_USE);
         clear();
         insert(first, last);
     }
@@ -111,21 +112,21 @@ public:
     }
     friend void swap(Self &a, Self &b) noexcept(noexcept(a.swap(b))) { a.swap(b); }
 
-    // Size
+    // Size. An entry takes its room while its constructor or its destructor runs.
     [[nodiscard]] bool empty() const noexcept { return size() == 0; }
-    bool full() const noexcept { return size() == N; }
+    bool full() const noexcept { return available() == 0; }
     size_type size() const noexcept { return tree_.entries.head.len; }
-    size_type available() const noexcept { return N - size(); }
+    size_type available() const noexcept { return N - size() - tree_.entries.held; }
     static constexpr size_type capacity() noexcept { return N; }
     static constexpr size_type max_size() noexcept { return N; }
 
     // Iterators. Each is valid until its own entry is erased.
-    PAVL_INLINED_ iterator begin() noexcept { return at_handle(tree_.entries.head.ends[0]); }
-    PAVL_INLINED_ iterator end() noexcept { return at_handle(PAVL_NONE); }
+    PAVL_HOT_ iterator begin() noexcept { return at_handle(tree_.entries.head.ends[0]); }
+    PAVL_HOT_ iterator end() noexcept { return at_handle(PAVL_NONE); }
     const_iterator begin() const noexcept { return at_handle(tree_.entries.head.ends[0]); }
-    PAVL_INLINED_ const_iterator end() const noexcept { return at_handle(PAVL_NONE); }
+    PAVL_HOT_ const_iterator end() const noexcept { return at_handle(PAVL_NONE); }
     const_iterator cbegin() const noexcept { return begin(); }
-    PAVL_INLINED_ const_iterator cend() const noexcept { return end(); }
+    PAVL_HOT_ const_iterator cend() const noexcept { return end(); }
     reverse_iterator rbegin() noexcept { return reverse_iterator(end()); }
     reverse_iterator rend() noexcept { return reverse_iterator(begin()); }
     const_reverse_iterator rbegin() const noexcept { return const_reverse_iterator(end()); }
@@ -172,12 +173,13 @@ public:
     // it is given and `last`.
     template <class Visit>
     PAVL_MAY_FAIL_ Visit for_each(const_iterator first, const_iterator last, Visit visit) {
-        visit_each<typename kind::seen>(tree_.entries, first.handle(), last.handle(), visit);
+        detail::visit_each<typename kind::seen>(tree_.entries, first.handle(), last.handle(),
+                                                visit);
         return visit;
     }
     template <class Visit>
     PAVL_MAY_FAIL_ Visit for_each(const_iterator first, const_iterator last, Visit visit) const {
-        visit_each<const value_type>(tree_.entries, first.handle(), last.handle(), visit);
+        detail::visit_each<const value_type>(tree_.entries, first.handle(), last.handle(), visit);
         return visit;
     }
     template <class Visit>
@@ -194,7 +196,7 @@ public:
 
     // Insertion. A refused key gives end(). A right hint costs at most two comparisons.
     template <class... Arguments>
-    PAVL_INLINED_ inserted emplace(Arguments &&...arguments) {
+    PAVL_HOT_ inserted emplace(Arguments &&...arguments) {
         return report(tree_.emplace(PAVL_NONE, std::forward<Arguments>(arguments)...));
     }
     template <class... Arguments>
@@ -221,7 +223,7 @@ public:
     }
     template <class Input, class = if_iterator<Input>>
     PAVL_MAY_FAIL_ void insert(Input first, Input last) {
-        insert_each(tree_, first, last);
+        detail::insert_each(tree_, first, last);
     }
     PAVL_MAY_FAIL_ void insert(std::initializer_list<value_type> entries) {
         insert(entries.begin(), entries.end());
@@ -266,20 +268,19 @@ public:
 
     // Removal
     void clear() noexcept { tree_.clear(); }
-    PAVL_INLINED_ iterator erase(const_iterator position) {
+    PAVL_HOT_ iterator erase(const_iterator position) {
         if (position == cend()) return end();
-        pavl_handle next = tree_.entries.step(position.handle(), true);
-        eraser{tree_.entries}(position.handle());
-        return survivor(next);
+        return at_handle(detail::erase_and_step(tree_.entries, position.handle()));
     }
     // In a set this is the overload above, which wins.
     template <class = void>
-    PAVL_INLINED_ iterator erase(iterator position) {
+    PAVL_HOT_ iterator erase(iterator position) {
         return erase(const_iterator(position));
     }
     iterator erase(const_iterator first, const_iterator last) {
-        erase_between(first.handle(), last.handle());
-        return survivor(last.handle());
+        tracked rest(tree_.entries, last.handle());
+        detail::erase_between(tree_.entries, first.handle(), last.handle());
+        return at_handle(rest.first);
     }
     size_type erase(const K &key) {
         if constexpr (multi) {
@@ -287,7 +288,7 @@ public:
         } else {
             pavl_handle found = tree_.find(key);
             if (!found) return 0;
-            eraser{tree_.entries}(found);
+            detail::erase_entry(tree_.entries, found);
             return 1;
         }
     }
@@ -373,21 +374,10 @@ private:
     range at_handles(std::pair<pavl_handle, pavl_handle> ends) const {
         return {at_handle(ends.first), at_handle(ends.second)};
     }
-    // The end stands in for an entry that a destructor has erased.
-    PAVL_INLINED_ iterator survivor(pavl_handle at) const {
-        bool survives = std::is_trivially_destructible_v<value_type> || tree_.entries.has_entry(at);
-        return at_handle(survives ? at : PAVL_NONE);
-    }
-    size_type erase_between(pavl_handle at, pavl_handle end) {
-        eraser erasing(tree_.entries);
-        size_type count = 0;
-        for (; at && at != end; count++) erasing(std::exchange(at, tree_.entries.step(at, true)));
-        return count;
-    }
     template <class Q>
     size_type erase_equal(const Q &key) {
         auto [first, last] = tree_.equal_range(key);
-        return erase_between(first, last);
+        return detail::erase_between(tree_.entries, first, last);
     }
     template <class Q>
     node_type extract_key(const Q &key) {
@@ -399,12 +389,10 @@ private:
     template <class Input>
     bool keep_only([[maybe_unused]] Input first, [[maybe_unused]] Input last) {
         if constexpr (std::is_same_v<Input, iterator> || std::is_same_v<Input, const_iterator>) {
-            if (!points_into(*this, first, last)) return false;
-            eraser erasing(tree_.entries);
-            const pavl_handle(&ends)[2] = tree_.entries.head.ends;
-            pavl_handle last_kept = tree_.entries.step(last.handle(), false);
-            while (ends[0] != first.handle()) erasing(ends[0]);
-            while (ends[1] != last_kept) erasing(ends[1]);
+            if (!detail::points_into(*this, first, last)) return false;
+            tracked after(tree_.entries, last.handle());
+            erase(cbegin(), first);
+            erase(at_handle(after.first), cend());
             return true;
         }
         return false;
@@ -433,11 +421,13 @@ private:
 struct filter {
     template <class Container, class Predicate>
     static std::size_t erase_if(Container &container, Predicate &goes) {
-        return erase_each(container.tree_.entries,
-                          [&](pavl_handle at) { return goes(*container.at_handle(at)); });
+        return detail::erase_each(container.tree_.entries, [&](pavl_handle at) {
+            return static_cast<bool>(goes(*container.at_handle(at)));
+        });
     }
 };
 
+} // namespace PAVL_ABI_
 } // namespace pavl::detail
 
 #endif

@@ -60,7 +60,8 @@ pavl_handle pavl_v1_next_slot(const pavl_v1_head *head, uint32_t capacity);
 // Its third index is twice its handle plus 1.
 //
 // - hold takes the slot that the next insert would, or gives PAVL_NONE.
-// - hold_all empties the tree, and gives the first of a list of its slots through their left links.
+// - hold_all empties the tree, and gives the first of a list of its slots, in key order, through
+//   their left links.
 // - release frees a held slot, which the next insert then takes.
 pavl_handle pavl_v1_hold(pavl_v1_head *head, uint32_t stride, uint32_t capacity);
 pavl_handle pavl_v1_hold_all(pavl_v1_head *head, uint32_t stride, uint32_t capacity);

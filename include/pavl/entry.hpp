@@ -10,9 +10,10 @@
 #include <type_traits>
 #include <utility>
 
-#include "compiler.h"
+#include "linkage.hpp"
 
 namespace pavl::detail {
+inline namespace PAVL_ABI_ {
 
 template <class T>
 using plain = std::remove_cv_t<std::remove_reference_t<T>>;
@@ -145,6 +146,7 @@ struct insert_return {
     Node node;
 };
 
+} // namespace PAVL_ABI_
 } // namespace pavl::detail
 
 #endif

@@ -10,6 +10,7 @@
 #endif
 
 #include "engine.h"
+#include "linkage.hpp"
 
 // Marks a function that differs without exceptions. It then has another name to the linker, which
 // would otherwise pick one of the two for all the files of a program. A constructor that is
@@ -23,6 +24,7 @@
 #endif
 
 namespace pavl::detail {
+inline namespace PAVL_ABI_ {
 
 [[noreturn]] PAVL_MAY_FAIL_ inline void fail([[maybe_unused]] pavl_status status) {
 #ifdef __cpp_exceptions
@@ -60,6 +62,7 @@ struct rollback {
     }
 };
 
+} // namespace PAVL_ABI_
 } // namespace pavl::detail
 
 #endif

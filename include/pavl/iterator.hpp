@@ -15,6 +15,7 @@
 #include "steps.h"
 
 namespace pavl::detail {
+inline namespace PAVL_ABI_ {
 
 // The slots of a map whose indices have `width` bytes.
 template <class Entry>
@@ -58,47 +59,47 @@ public:
     using reference = Entry &;
 
     iterator() = default;
-    PAVL_INLINED_ iterator(const pavl_v1_head *head, std::uint32_t capacity, pavl_handle handle,
-                           pavl_status refusal = PAVL_OK)
+    PAVL_HOT_ iterator(const pavl_v1_head *head, std::uint32_t capacity, pavl_handle handle,
+                       pavl_status refusal = PAVL_OK)
         : head_(head), handle_(handle), shape_{static_cast<std::uint8_t>(PAVL_WIDTH_(capacity))},
           refusal_(static_cast<std::uint8_t>(refusal)) {}
     // For a handle that the C functions have given.
     iterator(const pavl_map *map, pavl_handle handle)
         : iterator(reinterpret_cast<const pavl_v1_head *>(map), pavl_map_capacity(map), handle) {}
     template <class Other, class = std::enable_if_t<std::is_same_v<const Other, Entry>>>
-    PAVL_INLINED_ iterator(const iterator<Other> &other)
+    PAVL_HOT_ iterator(const iterator<Other> &other)
         : head_(other.head_), handle_(other.handle_), shape_{other.shape_.width},
           refusal_(other.refusal_) {}
 
     // The entry's handle, for the C functions; PAVL_NONE at the end.
-    PAVL_INLINED_ pavl_handle handle() const { return handle_; }
+    PAVL_HOT_ pavl_handle handle() const { return handle_; }
 
-    PAVL_INLINED_ reference operator*() const { return *operator->(); }
-    PAVL_INLINED_ pointer operator->() const { return shape_.entry(shape_.slot(head_, handle_)); }
+    PAVL_HOT_ reference operator*() const { return *operator->(); }
+    PAVL_HOT_ pointer operator->() const { return shape_.entry(shape_.slot(head_, handle_)); }
 
-    PAVL_INLINED_ iterator &operator++() {
+    PAVL_MAY_FAIL_ PAVL_HOT_ iterator &operator++() {
         if (handle_ == PAVL_NONE) require(refusal_);
         handle_ = shape_.step(head_, handle_, true);
         return *this;
     }
-    PAVL_INLINED_ iterator &operator--() {
+    PAVL_HOT_ iterator &operator--() {
         handle_ = shape_.step(head_, handle_, false);
         refusal_ = PAVL_OK;
         return *this;
     }
-    PAVL_INLINED_ iterator operator++(int) {
+    PAVL_MAY_FAIL_ PAVL_HOT_ iterator operator++(int) {
         iterator before = *this;
         ++*this;
         return before;
     }
-    PAVL_INLINED_ iterator operator--(int) {
+    PAVL_HOT_ iterator operator--(int) {
         iterator before = *this;
         --*this;
         return before;
     }
 
-    PAVL_INLINED_ friend bool operator==(iterator a, iterator b) { return a.handle_ == b.handle_; }
-    PAVL_INLINED_ friend bool operator!=(iterator a, iterator b) { return a.handle_ != b.handle_; }
+    PAVL_HOT_ friend bool operator==(iterator a, iterator b) { return a.handle_ == b.handle_; }
+    PAVL_HOT_ friend bool operator!=(iterator a, iterator b) { return a.handle_ != b.handle_; }
 
 private:
     template <class>
@@ -110,6 +111,7 @@ private:
     std::uint8_t refusal_ = PAVL_OK;
 };
 
+} // namespace PAVL_ABI_
 } // namespace pavl::detail
 
 #endif

@@ -9,6 +9,7 @@
 #include "container.hpp"
 
 namespace pavl::detail {
+inline namespace PAVL_ABI_ {
 
 template <class Self, class K, class V, std::size_t N, class Compare, unsigned Flags>
 class keyed : public container<Self, K, V, N, Compare, Flags> {
@@ -41,7 +42,7 @@ public:
         return this->tree_.entries[result.handle].second;                                          \
     }                                                                                              \
     template <class... Arguments>                                                                  \
-    PAVL_INLINED_ std::pair<iterator, bool> try_emplace(Key key, Arguments &&...arguments) {       \
+    PAVL_HOT_ std::pair<iterator, bool> try_emplace(Key key, Arguments &&...arguments) {           \
         return this->report(                                                                       \
             enter(PAVL_NONE, std::forward<Key>(key), std::forward<Arguments>(arguments)...));      \
     }                                                                                              \
@@ -51,7 +52,7 @@ public:
             enter(hint.handle(), std::forward<Key>(key), std::forward<Arguments>(arguments)...));  \
     }                                                                                              \
     template <class Value = V>                                                                     \
-    PAVL_INLINED_ std::pair<iterator, bool> insert_or_assign(Key key, Value &&value) {             \
+    PAVL_HOT_ std::pair<iterator, bool> insert_or_assign(Key key, Value &&value) {                 \
         return this->report(put(PAVL_NONE, std::forward<Key>(key), std::forward<Value>(value)));   \
     }                                                                                              \
     template <class Value = V>                                                                     \
@@ -87,6 +88,7 @@ private:
     }
 };
 
+} // namespace PAVL_ABI_
 } // namespace pavl::detail
 
 #endif

@@ -9,6 +9,7 @@
 #include "search.hpp"
 
 namespace pavl::detail {
+inline namespace PAVL_ABI_ {
 
 template <class K, class V, std::size_t N, class Compare, unsigned Flags>
 class native : public searcher<K, V, N, Compare, Flags> {
@@ -92,6 +93,7 @@ private:
     }
 };
 
+} // namespace PAVL_ABI_
 } // namespace pavl::detail
 
 #endif

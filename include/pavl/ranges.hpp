@@ -9,6 +9,7 @@
 #include "arena.hpp"
 
 namespace pavl::detail {
+inline namespace PAVL_ABI_ {
 
 template <class Input>
 constexpr bool is_forward =
@@ -51,10 +52,10 @@ template <class Tree, class Input>
 PAVL_MAY_FAIL_ void insert_each(Tree &tree, Input first, Input last) {
     using kind = typename Tree::kind;
     using item = decltype(*first);
-    for (std::size_t done = 0; first != last; ++first, done++) {
+    for ([[maybe_unused]] std::size_t done = 0; first != last; ++first) {
         if constexpr (PAVL_DESKTOP_ && Tree::numbers && is_forward<Input> &&
                       std::is_lvalue_reference_v<item> && shows_key<kind, void(item)>) {
-            if (done % pavl_lanes_ == 0 &&
+            if (done++ % pavl_lanes_ == 0 &&
                 pavl_outgrows_cache_(&tree.entries.head, tree.entries.stride)) {
                 plain<decltype(kind::key(*first))> keys[pavl_lanes_] = {};
                 Input ahead = first;
@@ -67,22 +68,7 @@ PAVL_MAY_FAIL_ void insert_each(Tree &tree, Input first, Input last) {
     }
 }
 
-template <class Arena, class Predicate>
-PAVL_MAY_FAIL_ std::size_t erase_each(Arena &entries, Predicate goes) {
-    eraser<Arena> erasing(entries);
-    std::size_t count = 0;
-    for (pavl_handle at = entries.head.ends[0]; at;) {
-        std::uint32_t version = entries.version();
-        bool leaves = static_cast<bool>(goes(at));
-        if (entries.version() != version && !entries.has_entry(at)) fail(PAVL_IN_USE);
-        pavl_handle next = entries.step(at, true);
-        if (leaves) erasing(at);
-        count += leaves;
-        at = next;
-    }
-    return count;
-}
-
+} // namespace PAVL_ABI_
 } // namespace pavl::detail
 
 #endif

@@ -12,6 +12,7 @@
 #include "arena.hpp"
 
 namespace pavl::detail {
+inline namespace PAVL_ABI_ {
 
 // What a search for a new key has found: an entry that has it, or else the place for one.
 struct spot {
@@ -188,6 +189,7 @@ private:
     }
 };
 
+} // namespace PAVL_ABI_
 } // namespace pavl::detail
 
 #endif

@@ -10,27 +10,36 @@
 #include "arena.hpp"
 
 namespace pavl::detail {
+inline namespace PAVL_ABI_ {
 
 // While it lives, an arena whose entries are not all whole seems empty, and a constructor or a
-// destructor that tries to change it fails.
+// destructor that tries to change it fails. `clear` cannot throw, so it leaves a mark, and the
+// transfer fails in its place.
 template <class Arena>
 class transit {
 public:
     PAVL_MAY_FAIL_ explicit transit(Arena &arena) : arena_(arena), whole_(arena.head) {
-        if (arena.held || arena.in_transit) fail(PAVL_IN_USE);
-        arena.in_transit = true;
+        if (arena.held || arena.state != motion::at_rest) fail(PAVL_IN_USE);
+        arena.state = motion::in_transit;
         arena.head.root = arena.head.ends[0] = arena.head.ends[1] = arena.head.len = 0;
     }
     transit(const transit &) = delete;
     ~transit() {
         arena_.head = whole_;
-        arena_.in_transit = false;
+        arena_.state = motion::at_rest;
     }
 
 private:
     Arena &arena_;
     pavl_v1_head whole_;
 };
+
+template <class Arena>
+PAVL_MAY_FAIL_ void require_uncleared(const Arena &a, const Arena &b) {
+    if constexpr (!Arena::kind::copies_as_bytes)
+        if (a.state == motion::cleared_in_transit || b.state == motion::cleared_in_transit)
+            fail(PAVL_IN_USE);
+}
 
 // Makes the slots of an empty arena like the source's, but not its head. If a constructor throws,
 // or changes the source, they are still empty.
@@ -48,6 +57,7 @@ PAVL_MAY_FAIL_ void fill_slots(Arena &target, const Arena &source, Take take) {
         target.set_next_held(at, std::exchange(last, at));
         if (source.version() != version) fail(PAVL_IN_USE);
     }
+    detail::require_uncleared(target, source);
     guard.done = true;
     while (--at) std::memcpy(target.slot(at), source.slot(at), 4 * Arena::width);
 }
@@ -89,10 +99,13 @@ PAVL_MAY_FAIL_ void exchange_slots(Arena &a, Arena &b) {
             move(b, in_b, a, in_a);
         }
     }
+    in_a = in_b = false;
+    detail::require_uncleared(a, b);
     guard.done = true;
     while (--at) std::swap_ranges(a.slot(at), a.slot(at) + 4 * Arena::width, b.slot(at));
 }
 
+} // namespace PAVL_ABI_
 } // namespace pavl::detail
 
 #endif

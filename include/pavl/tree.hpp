@@ -8,6 +8,7 @@
 #include "transfer.hpp"
 
 namespace pavl::detail {
+inline namespace PAVL_ABI_ {
 
 struct outcome {
     pavl_handle handle;
@@ -73,7 +74,7 @@ public:
             using std::swap;
             swap(entries.order, other.entries.order);
             guard.done = false;
-            exchange_slots(entries, other.entries);
+            detail::exchange_slots(entries, other.entries);
             guard.done = true;
         }
         std::swap(entries.head, other.entries.head);
@@ -82,14 +83,19 @@ public:
     }
 
     void clear() noexcept {
-        if (!std::is_trivially_destructible_v<entry> || entries.held || entries.in_transit) {
+        if (!kind::copies_as_bytes && entries.state != motion::at_rest) {
+            entries.state = motion::cleared_in_transit;
+            return;
+        }
+        if (entries.has_destructor || entries.held) {
             entries.destroy_list(entries.hold_all());
             if (entries.held || entries.head.len) return;
         }
         pavl_map_clear(this->c_map());
     }
     // Also clears what the destructors insert.
-    void clear_for_good() noexcept {
+    PAVL_MAY_FAIL_ void clear_for_good() {
+        entries.require_at_rest();
         do clear();
         while (entries.head.len);
     }
@@ -237,8 +243,10 @@ private:
     }
 
     PAVL_MAY_FAIL_ void copy_entries(const tree &other) {
-        fill_slots(entries, other.entries,
-                   [](const entry &theirs) -> const entry & { return theirs; });
+        // One that is in transit seems empty, though its slots are not.
+        if (!kind::copies_as_bytes && other.entries.state != motion::at_rest) return;
+        detail::fill_slots(entries, other.entries,
+                           [](const entry &theirs) -> const entry & { return theirs; });
         adopt_head(other);
         if (other.entries.held) entries.release_copied_holds();
     }
@@ -246,7 +254,7 @@ private:
         rollback in_any_case([&] { other.clear(); });
         {
             transit leaving(other.entries);
-            fill_slots(entries, other.entries, kind::moved);
+            detail::fill_slots(entries, other.entries, kind::moved);
         }
         adopt_head(other);
     }
@@ -274,6 +282,7 @@ struct owner<Tree, true> : Tree {
     }
 };
 
+} // namespace PAVL_ABI_
 } // namespace pavl::detail
 
 #endif

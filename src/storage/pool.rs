@@ -73,17 +73,13 @@ impl Pool {
         self.take(nodes, capacity).inspect(|&slot| nodes.set_place(slot, Pool::held(slot)))
     }
 
-    /// Holds every occupied slot, and returns the first of a list of them through the left links.
+    /// Holds each slot of a list through the left links.
     #[cfg(feature = "capi")]
-    pub(crate) fn hold_all(&self, nodes: &mut impl LinksMut) -> Link {
-        let mut first = None;
-        for slot in self.touched().rev() {
-            if !Pool::is_vacant(nodes, slot) {
-                nodes.set_place(slot, Pool::held(slot));
-                nodes.set_child(slot, Side::Left, first.replace(slot));
-            }
+    pub(crate) fn hold_list(nodes: &mut impl LinksMut, mut list: Link) {
+        while let Some(slot) = list {
+            nodes.set_place(slot, Pool::held(slot));
+            list = nodes.child(slot, Side::Left);
         }
-        first
     }
 
     fn held(slot: Node) -> Place {

@@ -6,7 +6,8 @@ use super::layout::{OVERHEAD, Width};
 use super::map::RawMap;
 use super::nodes::Nodes;
 use crate::ffi::names::pavl_handle;
-use crate::storage::Node;
+use crate::storage::{LinksMut, Node, Pool, Side};
+use crate::tree::neighbour;
 
 unsafe fn nodes(map: *mut RawMap, stride: u32, capacity: u32) -> Nodes {
     // SAFETY: the contract.
@@ -22,10 +23,16 @@ unsafe extern "C" fn pavl_v1_hold(map: *mut RawMap, stride: u32, capacity: u32) 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn pavl_v1_hold_all(map: *mut RawMap, stride: u32, capacity: u32) -> pavl_handle {
     // SAFETY: the contract.
-    unsafe {
-        (*map).tree.clear();
-        Node::number_of((*map).pool.hold_all(&mut nodes(map, stride, capacity)))
+    let (tree, mut nodes) = unsafe { (&mut (*map).tree, nodes(map, stride, capacity)) };
+    // A walk backwards needs no left link of a node that it has left, but it does need the places.
+    let (mut at, mut list) = (tree.end(Side::Right), None);
+    while let Some(node) = at {
+        at = neighbour(&nodes, node, Side::Left);
+        nodes.set_child(node, Side::Left, list.replace(node));
     }
+    Pool::hold_list(&mut nodes, list);
+    tree.clear();
+    Node::number_of(list)
 }
 
 #[unsafe(no_mangle)]

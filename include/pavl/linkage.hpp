@@ -1,0 +1,28 @@
+// The names that the linker sees, and what is inlined into a program's own functions.
+//
+// SPDX-License-Identifier: MIT OR Apache-2.0
+#ifndef PAVL_LINKAGE_HPP
+#define PAVL_LINKAGE_HPP
+
+#include "compiler.h"
+
+// The inline namespace of all C++ code. The linker keeps one copy of each inline function, so files
+// that were built with the headers of two releases would otherwise run each other's. A release that
+// changes a member or a function takes the next number. The tag carries it into the names of
+// variables, and of functions that return a container.
+#ifdef __GNUC__
+#define PAVL_ABI_ v4 __attribute__((abi_tag("pavl4")))
+#else
+#define PAVL_ABI_ v4
+#endif
+
+// Marks a small or hot function that a program calls. Firmware is built with -Os, where little is
+// inlined unasked. On other processors GCC refuses to force code into a function that has fewer
+// registers or instructions, as with `target("general-regs-only")`.
+#if defined(__arm__) || defined(__riscv)
+#define PAVL_HOT_ PAVL_INLINED_
+#else
+#define PAVL_HOT_
+#endif
+
+#endif
