@@ -62,10 +62,12 @@ fn shows_spaces(text: &str, format: &Format) -> Option<usize> {
     let least = match column.parse() {
         Ok(1) if mostly(lines(text).take(SAMPLE), |(_, line)| is_one_key(line)) => return None,
         Ok(number) => 2.max(number),
+        // A heading alone on its line is over whole lines, unless R's quoted row names start those.
         Err(_)
             if lines(text)
                 .take(SAMPLE)
-                .any(|(_, line)| line.trim_matches('"').eq_ignore_ascii_case(column)) =>
+                .any(|(_, line)| line.trim_matches('"').eq_ignore_ascii_case(column))
+                && !mostly(lines(text).take(SAMPLE), |(_, line)| line.starts_with('"')) =>
         {
             return None;
         }

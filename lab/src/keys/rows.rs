@@ -3,14 +3,13 @@
 use std::sync::LazyLock;
 
 use anyhow::{Context, bail, ensure};
-use itertools::Itertools;
 use regex_lite::Regex;
 
 use super::format::{Delimiter, Format, KeyType};
 use super::guess::{Guesses, quoted};
 use super::operation::{Operation, WORD_OPTIONS};
 use super::sheet::{Sheet, starts_with_digit};
-use super::split::Record;
+use super::split::{Record, usual_width};
 
 static TOTAL: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r"(?i)^(grand |sub-?)?(totals?|sum|summe|gesamt)( ?:.*)?$").expect("a valid pattern")
@@ -36,15 +35,16 @@ struct Body<'a> {
 
 fn body<'a>(
     records: &'a [Record],
+    delimiter: Delimiter,
     format: &'a Format,
     guesses: &mut Guesses,
 ) -> anyhow::Result<Body<'a>> {
-    let sheet = Sheet::new(records, format);
+    let sheet = Sheet::new(records, delimiter, format);
     let chosen = format
         .column
         .as_deref()
         .map(|name| {
-            sheet.named(name).with_context(|| {
+            sheet.named(name, guesses).with_context(|| {
                 format!(
                     "there is no column {name:?}; {}",
                     sheet.describe(sheet.headings(None, None))
@@ -110,12 +110,8 @@ pub fn entries<'a>(
     format: &'a Format,
     guesses: &mut Guesses,
 ) -> anyhow::Result<Vec<Entry<'a>>> {
-    let Body { rows, header, keys, operations } = body(records, format, guesses)?;
-    let widths = rows.iter().map(|record| record.fields.len()).counts();
-    let width = widths
-        .into_iter()
-        .max_by_key(|&(width, count)| (count, width))
-        .map_or(0, |(width, _)| width);
+    let Body { rows, header, keys, operations } = body(records, delimiter, format, guesses)?;
+    let width = usual_width(rows);
     let widest = width.max(header.map_or(0, |header| header.fields.len()));
 
     let (mut entries, mut repeats, mut blanks) = (Vec::new(), Vec::new(), Vec::new());

@@ -3,25 +3,26 @@
 use anyhow::Context;
 use itertools::Itertools;
 
-use super::format::{Format, KeyType};
+use super::format::{Delimiter, Format, KeyType};
 use super::guess::{Guesses, mostly, quoted};
 use super::kind::{few_words, sample};
 use super::operation::{Operation, WORD_OPTIONS};
-use super::split::Record;
+use super::split::{Record, usual_width};
 
 /// The most rows that titles and a header may take.
 const MOST_HEADINGS: usize = 10;
 
 pub struct Sheet<'a> {
     records: &'a [Record],
+    delimiter: Delimiter,
     format: &'a Format,
     /// The columns that most rows fill.
     filled: Vec<usize>,
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(records: &'a [Record], format: &'a Format) -> Sheet<'a> {
-        let mut sheet = Sheet { records, format, filled: Vec::new() };
+    pub fn new(records: &'a [Record], delimiter: Delimiter, format: &'a Format) -> Sheet<'a> {
+        let mut sheet = Sheet { records, delimiter, format, filled: Vec::new() };
         let width = records.iter().map(|record| record.fields.len()).max().unwrap_or(0);
         sheet.filled =
             (0..width).filter(|&column| sheet.most(column, |field| !field.is_empty())).collect();
@@ -40,7 +41,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// The column that an option names, and the rows down to its heading if it names one.
-    pub fn named(&self, name: &str) -> Option<(Option<usize>, usize)> {
+    pub fn named(&self, name: &str, guesses: &mut Guesses) -> Option<(Option<usize>, usize)> {
         let top = || self.records.iter().take(MOST_HEADINGS.max(self.format.headings.unwrap_or(0)));
         let width =
             top().map(|record| record.fields.len()).max().unwrap_or(0).max(self.filled.len());
@@ -49,13 +50,51 @@ impl<'a> Sheet<'a> {
         {
             return Some((None, number - 1));
         }
-        let column = |record: &Record| {
-            record
-                .fields
-                .iter()
-                .position(|field| field.to_lowercase() == name.trim().to_lowercase())
-        };
-        top().enumerate().find_map(|(row, record)| Some((Some(row + 1), column(record)?)))
+        let name = name.trim();
+        let (row, positions) = top().enumerate().find_map(|(row, record)| {
+            let like =
+                record.fields.iter().positions(|field| field.to_lowercase() == name.to_lowercase());
+            Some((row, like.min_set_by_key(|&at| record.field(at) != name)))
+                .filter(|found| !found.1.is_empty())
+        })?;
+        let (column, doubt) = self.under(row, positions[0]);
+        if let Some(doubt) =
+            doubt.or((positions.len() > 1).then_some("has the heading more than once"))
+        {
+            let guess = format_args!("{doubt}, and {name:?} is taken as column {}", column + 1);
+            guesses.state(self.records[row].line, guess, "a column's number chooses another");
+        }
+        Some((Some(row + 1), column))
+    }
+
+    /// The column under a heading, and the reason for doubt if the rows have another width.
+    fn under(&self, header_row: usize, position: usize) -> (usize, Option<&'static str>) {
+        let (header, rows) = (&self.records[header_row], &self.records[header_row + 1..]);
+        let (headings, width) = (header.fields.len(), usual_width(rows));
+        // Rows may end with the delimiter.
+        let overflows = || rows.iter().any(|record| !record.field(headings).is_empty());
+        if width == headings || width > headings && !overflows() {
+            (position, None)
+        } else if width == headings + 1 && self.start_with_names(rows) {
+            (position + 1, Some("has no heading over the row names, as R writes a table"))
+        } else if width + 1 == headings && header.field(0) == "#" && position > 0 {
+            (position - 1, Some("starts with a \"#\" that heads no column"))
+        } else {
+            (position, Some("does not have one heading for each column"))
+        }
+    }
+
+    /// Row names differ from each other. Between spaces a row may be wider because it ends in free
+    /// text, so there they must also be quoted or be the rows' numbers.
+    fn start_with_names(&self, rows: &[Record]) -> bool {
+        let names = || rows.iter().map(|record| record.field(0));
+        let count_from =
+            |first| names().zip(first..).all(|(name, row)| name.parse() == Ok::<usize, _>(row));
+        names().all_unique()
+            && (self.delimiter != Delimiter::Space
+                || rows[0].starts_with_quote
+                || count_from(0)
+                || count_from(1))
     }
 
     /// The column that says insert, remove or look up, if this is a trace.
@@ -68,7 +107,9 @@ impl<'a> Sheet<'a> {
             Some("none") => return Ok(None),
             Some(name) => {
                 return Ok(Some(
-                    self.named(name).with_context(|| format!("there is no column {name:?}"))?.1,
+                    self.named(name, guesses)
+                        .with_context(|| format!("there is no column {name:?}"))?
+                        .1,
                 ));
             }
             None => {}
@@ -151,7 +192,8 @@ impl<'a> Sheet<'a> {
         operations: Option<usize>,
         guesses: &mut Guesses,
     ) -> anyhow::Result<(Option<usize>, usize)> {
-        let by_name = self.named("key").filter(|_| self.format.headings != Some(0));
+        let by_name =
+            (self.format.headings != Some(0)).then(|| self.named("key", guesses)).flatten();
         let candidates =
             self.filled.iter().copied().filter(|&column| Some(column) != operations).collect_vec();
         if let [only] = candidates[..] {

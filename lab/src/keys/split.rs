@@ -1,6 +1,7 @@
 //! The one place that splits lines into trimmed fields.
 
 use anyhow::ensure;
+use itertools::Itertools;
 
 use super::format::{Delimiter, Format};
 use super::guess::Guesses;
@@ -14,6 +15,7 @@ pub const SEPARATORS: [(Delimiter, u8); 4] = [
 
 pub struct Record {
     pub line: usize,
+    pub starts_with_quote: bool,
     pub fields: Vec<String>,
 }
 
@@ -101,6 +103,7 @@ fn table(
         }
         records.push(Record {
             line,
+            starts_with_quote: rest.starts_with('"'),
             fields: record.iter().map(|field| unquoted(field, format)).collect(),
         });
     }
@@ -143,7 +146,17 @@ pub fn split(
     match separator(delimiter) {
         Some(mark) => table(text, mark, format, guesses),
         None => Ok(lines(text)
-            .map(|(line, text)| Record { line, fields: words(text, most, format) })
+            .map(|(line, text)| Record {
+                line,
+                starts_with_quote: text.starts_with('"'),
+                fields: words(text, most, format),
+            })
             .collect()),
     }
+}
+
+/// The number of fields that most of the rows have.
+pub fn usual_width<'a>(rows: impl IntoIterator<Item = &'a Record>) -> usize {
+    let widths = rows.into_iter().map(|record| record.fields.len()).counts();
+    widths.into_iter().max_by_key(|&(width, count)| (count, width)).map_or(0, |(width, _)| width)
 }

@@ -8,18 +8,22 @@ pub fn said(contents: &str, options: &str) -> String {
     desk.shell(&format!("lab tune keys --runs 1 {options}")).0
 }
 
+/// Each case is a file, the options, and parts of what `tune` must say.
+pub fn expect(cases: &[(&str, &str, &[&str])]) {
+    for (contents, options, expected) in cases {
+        let said = said(contents, options);
+        assert!(expected.iter().all(|part| said.contains(part)), "{contents:?} {options}: {said}");
+    }
+}
+
 #[test]
 fn each_file_is_read_as_meant_or_gets_a_word() {
     let stamps = "2024-01-02 10:00\n2024-01-01 09:00\n2024-01-03 08:00\n";
     let total = &format!("when\n{stamps}Total\n");
     let inches = "id,size\n1,\"5 in\n2,x\n3,\"6 in\n4,y";
     let cities = "name,city\nbob,Paris\nann,Rome";
-    for (contents, options, expected) in [
-        (
-            "id,sign\n5,+\n3,-\n9,+\n7,-",
-            "--column id",
-            &["Read 4 keys as integers, 4 distinct."][..],
-        ),
+    expect(&[
+        ("id,sign\n5,+\n3,-\n9,+\n7,-", "--column id", &["Read 4 keys as integers, 4 distinct."]),
         ("id,note\n5,-\n3,-", "--column id", &["Read 2 keys as integers, 2 distinct."]),
         ("id,sign\n5,+\n5,-\n9,+", "", &["Line 2 says \"+\", so the file is taken as a trace"]),
         ("id,sign\n5,+\n5,-\n9,+", "--column id --operations sign", &["2 inserts and 1 removals"]),
@@ -53,10 +57,7 @@ fn each_file_is_read_as_meant_or_gets_a_word() {
         ("k,v\na,1\n,2\nb,3\n", "--column k --keep-rows", &["Read 3 keys"]),
         ("abc\n1\n2\n", "--as text", &["Read 3 keys"]),
         ("a;b\nc;d\ne;f\n5\n6\n", "--skip 3", &["Read 2 keys as integers"]),
-    ] {
-        let said = said(contents, options);
-        assert!(expected.iter().all(|part| said.contains(part)), "{contents:?} {options}: {said}");
-    }
+    ]);
 }
 
 #[test]

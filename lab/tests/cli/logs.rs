@@ -1,6 +1,6 @@
 //! Files as programs write them: traces, logs, and columns of times.
 
-use crate::guesses::said;
+use crate::guesses::{expect, said};
 
 const ACCESS_LOG: &str = r#"10.0.0.2 - ann [10/Oct/2000:13:55:36 -0700] "GET /a HTTP/1.0" 200 23 "-" "M/5 (X11; L) (K, l)"
 10.0.0.10 - bob [10/Oct/2000:13:55:37 -0700] "GET /b HTTP/1.0" 200 5 "-" "M/5 (W; x; y) \"q\" z"
@@ -11,12 +11,8 @@ const ACCESS_LOG: &str = r#"10.0.0.2 - ann [10/Oct/2000:13:55:36 -0700] "GET /a 
 fn each_is_read_as_meant_or_gets_a_word() {
     let can = "(1.0) can0 7E8#01\n(1.1)  can0 7DF#02\n";
     let own_words = "op,key\nA,1\nA,2\nD,1\nA,3\n";
-    for (contents, options, expected) in [
-        (
-            "op,key\nset,1\nset,2\ndelete,1",
-            "",
-            &["2 inserts and 1 removals", "taken as a trace"][..],
-        ),
+    expect(&[
+        ("op,key\nset,1\nset,2\ndelete,1", "", &["2 inserts and 1 removals", "taken as a trace"]),
         (
             "GET 1\nSet 1\nget 2\nget 1\n",
             "",
@@ -41,10 +37,7 @@ fn each_is_read_as_meant_or_gets_a_word() {
         ("1.2.3\n1.2.4\n", "", &["Read 2 keys as text"]),
         ("4/12/2016\n4/13/2016", "", &["Line 2 has \"4/13/2016\", so the month is taken"]),
         ("4/12/2016", "", &["Read 1 keys as dates", "--dates day-first"]),
-    ] {
-        let said = said(contents, options);
-        assert!(expected.iter().all(|part| said.contains(part)), "{contents:?} {options}: {said}");
-    }
+    ]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The lab as its users run it, from a directory outside the checkout.
 
+mod columns;
 mod guesses;
 mod logs;
 mod paper;
