@@ -58,6 +58,12 @@ pub fn decode(
     let encoding = known
         .or_else(|| unmarked_utf16(bytes))
         .unwrap_or(if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 });
+    if chosen.is_some_and(|chosen| chosen != encoding) {
+        guesses.unused(
+            "--encoding",
+            format_args!("the file's byte-order mark says {}", encoding.name()),
+        );
+    }
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
     // Files that were joined have a mark at each seam, and DOS ended a file with Control-Z.
     let text = text

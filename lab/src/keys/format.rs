@@ -86,6 +86,16 @@ fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 }
 
 impl Format {
+    /// Whether the options say that the file is a trace, and so has at least two columns.
+    pub fn asks_for_trace(&self) -> bool {
+        self.operations.as_deref().map_or(self.words.are_given(), |column| column != "none")
+    }
+
+    /// Whether the options say that a key is text, whatever it looks like.
+    pub fn asks_for_text(&self) -> bool {
+        matches!(self.key_type, Some(KeyType::Text | KeyType::Natural))
+    }
+
     /// Whether a field is a number under any decimal mark that the options allow.
     pub fn is_number(&self, field: &str) -> bool {
         [Decimal::Point, Decimal::Comma]

@@ -10,6 +10,11 @@ impl Guesses {
     pub fn state(&mut self, line: usize, guess: impl Display, remedy: &str) {
         self.0.push(format!("Line {line} {guess}; {remedy}."));
     }
+
+    /// No option is ignored in silence.
+    pub fn unused(&mut self, option: &str, cause: impl Display) {
+        self.0.push(format!("Nothing is changed by {option}, since {cause}."));
+    }
 }
 
 /// Text from the file, short enough for a message.

@@ -34,7 +34,11 @@ impl Format {
         match key_type {
             KeyType::Number => self.is_number(field),
             KeyType::Hex => hex_digits(field).is_some(),
-            KeyType::Address => self.decimal.is_none() && field.parse::<IpAddr>().is_ok(),
+            KeyType::Address => {
+                // Under a decimal mark, 1.234.100.200 is a number.
+                field.parse::<IpAddr>().is_ok()
+                    && (self.decimal.is_none() || !self.is_number(field))
+            }
             KeyType::Time => [DateOrder::DayFirst, DateOrder::MonthFirst]
                 .into_iter()
                 .any(|order| self.time(field, order).is_some()),

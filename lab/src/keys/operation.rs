@@ -31,14 +31,23 @@ pub struct Words {
 pub const WORD_OPTIONS: &str = "--insert-words, --remove-words and --lookup-words";
 
 impl Words {
+    pub fn are_given(&self) -> bool {
+        self.lists().iter().any(|words| !words.is_empty())
+    }
+
+    fn lists(&self) -> [&[String]; 3] {
+        [&self.insert_words, &self.remove_words, &self.lookup_words]
+    }
+
+    /// What an option says that a word means.
+    pub fn given(&self, word: &str) -> Option<Operation> {
+        let is_it = |known: &String| known.trim().to_lowercase() == word.to_lowercase();
+        self.lists().iter().position(|words| words.iter().any(is_it)).map(|list| USUAL[list].0)
+    }
+
     /// What a word means, in any letter case. The options come before the usual words.
     pub fn meaning(&self, word: &str) -> Option<Operation> {
-        let given = [&self.insert_words, &self.remove_words, &self.lookup_words];
-        let is_it = |known: &String| known.to_lowercase() == word.to_lowercase();
-        let named = USUAL.iter().zip(given).find(|(_, words)| words.iter().any(is_it));
-        let usual = || {
-            USUAL.iter().find(|(_, words)| words.split(' ').any(|it| it.eq_ignore_ascii_case(word)))
-        };
-        named.map(|(usual, _)| usual).or_else(usual).map(|&(operation, _)| operation)
+        let is_in = |words: &str| words.split(' ').any(|it| it.eq_ignore_ascii_case(word));
+        self.given(word).or_else(|| Some(USUAL.iter().find(|usual| is_in(usual.1))?.0))
     }
 }

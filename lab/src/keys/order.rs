@@ -261,25 +261,35 @@ pub fn ranked(
     guesses: &mut Guesses,
 ) -> anyhow::Result<(Vec<u32>, &'static str)> {
     let keys = || entries.iter().map(|entry| entry.key);
-    let (ranks, kind) =
-        match format.key_type.map_or_else(|| guess_type(entries, format, guesses), Ok)? {
-            KeyType::Number => as_numbers(entries, format, guesses)?,
-            KeyType::Text => (ranks(keys()), "text"),
-            KeyType::Natural => (ranks(keys().map(natural)), "text in natural order"),
-            KeyType::Address => (
-                ranks(read_each(entries, "an IP address", |key| key.parse::<IpAddr>().ok())?),
-                "addresses",
-            ),
-            KeyType::Hex => {
-                let digits = read_each(entries, "a hexadecimal number", hex_digits)?;
-                let digits = digits.into_iter().map(|digits| digits.trim_start_matches('0'));
-                (
-                    ranks(digits.map(|digits| (digits.len(), digits.to_ascii_lowercase()))),
-                    "hexadecimal numbers",
-                )
-            }
-            KeyType::Time => (as_times(entries, format, guesses)?, "dates and times"),
-        };
+    let key_type = format.key_type.map_or_else(|| guess_type(entries, format, guesses), Ok)?;
+    let (ranks, kind) = match key_type {
+        KeyType::Number => as_numbers(entries, format, guesses)?,
+        KeyType::Text => (ranks(keys()), "text"),
+        KeyType::Natural => (ranks(keys().map(natural)), "text in natural order"),
+        KeyType::Address => (
+            ranks(read_each(entries, "an IP address", |key| key.parse::<IpAddr>().ok())?),
+            "addresses",
+        ),
+        KeyType::Hex => {
+            let digits = read_each(entries, "a hexadecimal number", hex_digits)?;
+            let digits = digits.into_iter().map(|digits| digits.trim_start_matches('0'));
+            (
+                ranks(digits.map(|digits| (digits.len(), digits.to_ascii_lowercase()))),
+                "hexadecimal numbers",
+            )
+        }
+        KeyType::Time => (as_times(entries, format, guesses)?, "dates and times"),
+    };
+
+    for (option, is_given, serves) in [
+        ("--decimal", format.decimal.is_some(), KeyType::Number),
+        ("--dates", format.dates.is_some(), KeyType::Time),
+        ("--time-format", format.time_format.is_some(), KeyType::Time),
+    ] {
+        if is_given && key_type != serves {
+            guesses.unused(option, format_args!("the keys are read as {kind}"));
+        }
+    }
 
     let mut first_with = vec![None; entries.len()];
     let merged = entries

@@ -24,6 +24,7 @@ fn commas_are_in_numbers<'a>(
     if numbers.len() <= headings.len()
         || heading.is_some_and(|(_, heading)| heading.contains(','))
         || names_a_later_column
+        || format.asks_for_trace()
     {
         return Ok(None);
     }
@@ -55,12 +56,19 @@ fn is_only_quoted(text: &str, separator: u8, format: &Format) -> bool {
     !format.no_quotes && mostly(lines(text).take(SAMPLE), |(_, line)| is_hidden(line))
 }
 
-/// The first line of columns between spaces. Keys often hold spaces, so only `--column` asks for those.
+/// The first line of columns between spaces. Keys often hold spaces, so only an option asks for those.
 fn shows_spaces(text: &str, format: &Format) -> Option<usize> {
-    let column = format.column.as_deref()?.trim();
+    let Some(column) = format.column.as_deref().map(str::trim) else {
+        return shows(text, Delimiter::Space, 2, format).filter(|_| format.asks_for_trace());
+    };
     let is_one_key = |line: &str| format.is_number(line) || format.fits(KeyType::Time, line);
     let least = match column.parse() {
-        Ok(1) if mostly(lines(text).take(SAMPLE), |(_, line)| is_one_key(line)) => return None,
+        Ok(1)
+            if !format.asks_for_trace()
+                && mostly(lines(text).take(SAMPLE), |(_, line)| is_one_key(line)) =>
+        {
+            return None;
+        }
         Ok(number) => 2.max(number),
         // A heading alone on its line is over whole lines, unless R's quoted row names start those.
         Err(_)

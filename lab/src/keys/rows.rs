@@ -83,6 +83,11 @@ fn body<'a>(
         sheet.mention_operations(rest, keys, guesses);
     }
 
+    if operations.is_none() && format.words.are_given() {
+        guesses
+            .unused(WORD_OPTIONS, "no column is taken as one of operations; --operations names it");
+    }
+
     let is_total = |record: &Record| record.fields.iter().any(|field| TOTAL.is_match(field));
     let footers = format.footers.unwrap_or_else(|| {
         let total = rest.last().filter(|last| rest.len() > 1 && is_total(last));

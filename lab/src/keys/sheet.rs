@@ -114,34 +114,36 @@ impl<'a> Sheet<'a> {
             }
             None => {}
         }
-        // A sign means much else, so it does not outweigh a choice of column.
+        let words = &self.format.words;
+        // A sign means much else, so it does not outweigh a choice of column unless an option gives it.
         let says = |field: &str| {
-            self.format.words.meaning(field).filter(|_| keys.is_none() || field.len() > 1)
+            words
+                .given(field)
+                .or_else(|| words.meaning(field).filter(|_| keys.is_none() || field.len() > 1))
         };
-        let candidates =
-            self.filled.iter().filter(|&&column| self.filled.len() > 1 && Some(column) != keys);
-        Ok(candidates
+        let evidence = |column| {
+            let fields = || sample(self.records).map(|record| record.field(column));
+            let is_meant = mostly(fields(), |field| says(field).is_some())
+                || fields().any(|field| words.given(field).is_some());
+            let is_insert =
+                |record: &&Record| says(record.field(column)) == Some(Operation::Insert);
+            let insert = is_meant.then(|| self.records.iter().find(is_insert))??;
+            Some((fields().filter(|field| says(field).is_none()).count(), column, insert))
+        };
+        let candidates = self
+            .filled
+            .iter()
             .copied()
-            .filter(|&column| self.most(column, |field| says(field).is_some()))
-            .find(|&column| {
-                let insert = self
-                    .records
-                    .iter()
-                    .find(|record| says(record.field(column)) == Some(Operation::Insert));
-                insert
-                    .inspect(|record| {
-                        let guess = format!(
-                            "says {}, so the file is taken as a trace",
-                            quoted(record.field(column))
-                        );
-                        guesses.state(
-                            record.line,
-                            guess,
-                            "--operations none reads every row as a key",
-                        );
-                    })
-                    .is_some()
-            }))
+            .filter(|&column| self.filled.len() > 1 && Some(column) != keys);
+        let best = candidates.filter_map(evidence).min_by_key(|&(unknown_words, ..)| unknown_words);
+        Ok(best.map(|(_, column, insert)| {
+            let guess = format_args!(
+                "says {}, so the file is taken as a trace",
+                quoted(insert.field(column))
+            );
+            guesses.state(insert.line, guess, "--operations none reads every row as a key");
+            column
+        }))
     }
 
     /// Says so if a column that looks like one of operations is not used.

@@ -67,3 +67,57 @@ fn natural_order_is_the_order_in_time() {
     assert_eq!(table(said(times, "--as natural")), table(said("1\n2\n3\n4\n5\n", "")));
     assert_ne!(table(said(times, "--as text")), table(said("1\n2\n3\n4\n5\n", "")));
 }
+
+#[test]
+fn an_option_wins_or_is_said_to_change_nothing() {
+    expect(&[
+        (
+            "0.1,1,501\n0.2,1,502\n0.3,3,501\n",
+            "--column 3 --insert-words 1 --remove-words 3",
+            &["2 distinct: 2 inserts and 1 removals"],
+        ),
+        (
+            "1,501\n1,502\n3,501\n",
+            "--insert-words 1 --remove-words 3",
+            &["2 distinct: 2 inserts and 1 removals"],
+        ),
+        (
+            "1 501\n1 502\n3 501\n",
+            "--insert-words 1 --remove-words 3",
+            &["2 distinct: 2 inserts and 1 removals"],
+        ),
+        (
+            "501 A\n502 A\n501 D\n",
+            "--insert-words A --remove-words D",
+            &["2 distinct: 2 inserts and 1 removals"],
+        ),
+        (
+            "501 put\n502 put\n501 del\n",
+            "--operations 2",
+            &["2 distinct: 2 inserts and 1 removals"],
+        ),
+        (
+            "1,1,7\n2,1,8\n3,3,7\n4,3,8\n",
+            "--column 3 --insert-words 1 --remove-words 3",
+            &["2 inserts and 2 removals"],
+        ),
+        ("A,7\nQ,7\nQ,8\n", "--column 2 --insert-words A", &["line 2: \"Q\" is neither"]),
+        ("7\n8\n", "--remove-words D", &["Nothing is changed by --insert-words, --remove-words"]),
+        (
+            "7\n8\n",
+            "--time-format %d/%m/%Y",
+            &["Nothing is changed by --time-format, since the keys are read as integers"],
+        ),
+        ("a\nb\n", "--dates day-first", &["Nothing is changed by --dates"]),
+        (
+            "9.0.0.1\n10.0.0.1\n",
+            "--as address --decimal comma",
+            &["Read 2 keys as addresses", "by --decimal"],
+        ),
+        (
+            "\u{feff}7\n8\n",
+            "--encoding windows-1251",
+            &["by --encoding, since the file's byte-order mark says UTF-8"],
+        ),
+    ]);
+}
