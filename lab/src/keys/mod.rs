@@ -17,6 +17,8 @@ mod decode;
 mod kind;
 mod split;
 
+mod steps;
+
 mod records;
 
 mod sheet;

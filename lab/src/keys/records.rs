@@ -6,6 +6,7 @@ use itertools::Itertools;
 use super::format::{Delimiter, Format, KeyType};
 use super::guess::{Guesses, mostly, quoted};
 use super::split::{Record, SEPARATORS, lines, split, widths};
+use super::steps::{are_steps, steps};
 
 /// The lines that detection looks at.
 const SAMPLE: usize = 2000;
@@ -138,24 +139,17 @@ pub fn records(
         text.split_inclusive('\n').take(format.skip.max(stated.is_some().into())).collect_vec();
     let text = &("\n".repeat(skipped.len()) + &text[skipped.iter().map(|line| line.len()).sum()..]);
 
-    let spaced = |line: &str| {
-        line.split_once(' ').is_some_and(|(word, key)| {
-            format.words.meaning(word).is_some() && !key.starts_with([',', ';', '|'])
-        })
+    let are_steps = are_steps(text, format);
+    let delimiter = match format.delimiter.or(stated) {
+        _ if are_steps => Delimiter::Space,
+        Some(delimiter) => delimiter,
+        None => detect(text, format, guesses)?,
     };
-    let is_spaced_trace = format.delimiter.is_none()
-        && format.operations.as_deref() != Some("none")
-        && mostly(lines(text), |(_, line)| spaced(line));
-    let (delimiter, most) = match format.delimiter.or(stated) {
-        // Unless a column is asked for, all after the word is the key.
-        _ if is_spaced_trace => {
-            (Delimiter::Space, if format.column.is_some() { usize::MAX } else { 2 })
-        }
-        Some(delimiter) => (delimiter, usize::MAX),
-        None => (detect(text, format, guesses)?, usize::MAX),
+    let mut records = if are_steps && format.column.is_none() {
+        steps(text, format, guesses)
+    } else {
+        split(text, delimiter, format, guesses)?
     };
-
-    let mut records = split(text, (delimiter, most), format, guesses)?;
     records.retain(|record| record.fields.iter().any(|field| !field.is_empty()));
     ensure!(format.skip == 0 || !records.is_empty(), "it holds no keys after line {}", format.skip);
     ensure!(!records.is_empty(), "it holds no keys");

@@ -116,7 +116,13 @@ pub fn entries<'a>(
     guesses: &mut Guesses,
 ) -> anyhow::Result<Vec<Entry<'a>>> {
     let Body { rows, header, keys, operations } = body(records, delimiter, format, guesses)?;
-    let width = usual_width(rows);
+    // In a trace, only the inserts may have a value.
+    let is_insert = |record: &&Record| {
+        operations.is_some_and(|column| {
+            format.words.meaning(record.field(column)) == Some(Operation::Insert)
+        })
+    };
+    let width = usual_width(rows).max(usual_width(rows.iter().filter(is_insert)));
     let widest = width.max(header.map_or(0, |header| header.fields.len()));
 
     let (mut entries, mut repeats, mut blanks) = (Vec::new(), Vec::new(), Vec::new());

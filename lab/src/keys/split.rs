@@ -135,23 +135,26 @@ fn separator(delimiter: Delimiter) -> Option<u8> {
     SEPARATORS.iter().find(|(candidate, _)| *candidate == delimiter).map(|&(_, mark)| mark)
 }
 
-/// The rows of a text. Between spaces each has at most `most` fields, and the last takes the rest.
+/// Each line split at spaces. It has at most `most` fields, and the last takes the rest.
+pub fn spaced(text: &str, most: usize, format: &Format) -> Vec<Record> {
+    let record = |(line, text): (usize, &str)| Record {
+        line,
+        starts_with_quote: text.starts_with('"'),
+        fields: words(text, most, format),
+    };
+    lines(text).map(record).collect()
+}
+
+/// The rows of a text.
 pub fn split(
     text: &str,
-    (delimiter, most): (Delimiter, usize),
+    delimiter: Delimiter,
     format: &Format,
     guesses: &mut Guesses,
 ) -> anyhow::Result<Vec<Record>> {
-    let most = if delimiter == Delimiter::None { 1 } else { most };
     match separator(delimiter) {
         Some(mark) => table(text, mark, format, guesses),
-        None => Ok(lines(text)
-            .map(|(line, text)| Record {
-                line,
-                starts_with_quote: text.starts_with('"'),
-                fields: words(text, most, format),
-            })
-            .collect()),
+        None => Ok(spaced(text, if delimiter == Delimiter::None { 1 } else { usize::MAX }, format)),
     }
 }
 

@@ -1,15 +1,17 @@
 //! All that `tune` learns from a file.
 
+use std::mem::{replace, take};
+
 use anyhow::ensure;
 use itertools::Itertools;
 
 use super::decode::decode;
 use super::format::Format;
-use super::guess::Guesses;
+use super::guess::{Guesses, quoted};
 use super::operation::Operation;
 use super::order::ranked;
 use super::records::records;
-use super::rows::entries;
+use super::rows::{Entry, entries};
 
 pub struct Trace {
     /// A key's rank, and whether it is inserted or removed. Lookups are left out.
@@ -40,6 +42,27 @@ fn check_size(bytes: &[u8]) -> anyhow::Result<()> {
     Ok(())
 }
 
+/// Says so if most removals find nothing, as when the wrong text is taken as the key.
+fn mention_misses(entries: &[Entry], ranks: &[u32], removals: usize, guesses: &mut Guesses) {
+    let mut is_in = vec![false; ranks.len()];
+    let misses = |&(entry, &rank): &(&Entry, &u32)| {
+        let is_insert = entry.operation == Operation::Insert;
+        entry.operation != Operation::Lookup
+            && !replace(&mut is_in[rank as usize], is_insert)
+            && !is_insert
+    };
+    let missed = entries.iter().zip(ranks).filter(misses).collect_vec();
+    if 2 * missed.len() > removals {
+        let Entry { line, key, .. } = missed[0].0;
+        let guess = format_args!(
+            "removes {}, which is not there ({} of the {removals} removals find nothing)",
+            quoted(key),
+            missed.len()
+        );
+        guesses.state(*line, guess, "--column says where the key is");
+    }
+}
+
 impl Trace {
     pub fn read(bytes: &[u8], format: &Format) -> anyhow::Result<Trace> {
         let guesses = &mut Guesses::default();
@@ -55,6 +78,7 @@ impl Trace {
             [Operation::Insert, Operation::Remove, Operation::Lookup]
                 .map(|operation| counts.get(&operation).copied().unwrap_or(0));
         ensure!(inserts > 0, "it holds only removals and lookups");
+        mention_misses(&entries, &ranks, removals, guesses);
         let mut summary = format!("Read {} keys as {kind}, {distinct} distinct", entries.len());
         match (removals, lookups) {
             (0, 0) => {}
@@ -72,7 +96,7 @@ impl Trace {
                 .collect(),
             summary: summary + ".",
             ends: [0, entries.len() - 1].map(|index| entries[index].key.into()),
-            notes: std::mem::take(&mut guesses.0),
+            notes: take(&mut guesses.0),
         })
     }
 }

@@ -65,3 +65,43 @@ fn dates_and_times_are_in_the_order_of_time() {
         assert_ne!(table(said(times, &format!("{options} --as text"))), ascending, "{times}");
     }
 }
+
+#[test]
+fn a_value_is_no_part_of_the_key() {
+    expect(&[
+        (
+            "insert 7 64\ninsert 3 16\ndelete 7\n",
+            "",
+            &["as integers, 2 distinct", "Line 1 has \"7 64\", of which \"7\" is taken"],
+        ),
+        ("insert 7 640\ninsert 3 160\ndelete 7\n", "", &["as integers, 2 distinct"]),
+        ("insert 7 64\ninsert 3 16\ndelete 7 64\n", "", &["as integers, 2 distinct"]),
+        ("insert 7 64\ninsert 7 16\n", "", &["as integers, 1 distinct"]),
+        ("set a one two\nset a three\nget a\n", "", &["as text, 1 distinct"]),
+        ("set \"a b\" 1\nset \"a c\" 2\ndel \"a b\"\n", "", &["as text, 2 distinct"]),
+        ("insert,7,64\nget,7\ndelete,7\n", "", &["as integers, 1 distinct"]),
+    ]);
+}
+
+#[test]
+fn a_key_may_be_several_words() {
+    expect(&[
+        (
+            "add New York\nadd New Delhi\nadd Rome\ndel Rome\n",
+            "",
+            &["as text, 3 distinct", "\"New York\", all of which is taken"],
+        ),
+        ("add 12 Oak Street\nadd 12 Elm Street\n", "", &["as text, 2 distinct"]),
+        ("add 1 2\nadd 1 3\ndel 1 2\n", "", &["as text, 2 distinct"]),
+        ("add 1 2\nadd 1 3\n", "--as natural", &["2 distinct"]),
+        ("add 1 000\nadd 1 200\n", "", &["as integers, 2 distinct"]),
+        ("add 2024-01-05 10:00\nadd 2024-01-05 11:00\n", "", &["as dates and times, 2 distinct"]),
+    ]);
+}
+
+#[test]
+fn removals_that_mostly_miss_are_noted() {
+    let note = "Line 3 removes \"a\", which is not there (2 of the 3 removals find nothing)";
+    assert!(said("put a\ndel a\ndel a\nget b\ndel b\n", "").contains(note));
+    assert!(!said("put a\nget a\ndel a\ndel b\n", "").contains("not there"));
+}
