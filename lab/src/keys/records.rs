@@ -1,7 +1,10 @@
 //! From text to rows: choosing what separates their fields.
 
+use std::sync::LazyLock;
+
 use anyhow::ensure;
 use itertools::Itertools;
+use regex_lite::Regex;
 
 use super::format::{Delimiter, Format, KeyType};
 use super::guess::{Guesses, mostly, quoted};
@@ -10,6 +13,9 @@ use super::steps::{are_steps, steps};
 
 /// The lines that detection looks at.
 const SAMPLE: usize = 2000;
+
+static OPEN_CALL: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r"\s\w+\([^)]*$").expect("a valid pattern"));
 
 /// The first of the lines, such as `1,5`, if they are one number each and not two columns.
 fn commas_are_in_numbers<'a>(
@@ -57,6 +63,13 @@ fn is_only_quoted(text: &str, separator: u8, format: &Format) -> bool {
     !format.no_quotes && mostly(lines(text).take(SAMPLE), |(_, line)| is_hidden(line))
 }
 
+/// A log of calls, such as strace's, has commas and bars, but only among the arguments.
+fn is_only_in_calls(text: &str, separator: u8) -> bool {
+    let starts =
+        lines(text).take(SAMPLE).filter_map(|(_, line)| line.split_once(char::from(separator)));
+    mostly(starts, |(start, _)| OPEN_CALL.is_match(start))
+}
+
 /// The first line of columns between spaces. Keys often hold spaces, so only an option asks for those.
 fn shows_spaces(text: &str, format: &Format) -> Option<usize> {
     let Some(column) = format.column.as_deref().map(str::trim) else {
@@ -95,7 +108,11 @@ fn detect(text: &str, format: &Format, guesses: &mut Guesses) -> anyhow::Result<
         .filter(|_| spaces.is_some());
     for (delimiter, separator) in SEPARATORS {
         let line = shows(text, delimiter, wanted.unwrap_or(2).max(2), format);
-        let Some(line) = line.filter(|_| !is_only_quoted(text, separator, format)) else {
+        let is_inside_fields = || {
+            is_only_quoted(text, separator, format)
+                || spaces.is_some() && is_only_in_calls(text, separator)
+        };
+        let Some(line) = line.filter(|_| !is_inside_fields()) else {
             continue;
         };
         if delimiter == Delimiter::Comma

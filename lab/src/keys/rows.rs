@@ -133,7 +133,7 @@ pub fn entries<'a>(
             && record.fields.iter().skip(widest).any(|field| !field.is_empty())
         {
             bail!(
-                "line {line} has more than the {width} fields of the other lines; quote a field that holds the delimiter"
+                "line {line} has more than the {width} fields of the other lines; quote a field that holds the delimiter, or pass --delimiter space if spaces separate the columns"
             );
         } else if !format.keep_rows && header.is_some_and(|header| header.fields == record.fields) {
             repeats.push(line);

@@ -105,3 +105,21 @@ fn removals_that_mostly_miss_are_noted() {
     assert!(said("put a\ndel a\ndel a\nget b\ndel b\n", "").contains(note));
     assert!(!said("put a\nget a\ndel a\ndel b\n", "").contains("not there"));
 }
+
+#[test]
+fn commas_in_a_log_do_not_make_columns() {
+    expect(&[
+        (
+            "9 1.5 read(3, b, 8)\n9 1.7 dup2(1, 2)\n9 1.9 kill(7, 0)\n",
+            "--column 2",
+            &["Read 3 keys as real numbers", "split at spaces"],
+        ),
+        (
+            "9 1.5 open(a, R|W)\n9 1.7 open(b, R|W)\n",
+            "--column 2",
+            &["Read 2 keys as real numbers"],
+        ),
+        ("9 1.5 a, b, c\n9 1.7 a, b\n9 1.9 a, b\n", "--column 2", &["pass --delimiter space"]),
+        ("call f(x),5\ncall g(y),7\n", "--column 2", &["Read 2 keys as integers"]),
+    ]);
+}
