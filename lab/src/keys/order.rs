@@ -1,6 +1,6 @@
 //! From keys to their ranks.
 
-use std::net::IpAddr;
+use std::net::{IpAddr, SocketAddr};
 
 use anyhow::{Context, bail, ensure};
 use itertools::Itertools;
@@ -138,6 +138,20 @@ fn read_each<'a, T>(
     entries.iter().map(each).collect()
 }
 
+fn as_addresses(entries: &[Entry]) -> anyhow::Result<Vec<u32>> {
+    let address = |key: &str| key.parse::<IpAddr>().ok();
+    for Entry { line, key, .. } in entries {
+        let has_prefix = key.split_once('/').is_some_and(|(start, _)| address(start).is_some());
+        ensure!(
+            !has_prefix && key.parse::<SocketAddr>().is_err(),
+            "line {line}: {} is an address with a {}; cut that off, or pass --as natural, which orders IPv4 addresses by value",
+            quoted(key),
+            if has_prefix { "prefix length" } else { "port" }
+        );
+    }
+    Ok(ranks(read_each(entries, "an IP address", address)?))
+}
+
 fn as_times(entries: &[Entry], format: &Format, guesses: &mut Guesses) -> anyhow::Result<Vec<u32>> {
     let read = |order| {
         read_each(entries, "a date or a time like those before it", |key| format.time(key, order))
@@ -266,10 +280,7 @@ pub fn ranked(
         KeyType::Number => as_numbers(entries, format, guesses)?,
         KeyType::Text => (ranks(keys()), "text"),
         KeyType::Natural => (ranks(keys().map(natural)), "text in natural order"),
-        KeyType::Address => (
-            ranks(read_each(entries, "an IP address", |key| key.parse::<IpAddr>().ok())?),
-            "addresses",
-        ),
+        KeyType::Address => (as_addresses(entries)?, "addresses"),
         KeyType::Hex => {
             let digits = read_each(entries, "a hexadecimal number", hex_digits)?;
             let digits = digits.into_iter().map(|digits| digits.trim_start_matches('0'));

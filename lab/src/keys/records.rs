@@ -141,6 +141,31 @@ fn detect(text: &str, format: &Format, guesses: &mut Guesses) -> anyhow::Result<
     Ok(Delimiter::Space)
 }
 
+/// Names a format that is not read, since its lines would pass for text keys.
+fn refuse_markup(text: &str, format: &Format) -> anyhow::Result<()> {
+    if format.delimiter.is_some() || format.asks_for_text() {
+        return Ok(());
+    }
+    let text = text.trim();
+    let starts = |pattern| Regex::new(pattern).map(|pattern| pattern.is_match(text));
+    // With these options, the numbers of an array can be read as a table.
+    let is_array = format.column.is_none()
+        && format.footers.is_none()
+        && starts(r#"^[\[\s]+("[^"]*"|[-\d.]+)\s*,"#)?;
+    let remedy = "or pass --as text if each line is a key";
+    ensure!(
+        !(text.ends_with(['}', ']']) && (is_array || starts(r#"^[\[\s]*\{\s*"[^"]*"\s*:"#)?)),
+        "this is JSON; put one key on each line, as with `jq -r .NAME` or `jq -r '.[]'`, {remedy}"
+    );
+    ensure!(
+        !(text.ends_with('>')
+            && starts(r"^<[?!]?\w")?
+            && (text.contains("</") || text.contains("/>"))),
+        "this is XML or HTML; save the keys as CSV, {remedy}"
+    );
+    Ok(())
+}
+
 /// The rows that are not blank or skipped, and what separates their fields.
 pub fn records(
     text: &str,
@@ -156,6 +181,7 @@ pub fn records(
         text.split_inclusive('\n').take(format.skip.max(stated.is_some().into())).collect_vec();
     let text = &("\n".repeat(skipped.len()) + &text[skipped.iter().map(|line| line.len()).sum()..]);
 
+    refuse_markup(text, format)?;
     let are_steps = are_steps(text, format);
     let delimiter = match format.delimiter.or(stated) {
         _ if are_steps => Delimiter::Space,

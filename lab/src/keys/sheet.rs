@@ -176,7 +176,7 @@ impl<'a> Sheet<'a> {
             KeyType::Time => !starts_with_digit(field) && !self.format.fits(held, field),
             _ => !self.format.fits(held, field),
         };
-        let is_heading = |record: &&Record| match operations {
+        let is_heading = |record: &Record| match operations {
             Some(column) => self.format.words.meaning(record.field(column)).is_none(),
             None if telling.is_empty() => {
                 self.filled.len() > 1
@@ -184,7 +184,12 @@ impl<'a> Sheet<'a> {
             }
             None => telling.iter().all(|&(column, held)| is_unlike(record.field(column), held)),
         };
-        self.records.iter().take(MOST_HEADINGS).take_while(is_heading).count()
+        // If no keys follow, these rows are keys of the wrong type, and the error should name one.
+        self.records
+            .iter()
+            .take(MOST_HEADINGS + 1)
+            .position(|record| !is_heading(record))
+            .unwrap_or(0)
     }
 
     /// The column of the keys, where no option names it.

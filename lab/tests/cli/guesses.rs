@@ -121,3 +121,32 @@ fn an_option_wins_or_is_said_to_change_nothing() {
         ),
     ]);
 }
+
+#[test]
+fn a_file_of_another_kind_is_named() {
+    expect(&[
+        ("{\"t\":9}\n{\"t\":10}\n", "", &["this is JSON", "jq"]),
+        (
+            "[\n  {\"t\": 9, \"u\": 1},\n  {\"t\": 10, \"u\": 1}\n]\n",
+            "--column t",
+            &["this is JSON"],
+        ),
+        ("[9, 10]", "", &["this is JSON"]),
+        ("{\"t\":9}\n{\"t\":10}\n", "--as text", &["Read 2 keys as text"]),
+        ("{\"version\":1}\n9\n10\n", "", &["Read 2 keys as integers"]),
+        ("<t>9</t>\n<t>10</t>\n", "", &["this is XML"]),
+        ("<a@b.c>\n<d@e.f>\n", "", &["Read 2 keys as text"]),
+        (
+            "9.0.0.0/8\n10.0.0.0/8\n",
+            "--as address",
+            &["line 1: \"9.0.0.0/8\" is an address with a prefix length"],
+        ),
+        (
+            "peer\n9.0.0.1:80\n",
+            "--as address",
+            &["line 2: \"9.0.0.1:80\" is an address with a port"],
+        ),
+        ("ann\nbob\n", "--as number", &["line 1: \"ann\" is not a number"]),
+        ("ann\nbob\n", "--as time", &["line 1: \"ann\" is not a date"]),
+    ]);
+}
