@@ -54,13 +54,13 @@ build/$(SHARED): build/libpavl.a
 build/dial: $(wildcard examples/dial/*) $(HEADERS) build/libpavl.a
 	$(CC) $(C_FLAGS) $(CFLAGS) $(filter %.c %.a,$^) -o $@
 
-# make has a variable AS of its own.
-given = $(if $(filter command line,$(origin $(1))),$($(1)))
+# AS also names the assembler, in make itself and in many environments.
+KEY_TYPE = $(if $(filter command line,$(origin AS)),$(AS),$(filter number text,$(AS)))
 
 # KEYS goes through the environment, so that no character of a file name is special.
 run: export PAVL_KEYS = $(value KEYS)
 run: build/dial
-	@build/dial "$$PAVL_KEYS" '$(call given,AS)' '$(call given,HEADINGS)'
+	@build/dial "$$PAVL_KEYS" '$(KEY_TYPE)' '$(HEADINGS)'
 
 header:
 	@mkdir -p build

@@ -33,6 +33,13 @@ head -c 2000000 /dev/zero | tr '\0' 7 | build/dial /dev/stdin 2>&1 | grep -q 'li
 printf '%s\n' -1e3 -20 -3.5 -.001 0 1e-9 0.25 2 10 99.9 100 123456789012345678901234567890 >"$work/keys"
 build/dial "$work/keys" | grep -Eq '^BST +0.000 +[0-9.]+ +12 '
 says 'Line 2 is not a number' '1\nnan\n2\n'
+says 'looks like JSON' '{"t":9}\n{"t":10}\n'
+says 'Line 3 may have several fields' 'port,load\n80,5\n80,9\n'
+says 'Line 2 may have several fields' 'insert 7 64\ndelete 7\n' number
+build/dial '' text | grep -q 'change nothing without KEYS'
+printf '1\n2\n3\n' >"$work/keys"
+KEYS="$work/keys" AS=text HEADINGS=1 make --silent run | grep -q '2 keys as text'
+KEYS="$work/keys" AS=gas make --silent run | grep -q '3 keys as integers'
 says 'holds no keys' '\n\n'
 says 'not a text file' 'a\0b'
 seq 100000 >"$work/sorted"

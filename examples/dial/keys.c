@@ -73,6 +73,18 @@ static uint32_t guess_headings(const line_list *file) {
     return headings;
 }
 
+// Says so if the lines seem to hold more than a key. The last line is the least like a heading.
+static void report_other_kinds(const line_list *file) {
+    const line *last = &file->lines[file->count - 1];
+    if (strchr("{[", *file->lines[0].text) && strchr("}]", last->text[strlen(last->text) - 1]))
+        puts("The file looks like JSON, but each whole line is taken as a key; put one key on each "
+             "line, as with `jq -r .NAME`.");
+    else if (strpbrk(last->text, ",;|\t "))
+        printf("Line %lu may have several fields, but all of it is taken as the key; "
+               "`pavl-lab tune` reads tables and traces.\n",
+               last->number);
+}
+
 // Says where two spellings first make one key.
 static void report_merges(const key_list *list, const line *lines) {
     pavl_config config = list->config;
@@ -106,8 +118,9 @@ key_list read_keys(const char *path, const char *as, const char *headings) {
     const line *lines = file.lines + skip, *word = file.lines + first_word(&file, (uint32_t)skip);
     if (!is_text && word < file.lines + file.count) {
         printf("Line %lu is not a number", word->number);
-        if (*as) puts("."), fail(path, "correct that line, or pass AS=text");
-        puts(", so the keys are ordered as text, in which 10:00 comes before 9:05.");
+        puts(*as ? "." : ", so the keys are ordered as text, in which 10:00 comes before 9:05.");
+        report_other_kinds(&file);
+        if (*as) fail(path, "correct that line, or pass AS=text");
         is_text = true;
     } else if (!*as) {
         printf("Line %lu and all after it are numbers; AS=text orders them as text.\n",

@@ -49,9 +49,10 @@ int main(int argc, char **argv) {
               stderr);
         return 2;
     }
-    key_list list = argc > 1 && *argv[1]
-                        ? read_keys(argv[1], argc > 2 ? argv[2] : "", argc > 3 ? argv[3] : "")
-                        : random_keys(100000);
+    const char *path = argc > 1 ? argv[1] : "", *as = argc > 2 ? argv[2] : "",
+               *headings = argc > 3 ? argv[3] : "";
+    if (!*path && (*as || *headings)) puts("AS and HEADINGS change nothing without KEYS=file.");
+    key_list list = *path ? read_keys(path, as, headings) : random_keys(100000);
     puts("policy    rotations/key imbalances/key  height  mean depth  violating       sigma");
     index_keys(&list, "BST", pavl_policy_bst());
     index_keys(&list, "p = 0.01", pavl_policy_fixed(PAVL_PROBABILITY(0.01)));
