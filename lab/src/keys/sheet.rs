@@ -61,7 +61,7 @@ impl<'a> Sheet<'a> {
         if let Some(doubt) =
             doubt.or((positions.len() > 1).then_some("has the heading more than once"))
         {
-            let guess = format_args!("{doubt}, and {name:?} is taken as column {}", column + 1);
+            let guess = format!("{doubt}, and {name:?} is taken as column {}", column + 1);
             guesses.state(self.records[row].line, guess, "a column's number chooses another");
         }
         Some((Some(row + 1), column))
@@ -137,10 +137,8 @@ impl<'a> Sheet<'a> {
             .filter(|&column| self.filled.len() > 1 && Some(column) != keys);
         let best = candidates.filter_map(evidence).min_by_key(|&(unknown_words, ..)| unknown_words);
         Ok(best.map(|(_, column, insert)| {
-            let guess = format_args!(
-                "says {}, so the file is taken as a trace",
-                quoted(insert.field(column))
-            );
+            let guess =
+                format!("says {}, so the file is taken as a trace", quoted(insert.field(column)));
             guesses.state(insert.line, guess, "--operations none reads every row as a key");
             column
         }))

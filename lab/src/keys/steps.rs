@@ -64,8 +64,7 @@ pub fn steps(text: &str, format: &Format, guesses: &mut Guesses) -> Vec<Record> 
         );
         return whole;
     }
-    let guess =
-        format_args!("has {all}, of which {} is taken as the key", quoted(cut[first].field(1)));
+    let guess = format!("has {all}, of which {} is taken as the key", quoted(cut[first].field(1)));
     guesses.state(line, guess, "--column chooses another word, and quotation marks join several");
     cut.iter_mut().for_each(|step| step.fields.truncate(2));
     cut

@@ -54,7 +54,7 @@ fn mention_misses(entries: &[Entry], ranks: &[u32], removals: usize, guesses: &m
     let missed = entries.iter().zip(ranks).filter(misses).collect_vec();
     if 2 * missed.len() > removals {
         let Entry { line, key, .. } = missed[0].0;
-        let guess = format_args!(
+        let guess = format!(
             "removes {}, which is not there ({} of the {removals} removals find nothing)",
             quoted(key),
             missed.len()
