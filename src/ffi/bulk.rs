@@ -217,7 +217,7 @@ pub unsafe extern "C" fn pavl_map_build(
     status(|| {
         // SAFETY: the pointer rules.
         let map = unsafe { RawMap::open_mut(map)? };
-        let (layout, mut tree) = (map.layout, map.tree.clone());
+        let (layout, tree) = (map.layout, &mut map.tree.clone());
         require(tree.len == 0, PAVL_NOT_EMPTY)?;
         require(count as u64 <= layout.capacity.into(), PAVL_FULL)?;
         map.fill(|map| {

@@ -116,36 +116,18 @@ pub unsafe extern "C" fn pavl_map_load(
             // SAFETY: the callback gets what it is documented to get.
             unsafe { read(bytes.as_mut_ptr().cast(), bytes.len(), context) }.then_some(()).ok_or(())
         };
-        let (layout, kind) = (map.layout, map.layout.entry_kind()?);
+        let kind = map.layout.entry_kind()?;
         require(map.tree.len == 0, PAVL_NOT_EMPTY)?;
-        let mut loader = Loader::open(read, kind).map_err(refusal)?;
-        require(loader.entries() <= layout.capacity, PAVL_BUFFER_TOO_SMALL)?;
+        let loader = &mut Loader::new(read);
+        let entries = loader.open(kind).map_err(refusal)?;
+        require(entries <= map.layout.capacity, PAVL_BUFFER_TOO_SMALL)?;
         map.fill(|map| {
-            for _ in 0..loader.entries() {
-                let node = map.claim().ok_or(PAVL_BUFFER_TOO_SMALL)?;
-                let room = |start: *mut u8, size: u32| {
-                    // SAFETY: the slot has this room for its key or value, which is zeroed first.
-                    unsafe {
-                        start.write_bytes(0, size as usize);
-                        slice::from_raw_parts_mut(start, size as usize)
-                    }
-                };
-                let (key, value) = (
-                    room(map.key(node), layout.key_size),
-                    room(map.value(node), layout.value_size),
-                );
-                loader
-                    .read(key)
-                    .and_then(|()| loader.read(value))
-                    .map_err(|()| PAVL_SNAPSHOT_TRUNCATED)?;
-                if is_reversed(kind.0) {
-                    key.reverse();
-                }
-                loader.link(&mut map.nodes(), node).map_err(refusal)?;
+            for _ in 0..entries {
+                load_entry(map, loader, is_reversed(kind.0))?;
             }
-            let (mut tree, dial) = loader.finish(&map.nodes(), &map.tree).map_err(refusal)?;
-            map.check_keys(&tree).map_err(|_| PAVL_SNAPSHOT_DAMAGED)?;
-            if layout.is_always_avl() {
+            let (tree, dial) = loader.finish(&map.nodes(), &map.tree).map_err(refusal)?;
+            map.check_keys(tree).map_err(|_| PAVL_SNAPSHOT_DAMAGED)?;
+            if map.layout.is_always_avl() {
                 require(dial.rule == Policy::AVL && tree.violating == 0, PAVL_NOT_AVL)?;
                 tree.sweep = Sweep::START;
             }
@@ -153,6 +135,30 @@ pub unsafe extern "C" fn pavl_map_load(
             Ok(tree)
         })
     })
+}
+
+/// Apart from `pavl_map_load`, so that its frame is gone when the keys are compared.
+#[inline(never)]
+fn load_entry(
+    map: &mut RawMap,
+    loader: &mut Loader<impl FnMut(&mut [u8]) -> Result<(), ()>>,
+    reverse_key: bool,
+) -> Outcome {
+    let node = map.claim().ok_or(PAVL_BUFFER_TOO_SMALL)?;
+    let room = |start: *mut u8, size: u32| {
+        // SAFETY: the slot has this room for its key or value, which is zeroed first.
+        unsafe {
+            start.write_bytes(0, size as usize);
+            slice::from_raw_parts_mut(start, size as usize)
+        }
+    };
+    let key = room(map.key(node), map.layout.key_size);
+    let value = room(map.value(node), map.layout.value_size);
+    loader.read(key).and_then(|()| loader.read(value)).map_err(|()| PAVL_SNAPSHOT_TRUNCATED)?;
+    if reverse_key {
+        key.reverse();
+    }
+    loader.link(&mut map.nodes(), node).map_err(refusal)
 }
 
 /// The config of the smallest map that can load a snapshot, from its first

@@ -147,10 +147,11 @@ impl<K, V, A: Storage<K, V> + Suits<B> + ?Sized, B: Preset + Balancer, const MUL
         if !self.is_empty() {
             return Err(LoadError::NotEmpty);
         }
-        let mut loader = Loader::open(read, (format, MULTI))?;
+        let mut loader = Loader::new(read);
+        let entries = loader.open((format, MULTI))?;
         let (before, mut loaded) = (self.tree.clone(), B::NEW);
         self.fill(|arena| {
-            for _ in 0..loader.entries() {
+            for _ in 0..entries {
                 let entry =
                     decode(codec, &mut |bytes| loader.read(bytes)).map_err(LoadError::Truncated)?;
                 let (key, value) = entry.ok_or(LoadError::Damaged)?;
@@ -158,17 +159,17 @@ impl<K, V, A: Storage<K, V> + Suits<B> + ?Sized, B: Preset + Balancer, const MUL
                 loader.link(arena.slots_mut(), node)?;
             }
             let slots = arena.slots();
-            let (mut tree, dial) = loader.finish(slots, &before)?;
+            let (tree, dial) = loader.finish(slots, &before)?;
             if let Some(compare) = compare {
                 let compare =
                     |a, b| compare(codec, Slot::entry(slots, a).0, Slot::entry(slots, b).0);
-                check_order(&tree, slots, MULTI, compare).map_err(|_| LoadError::Damaged)?;
+                check_order(tree, slots, MULTI, compare).map_err(|_| LoadError::Damaged)?;
             }
             loaded = B::from_dial(dial, tree.violating == 0).ok_or(LoadError::NotAvl)?;
             if loaded.is_always_avl() {
                 tree.sweep = Sweep::START;
             }
-            Ok(tree)
+            Ok(tree.clone())
         })?;
         (self.dial, self.has_own_order) = (loaded, true);
         Ok(())

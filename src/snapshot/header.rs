@@ -1,17 +1,28 @@
 //! The fixed-size start of a snapshot.
 
-use core::array;
-
 use super::LoadError;
 use super::checksum::crc32;
 use crate::policy::{Dial, Pcg, Policy};
-use crate::tree::Tally;
+use crate::tree::Tree;
 
 /// The size of a snapshot's header, which is all that [`inspect`] needs.
 pub const HEADER_BYTES: usize = 4 * WORDS;
 
+// Where each field starts, in words of 4 bytes.
+const MAGIC: usize = 0;
+const KIND: usize = 1;
+const KEY_SIZE: usize = 2;
+const VALUE_SIZE: usize = 3;
+const LEN: usize = 4;
+const PEAK_LEN: usize = 5;
+const POLICY: usize = 6;
+const GENERATOR: usize = 10;
+const TALLY: usize = 12;
+const SWEEP_PHASE: usize = 24;
+const CHECKSUM: usize = 25;
 const WORDS: usize = 26;
-const MAGIC: u32 = u32::from_le_bytes(*b"pAVL");
+
+const SIGNATURE: u32 = u32::from_le_bytes(*b"pAVL");
 const VERSION: u16 = 1;
 
 /// How keys are ordered, so that a snapshot is never read as another type.
@@ -99,65 +110,78 @@ impl Info {
 
 /// Reads the header at the start of `bytes`, to learn what map the snapshot needs.
 pub fn inspect(bytes: &[u8]) -> Result<Info, LoadError<()>> {
-    let header = bytes.first_chunk().ok_or(LoadError::Truncated(()))?;
-    Ok(Header::decode(header)?.info)
+    let mut header = Header::BLANK;
+    header.bytes_mut().copy_from_slice(bytes.get(..HEADER_BYTES).ok_or(LoadError::Truncated(()))?);
+    header.info()
 }
 
-pub(super) struct Header {
-    pub(super) info: Info,
-    pub(super) peak_len: u32,
-    pub(super) generator: Pcg,
-    pub(super) tally: Tally,
-    pub(super) sweep_phase: u32,
-}
+/// A header as it is stored. Its fields are read and written in place, since a decoded copy would
+/// take as much again of a microcontroller's stack.
+#[repr(align(4))]
+pub(super) struct Header([[u8; 4]; WORDS]);
 
 impl Header {
-    pub(super) fn dial(&self) -> Dial {
-        Dial::new(self.info.policy, self.generator.clone())
+    pub(super) const BLANK: Header = Header([[0; 4]; WORDS]);
+
+    pub(super) fn bytes(&self) -> &[u8] {
+        self.0.as_flattened()
     }
 
-    pub(super) fn encode(&self) -> [u8; HEADER_BYTES] {
-        let Info { format, equal_keys, len, policy } = self.info;
-        let kind =
-            u32::from(VERSION) | (format.key_type as u32) << 16 | u32::from(equal_keys) << 24;
-        let words = [MAGIC, kind, format.key_size, format.value_size, len, self.peak_len];
-        let wide = [self.generator.state()].into_iter().chain(self.tally);
-        let words = words
-            .into_iter()
-            .chain(policy.to_words())
-            .chain(wide.flat_map(|wide| [wide as u32, (wide >> 32) as u32]))
-            .chain([self.sweep_phase]);
-
-        let mut bytes = [[0; 4]; WORDS];
-        let [fields @ .., checksum] = &mut bytes;
-        fields.iter_mut().zip(words).for_each(|(field, word)| *field = word.to_le_bytes());
-        *checksum = crc32(0, fields.as_flattened()).to_le_bytes();
-        array::from_fn(|at| bytes[at / 4][at % 4])
+    pub(super) fn bytes_mut(&mut self) -> &mut [u8] {
+        self.0.as_flattened_mut()
     }
 
-    pub(super) fn decode<E>(bytes: &[u8; HEADER_BYTES]) -> Result<Header, LoadError<E>> {
-        let mut words = [0; WORDS];
-        words
-            .iter_mut()
-            .zip(bytes.as_chunks().0)
-            .for_each(|(word, &field)| *word = u32::from_le_bytes(field));
-        let [
-            magic,
-            kind,
-            key_size,
-            value_size,
-            len,
-            peak_len,
-            p,
-            max_skew,
-            p_tall,
-            tall_percent,
-            wide @ ..,
-            sweep_phase,
-            checksum,
-        ] = words;
+    #[inline(always)]
+    fn word(&self, at: usize) -> u32 {
+        u32::from_le_bytes(self.0[at])
+    }
+
+    #[inline(always)]
+    fn wide(&self, at: usize) -> u64 {
+        u64::from(self.word(at)) | u64::from(self.word(at + 1)) << 32
+    }
+
+    #[inline(always)]
+    fn set_words<const N: usize>(&mut self, at: usize, words: [u32; N]) {
+        for (field, word) in self.0[at..].iter_mut().zip(words) {
+            *field = word.to_le_bytes();
+        }
+    }
+
+    #[inline(always)]
+    fn set_wides<const N: usize>(&mut self, at: usize, wides: [u64; N]) {
+        for (field, wide) in self.0[at..].as_chunks_mut().0.iter_mut().zip(wides) {
+            *field = [(wide as u32).to_le_bytes(), ((wide >> 32) as u32).to_le_bytes()];
+        }
+    }
+
+    fn checksum(&self) -> u32 {
+        crc32(0, self.0[..CHECKSUM].as_flattened())
+    }
+
+    /// Fills in every field.
+    #[inline(never)]
+    pub(super) fn record(
+        &mut self,
+        tree: &Tree,
+        dial: &Dial,
+        (format, equal_keys): (Format, bool),
+    ) {
+        let Format { key_type, key_size, value_size } = format;
+        let kind = u32::from(VERSION) | (key_type as u32) << 16 | u32::from(equal_keys) << 24;
+        self.set_words(MAGIC, [SIGNATURE, kind, key_size, value_size, tree.len, tree.peak_len]);
+        self.set_words(POLICY, dial.rule.to_words());
+        self.set_wides(GENERATOR, [dial.generator.state()]);
+        self.set_wides(TALLY, tree.tally());
+        self.set_words(SWEEP_PHASE, [tree.sweep.phase]);
+        self.set_words(CHECKSUM, [self.checksum()]);
+    }
+
+    /// Verifies every field.
+    pub(super) fn info<E>(&self) -> Result<Info, LoadError<E>> {
+        let kind = self.word(KIND);
         let (version, key_type, flags) = (kind as u16, kind >> 16 & 0xff, kind >> 24);
-        if magic != MAGIC {
+        if self.word(MAGIC) != SIGNATURE {
             return Err(LoadError::NotASnapshot);
         }
         // A later format may have another header, so its checksum means nothing here.
@@ -165,29 +189,39 @@ impl Header {
             return Err(LoadError::NewerVersion);
         }
         let key_type = KeyType::from_number(key_type).ok_or(LoadError::Damaged)?;
-        let policy =
-            Policy::from_words([p, max_skew, p_tall, tall_percent]).ok_or(LoadError::Damaged)?;
-        let sound = checksum == crc32(0, &bytes[..HEADER_BYTES - 4])
+        let policy = self.policy().ok_or(LoadError::Damaged)?;
+        let format =
+            Format { key_type, key_size: self.word(KEY_SIZE), value_size: self.word(VALUE_SIZE) };
+        let sound = self.word(CHECKSUM) == self.checksum()
             && version == VERSION
             && flags <= 1
-            && key_type.size().is_none_or(|size| size == key_size)
-            && len <= peak_len
-            && peak_len <= i32::MAX as u32;
+            && key_type.size().is_none_or(|size| size == format.key_size)
+            && (self.len()..=i32::MAX as u32).contains(&self.word(PEAK_LEN));
         if !sound {
             return Err(LoadError::Damaged);
         }
-        let mut joined = [0; 7];
-        for (joined, &[low, high]) in joined.iter_mut().zip(wide.as_chunks().0) {
-            *joined = u64::from(low) | u64::from(high) << 32;
-        }
-        let [state, tally @ ..] = joined;
-        let format = Format { key_type, key_size, value_size };
-        Ok(Header {
-            info: Info { format, equal_keys: flags == 1, len, policy },
-            peak_len,
-            generator: Pcg::from_state(state),
-            tally,
-            sweep_phase,
-        })
+        Ok(Info { format, equal_keys: flags == 1, len: self.len(), policy })
+    }
+
+    fn len(&self) -> u32 {
+        self.word(LEN)
+    }
+
+    fn policy(&self) -> Option<Policy> {
+        let word = |at| self.word(POLICY + at);
+        Policy::from_words([word(0), word(1), word(2), word(3)])
+    }
+
+    pub(super) fn dial(&self) -> Option<Dial> {
+        Some(Dial::new(self.policy()?, Pcg::from_state(self.wide(GENERATOR))))
+    }
+
+    /// Gives a tree that has all its nodes the counters that were recorded.
+    #[inline(never)]
+    pub(super) fn restore(&self, tree: &mut Tree) {
+        let counter = |at: usize| self.wide(TALLY + 2 * at);
+        tree.set_tally([counter(0), counter(1), counter(2), counter(3), counter(4), counter(5)]);
+        tree.peak_len = self.word(PEAK_LEN);
+        tree.sweep.phase = self.word(SWEEP_PHASE);
     }
 }

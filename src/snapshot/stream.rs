@@ -2,11 +2,11 @@
 
 use super::checksum::crc32;
 use super::header::Header;
-use super::{Format, HEADER_BYTES, Info, LoadError};
+use super::{Format, LoadError};
 use crate::policy::Dial;
 use crate::stats::Shape;
 use crate::storage::{Link, Links, LinksMut, Node};
-use crate::tree::{PreorderBuilder, Sweep, Tree};
+use crate::tree::{PreorderBuilder, Tree};
 
 const HAS_LEFT: u8 = 1;
 const HAS_RIGHT: u8 = 2;
@@ -18,23 +18,18 @@ pub(crate) fn save<E>(
     tree: &Tree,
     nodes: &(impl Links + ?Sized),
     dial: &Dial,
-    (format, equal_keys): (Format, bool),
+    kind: (Format, bool),
     mut write: impl FnMut(&[u8]) -> Result<(), E>,
     mut entry: impl FnMut(Node, &mut dyn FnMut(&[u8]) -> Result<(), E>) -> Result<(), E>,
 ) -> Result<(), E> {
-    let header = Header {
-        info: Info { format, equal_keys, len: tree.len, policy: dial.rule },
-        peak_len: tree.peak_len,
-        generator: dial.generator.clone(),
-        tally: tree.tally(),
-        sweep_phase: tree.sweep.phase,
-    };
+    let mut header = Header::BLANK;
+    header.record(tree, dial, kind);
     let mut crc = 0;
     let mut summed = |bytes: &[u8]| {
         crc = crc32(crc, bytes);
         if bytes.is_empty() { Ok(()) } else { write(bytes) }
     };
-    summed(&header.encode())?;
+    summed(header.bytes())?;
     for node in tree.preorder(nodes) {
         entry(node, &mut summed)?;
         summed(&[Shape::byte(nodes, node) | if tree.sweep.at == Some(node) { SWEEP } else { 0 }])?;
@@ -43,6 +38,8 @@ pub(crate) fn save<E>(
 }
 
 /// Reads a snapshot: `open`; for each entry `read` it into a new node and `link` that; `finish`.
+///
+/// It is large, so no step takes or returns it by value, which would copy it on the stack.
 pub(crate) struct Loader<R> {
     read: R,
     crc: u32,
@@ -52,24 +49,27 @@ pub(crate) struct Loader<R> {
 }
 
 impl<E, R: FnMut(&mut [u8]) -> Result<(), E>> Loader<R> {
-    pub(crate) fn open(mut read: R, expected: (Format, bool)) -> Result<Self, LoadError<E>> {
-        let mut bytes = [0; HEADER_BYTES];
-        read(&mut bytes).map_err(LoadError::Truncated)?;
-        let header = Header::decode(&bytes)?;
-        if (header.info.format, header.info.equal_keys) != expected {
-            return Err(LoadError::WrongType);
-        }
-        Ok(Loader {
+    #[inline(always)]
+    pub(crate) fn new(read: R) -> Self {
+        Loader {
             read,
-            crc: crc32(0, &bytes),
-            header,
+            crc: 0,
+            header: Header::BLANK,
             builder: PreorderBuilder::new(),
             sweep_at: None,
-        })
+        }
     }
 
-    pub(crate) fn entries(&self) -> u32 {
-        self.header.info.len
+    /// Reads the header, and returns the number of entries.
+    #[inline(never)]
+    pub(crate) fn open(&mut self, expected: (Format, bool)) -> Result<u32, LoadError<E>> {
+        (self.read)(self.header.bytes_mut()).map_err(LoadError::Truncated)?;
+        let info = self.header.info()?;
+        if (info.format, info.equal_keys) != expected {
+            return Err(LoadError::WrongType);
+        }
+        self.crc = crc32(0, self.header.bytes());
+        Ok(info.len)
     }
 
     pub(crate) fn read(&mut self, bytes: &mut [u8]) -> Result<(), E> {
@@ -97,18 +97,17 @@ impl<E, R: FnMut(&mut [u8]) -> Result<(), E>> Loader<R> {
 
     /// Verifies the checksum and the shape. The order of the keys is left for the caller to check.
     pub(crate) fn finish(
-        mut self,
+        &mut self,
         nodes: &(impl LinksMut + ?Sized),
         replaced: &Tree,
-    ) -> Result<(Tree, Dial), LoadError<E>> {
+    ) -> Result<(&mut Tree, Dial), LoadError<E>> {
         let mut checksum = [0; 4];
         (self.read)(&mut checksum).map_err(LoadError::Truncated)?;
         let tree = self.builder.finish(nodes).filter(|_| u32::from_le_bytes(checksum) == self.crc);
-        let mut tree = tree.ok_or(LoadError::Damaged)?;
-        tree.sweep = Sweep { at: self.sweep_at, phase: self.header.sweep_phase };
-        tree.peak_len = self.header.peak_len;
-        tree.set_tally(self.header.tally);
+        let (tree, dial) = tree.zip(self.header.dial()).ok_or(LoadError::Damaged)?;
+        self.header.restore(tree);
+        tree.sweep.at = self.sweep_at;
         tree.supersede(replaced);
-        Ok((tree, self.header.dial()))
+        Ok((tree, dial))
     }
 }

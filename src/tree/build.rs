@@ -112,8 +112,8 @@ impl PreorderBuilder {
     }
 
     /// The tree, unless a node still awaits a child.
-    pub(crate) fn finish(mut self, nodes: &(impl LinksMut + ?Sized)) -> Option<Tree> {
+    pub(crate) fn finish(&mut self, nodes: &(impl LinksMut + ?Sized)) -> Option<&mut Tree> {
         self.tree.ends = self.tree.find_ends(nodes);
-        (self.next.is_none() || self.tree.len == 0).then_some(self.tree)
+        (self.next.is_none() || self.tree.len == 0).then_some(&mut self.tree)
     }
 }

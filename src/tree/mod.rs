@@ -30,7 +30,6 @@ mod relayout;
 
 pub(crate) use avl::resummarise;
 pub(crate) use build::PreorderBuilder;
-pub(crate) use events::Tally;
 pub(crate) use law::Ascent;
 pub(crate) use rank::{rank, select};
 pub(crate) use scan::{scan, scan_into};

@@ -108,12 +108,15 @@ impl RawMap {
 
     /// Runs `fill`, which stores entries in this empty map and returns their tree. If it fails, the
     /// map stays empty.
-    pub(in crate::ffi) fn fill(
+    #[inline(always)]
+    pub(in crate::ffi) fn fill<'t>(
         &mut self,
-        fill: impl FnOnce(&mut Self) -> Outcome<Tree>,
+        fill: impl FnOnce(&mut Self) -> Outcome<&'t mut Tree>,
     ) -> Outcome {
         self.pool = Pool::EMPTY;
-        self.tree = fill(self).inspect_err(|_| self.pool = Pool::EMPTY)?;
+        let tree = fill(self).inspect_err(|_| self.pool = Pool::EMPTY)?;
+        // An assignment would pass a copy through the stack.
+        core::mem::swap(&mut self.tree, tree);
         if self.layout.has_tickets() {
             self.pool.touched().for_each(|node| self.set_serial(node, self.tree.arrivals()));
         }
