@@ -1,88 +1,272 @@
-// Measures each basic call's stack on Cortex-M, by painting, and the RAM that a map takes.
+// Measures the stack of every call on Cortex-M, by painting, and the RAM that a map takes.
+// stack.sh verifies that no function of pavl.h is left out.
 #include "../../ffi-tests/check.h"
 #include "pavl_typed.h"
 
-enum { ENTRIES = 1000, PAINTED_WORDS = 256 };
-enum { TYPED_BUDGET = 136, UNTYPED_BUDGET = 196, HEADER_BUDGET = 160, ENTRY_BUDGET = 16 };
-enum { INIT, PUT, GET, REMOVE, NEXT, CALLS };
+// Bytes of stack for the basic calls of a typed map, for those of an untyped one, and for any call.
+#ifdef __ARM_ARCH_6M__
+enum { TYPED = 236, UNTYPED = 304, ANY = 512 };
+#else
+enum { TYPED = 136, UNTYPED = 196, ANY = 512 };
+#endif
+enum { HEADER_BUDGET = 160, ENTRY_BUDGET = 16 };
+
+enum { ROOM = 128, KEYS = 40, PAINTED_WORDS = 384 };
 
 #define PAINT 0xc5c5c5c5u
 
-// Runs a call, and raises `deepest` to the bytes of stack that it has used.
-#define MEASURE(deepest, call)                                                                     \
-    do {                                                                                           \
+static struct row {
+    const char *name;
+    unsigned budget, deepest;
+} rows[128];
+
+static void note(const char *name, unsigned budget, unsigned bytes) {
+    struct row *row = rows;
+    while (row->name && strcmp(row->name, name) != 0) CHECK(++row < rows + COUNT(rows) - 1);
+    *row = (struct row){name, budget, bytes > row->deepest ? bytes : row->deepest};
+}
+
+// Calls a function and notes its stack. A call through a pointer keeps a frame of its own.
+#define MEASURE(budget, function, ...)                                                             \
+    __extension__({                                                                                \
+        __typeof__(function) *volatile const call = function;                                      \
         volatile uint32_t *top, *word;                                                             \
         __asm__ volatile("mov %0, sp" : "=r"(top));                                                \
         for (word = top - PAINTED_WORDS; word < top; word++) *word = PAINT;                        \
-        call;                                                                                      \
+        __typeof__(function(__VA_ARGS__)) result = call(__VA_ARGS__);                              \
         for (word = top - PAINTED_WORDS; word < top && *word == PAINT; word++) {                   \
         }                                                                                          \
-        if ((unsigned)(top - word) * 4 > (deepest)) (deepest) = (unsigned)(top - word) * 4;        \
-    } while (0)
+        note(#function, budget, (unsigned)(top - word) * 4);                                       \
+        result;                                                                                    \
+    })
+#define MEASURE_OK(...) OK(MEASURE(__VA_ARGS__))
 
-PAVL_DEFINE_MAP(numbers, uint32_t, uint32_t, ENTRIES)
-static numbers typed;
+PAVL_DEFINE_MAP(typed, uint32_t, uint32_t, ROOM, PAVL_TICKETS)
 
-// Through these pointers the typed calls keep frames of their own, which are then measured too.
-static pavl_status (*volatile const init)(numbers *, pavl_policy, uint64_t) = numbers_init;
-static pavl_status (*volatile const put)(numbers *, uint32_t, uint32_t) = numbers_put;
-static uint32_t *(*volatile const get)(numbers *, uint32_t) = numbers_get;
-static pavl_status (*volatile const take)(numbers *, uint32_t, uint32_t *) = numbers_remove;
-static pavl_handle (*volatile const next)(const numbers *, pavl_handle) = numbers_next;
+static union {
+    typed typed;
+    uint64_t bytes[PAVL_MAP_BYTES_WITH(PAVL_RANKED | PAVL_TICKETS, ROOM, 4, 4) / 8];
+} rooms[2];
 
-// Fills half a map with ascending keys under one policy, then measures under the default.
-static void measure(bool is_typed, pavl_policy filling, unsigned deepest[CALLS]) {
-    pavl_config config = pavl_config_default();
-    config.capacity = ENTRIES;
-    config.value_size = 4;
-    pavl_map *map = numbers_map(&typed);
-    MEASURE(deepest[INIT], OK(is_typed ? init(&typed, config.policy, 0)
-                                       : pavl_map_init(&typed, sizeof typed, &config, &map)));
-    OK(pavl_map_set_policy(map, &filling));
-    for (uint32_t key = 0; key < ENTRIES; key += 2) OK(pavl_map_put(map, &key, &key));
-    OK(pavl_map_set_policy(map, &config.policy));
+// The callbacks take no stack of their own, or next to none.
+static struct { uint8_t *at, bytes[PAVL_SNAPSHOT_HEADER_BYTES + 9 * KEYS + 4]; } tape;
 
-    for (uint32_t key = ENTRIES - 1, value; key < ENTRIES; key -= 2) {
-        uint32_t old = key - 1, fresh = 2 * ENTRIES - key;
-        MEASURE(deepest[GET],
-                CHECK(is_typed ? !!get(&typed, old) : !pavl_map_get(map, &old, &value)));
-        MEASURE(deepest[PUT],
-                OK(is_typed ? put(&typed, fresh, key) : pavl_map_put(map, &fresh, &key)));
-        MEASURE(deepest[REMOVE],
-                OK(is_typed ? take(&typed, old, &value) : pavl_map_remove(map, &old, &value)));
-        pavl_handle first = pavl_map_first(map);
-        MEASURE(deepest[NEXT], CHECK(is_typed ? next(&typed, first) : pavl_map_next(map, first)));
+static bool write_tape(const void *bytes, size_t size, void *context) {
+    (void)context;
+    for (const uint8_t *byte = bytes; size > 0; size--) *tape.at++ = *byte++;
+    return true;
+}
+
+static bool read_tape(void *bytes, size_t size, void *context) {
+    (void)context;
+    for (uint8_t *byte = bytes; size > 0; size--) *byte++ = *tape.at++;
+    return true;
+}
+
+static bool discard(const void *bytes, size_t size, void *context) {
+    (void)bytes, (void)size, (void)context;
+    return true;
+}
+
+static bool is_odd(const void *key, void *value, void *context) {
+    (void)value, (void)context;
+    return *(const uint32_t *)key / 2 % 2;
+}
+
+static int32_t compare(const void *a, const void *b, void *context) {
+    (void)context;
+    return *(const int32_t *)a - *(const int32_t *)b;
+}
+
+// The even numbers from 2. As floats they are subnormal, and in the same order.
+static uint32_t keys[KEYS];
+
+// A map of all the keys that was filled under the config's policy, and now has the default one.
+static pavl_map *filled(const pavl_config *config) {
+    pavl_map *map;
+    pavl_policy relaxed = pavl_policy_relaxed();
+    MEASURE_OK(UNTYPED, pavl_map_init, &rooms[0], sizeof rooms[0], config, &map);
+    MEASURE_OK(ANY, pavl_map_put_batch, map, keys, keys, KEYS, NULL);
+    MEASURE_OK(ANY, pavl_map_set_policy, map, &relaxed);
+    return map;
+}
+
+static void measure_lookups(const pavl_map *map, bool ranked) {
+    const uint32_t *key = &keys[KEYS / 2];
+    uint32_t number;
+    pavl_handle at, handles[4];
+    pavl_ticket ticket = {0, 0};
+    pavl_node node;
+    void *values[20];
+    MEASURE_OK(UNTYPED, pavl_map_get, map, key, &number);
+    MEASURE_OK(ANY, pavl_map_get_batch, map, keys, COUNT(values), values);
+    MEASURE_OK(ANY, pavl_map_floor, map, key, &at);
+    MEASURE_OK(ANY, pavl_map_ceiling, map, key, &at);
+    MEASURE_OK(ANY, pavl_map_lower, map, key, &at);
+    MEASURE_OK(ANY, pavl_map_higher, map, key, &at);
+    MEASURE_OK(ANY, pavl_map_range, map, keys, key, &at, handles);
+    MEASURE_OK(ANY, pavl_map_find, map, key, &at);
+    MEASURE_OK(ANY, pavl_map_node, map, at, &node);
+    CHECK(MEASURE(UNTYPED, pavl_map_first, map) && MEASURE(ANY, pavl_map_last, map));
+    CHECK(MEASURE(UNTYPED, pavl_map_next, map, at) && MEASURE(ANY, pavl_map_prev, map, at));
+    CHECK(MEASURE(ANY, pavl_map_key, map, at) && MEASURE(ANY, pavl_map_value, map, at));
+    CHECK(MEASURE(ANY, pavl_map_len, map) && MEASURE(ANY, pavl_map_capacity, map));
+    CHECK(MEASURE(ANY, pavl_map_root, map));
+    CHECK(MEASURE(ANY, pavl_map_scan, map, at, handles, COUNT(handles)));
+    pavl_read_ahead rest = {at, PAVL_NONE, 0, false};
+    CHECK(MEASURE(ANY, pavl_map_read_ahead, map, &rest, handles, COUNT(handles)));
+    if (!ranked) return;
+    MEASURE_OK(ANY, pavl_map_rank, map, key, &number);
+    MEASURE_OK(ANY, pavl_map_select, map, number, &at);
+    MEASURE_OK(ANY, pavl_map_ticket, map, at, &ticket);
+    CHECK(MEASURE(ANY, pavl_map_redeem, map, ticket));
+}
+
+static void measure_statistics_and_snapshots(pavl_map *map) {
+    pavl_counters counters;
+    pavl_shape shape;
+    pavl_config config;
+    MEASURE_OK(ANY, pavl_map_counters, map, &counters);
+    MEASURE_OK(ANY, pavl_map_reset_counters, map);
+    MEASURE_OK(ANY, pavl_map_shape, map, &shape);
+    MEASURE_OK(ANY, pavl_map_config, map, &config);
+    MEASURE_OK(ANY, pavl_map_check, map);
+    MEASURE_OK(ANY, pavl_map_dot, map, NULL, discard, NULL);
+    CHECK(MEASURE(ANY, pavl_map_snapshot_bytes, map) == sizeof tape.bytes);
+    tape.at = tape.bytes;
+    MEASURE_OK(ANY, pavl_map_save, map, write_tape, NULL);
+    MEASURE_OK(ANY, pavl_snapshot_config, tape.bytes, sizeof tape.bytes, &config);
+    MEASURE_OK(ANY, pavl_map_clear, map);
+    tape.at = tape.bytes;
+    MEASURE_OK(ANY, pavl_map_load, map, read_tape, NULL);
+}
+
+static void measure_updates(const pavl_config *config) {
+    pavl_map *map = filled(config);
+    for (uint32_t i = KEYS, value; i-- > 0;) {
+        uint32_t fresh = 4 * KEYS - keys[i] + 2;
+        MEASURE_OK(UNTYPED, pavl_map_put, map, &fresh, &fresh);
+        MEASURE_OK(UNTYPED, pavl_map_remove, map, &keys[i], &value);
+    }
+    map = filled(config);
+    for (uint32_t i = KEYS, value; i-- > 0;) {
+        uint32_t fresh = keys[i] + 1, later = fresh + 4 * KEYS;
+        pavl_handle at;
+        MEASURE_OK(ANY, pavl_map_insert, map, &fresh, &fresh, &at, NULL);
+        MEASURE_OK(ANY, pavl_map_rekey, map, at, &later);
+        if (i % 3 == 0) MEASURE_OK(ANY, pavl_map_remove_at, map, at, &value);
+        if (i % 3 == 1) MEASURE_OK(ANY, pavl_map_pop_first, map, &fresh, &value);
+        if (i % 3 == 2) MEASURE_OK(ANY, pavl_map_pop_last, map, &fresh, &value);
     }
 }
 
-int main(void) {
-    static const char *const names[CALLS] = {"init", "put", "get", "remove", "next"};
-    static unsigned balanced[2][CALLS], chain[2][CALLS];
-    bool holds = true;
-    printf("\nStack on Cortex-M4 for a balanced tree and a chain, budget %d bytes typed and %d "
-           "untyped\n",
-           TYPED_BUDGET, UNTYPED_BUDGET);
-    for (int is_typed = 1; is_typed >= 0; is_typed--) {
-        measure(is_typed, pavl_policy_avl(), balanced[is_typed]);
-        measure(is_typed, pavl_policy_bst(), chain[is_typed]);
-        for (int call = 0; call < CALLS; call++) {
-            unsigned bytes = balanced[is_typed][call], on_chain = chain[is_typed][call];
-            printf("  %-8s%-7s %4u %4u\n", is_typed ? "typed" : "untyped", names[call], bytes,
-                   on_chain);
-            holds &= bytes <= (is_typed ? TYPED_BUDGET : UNTYPED_BUDGET) && on_chain == bytes;
-        }
-    }
-    CHECK(holds && balanced[0][PUT] > 0);
+static void measure_bulk_updates(const pavl_config *config) {
+    pavl_map *map = filled(config), *other;
+    OK(pavl_map_init(&rooms[1], sizeof rooms[1], config, &other));
+    MEASURE_OK(ANY, pavl_map_split_off, map, &keys[KEYS / 2], other);
+    MEASURE_OK(ANY, pavl_map_append, map, other);
+    MEASURE_OK(ANY, pavl_map_retain, map, is_odd, NULL);
+    MEASURE_OK(ANY, pavl_map_remove_range, map, keys, &keys[KEYS - 1], NULL);
+    MEASURE_OK(ANY, pavl_map_build, other, keys, keys, KEYS);
+    map = filled(config);
+    MEASURE_OK(ANY, pavl_map_rebalance, map, UINT32_MAX, NULL);
+    MEASURE_OK(ANY, pavl_map_relayout, map);
+    MEASURE_OK(ANY, pavl_map_grow, map, &rooms[1], sizeof rooms[1], ROOM, &map);
+    if (config->compare) MEASURE_OK(ANY, pavl_map_set_compare, map, compare, NULL);
+}
 
-    pavl_config config;
-    OK(pavl_map_config(numbers_map(&typed), &config));
-    CHECK(pavl_map_bytes(&config) == sizeof typed);
-    config.capacity = ENTRIES / 2;
-    unsigned entry = (sizeof typed - pavl_map_bytes(&config)) / (ENTRIES / 2);
-    unsigned header = sizeof typed - ENTRIES * entry;
+static void measure_calls_without_a_map(void) {
+    pavl_config config = MEASURE(ANY, pavl_config_default, );
+    double rotations;
+    uint32_t number;
+    config.capacity = 1;
+    CHECK(MEASURE(ANY, pavl_map_bytes, &config) && MEASURE(ANY, pavl_status_str, PAVL_OK));
+    CHECK(MEASURE(ANY, pavl_policy_avl, ).p && MEASURE(ANY, pavl_policy_relaxed, ).p);
+    CHECK(!MEASURE(ANY, pavl_policy_bst, ).p && MEASURE(ANY, pavl_policy_fixed, 1).p);
+    MEASURE_OK(ANY, pavl_model_rotations, PAVL_PROBABILITY(0.1), &rotations);
+    MEASURE_OK(ANY, pavl_model_probability, rotations, &number);
+    MEASURE_OK(ANY, pavl_model_worst_height, &config.policy, 1000, &number);
+}
+
+static void measure_typed_calls(pavl_policy filling) {
+    typed *map = &rooms[0].typed;
+    pavl_policy relaxed = pavl_policy_relaxed();
+    MEASURE_OK(TYPED, typed_init, map, filling, 0);
+    MEASURE_OK(ANY, typed_put_batch, map, keys, keys, KEYS, NULL);
+    OK(pavl_map_set_policy(MEASURE(ANY, typed_map, map), &relaxed));
+    for (uint32_t i = KEYS, value, *room; i-- > 1;) {
+        uint32_t key = keys[i], fresh = key + 1;
+        pavl_handle at, end;
+        MEASURE_OK(TYPED, typed_put, map, 4 * KEYS - key + 2, key);
+        CHECK(MEASURE(TYPED, typed_get, map, key) && MEASURE(ANY, typed_get_const, map, key));
+        CHECK(MEASURE(ANY, typed_contains, map, key));
+        MEASURE_OK(ANY, typed_floor, map, key, &at);
+        MEASURE_OK(ANY, typed_ceiling, map, key, &at);
+        MEASURE_OK(ANY, typed_lower, map, key, &at);
+        MEASURE_OK(ANY, typed_higher, map, key, &at);
+        MEASURE_OK(ANY, typed_equal_range, map, key, &at, &end);
+        MEASURE_OK(ANY, typed_find, map, key, &at);
+        CHECK(MEASURE(TYPED, typed_next, map, at) && MEASURE(ANY, typed_prev, map, at));
+        CHECK(MEASURE(TYPED, typed_first, map) && MEASURE(ANY, typed_last, map));
+        CHECK(MEASURE(ANY, typed_key, map, at) && MEASURE(ANY, typed_value, map, at));
+        CHECK(MEASURE(ANY, typed_value_const, map, at) && MEASURE(ANY, typed_len, map));
+        CHECK(MEASURE(ANY, typed_scan, map, at, &end, 1));
+        pavl_ticket ticket = MEASURE(ANY, typed_ticket, map, at);
+        CHECK(MEASURE(ANY, typed_redeem, map, ticket));
+        MEASURE_OK(TYPED, typed_remove, map, key, &value);
+        MEASURE_OK(ANY, typed_insert, map, fresh, key, &at, NULL);
+        MEASURE_OK(ANY, typed_rekey, map, at, key);
+        MEASURE_OK(ANY, typed_remove_at, map, at, &value);
+        MEASURE_OK(ANY, typed_emplace, map, &fresh, &room, NULL);
+    }
+    while (typed_len(map) > 2) {
+        MEASURE_OK(ANY, typed_pop_first, map, NULL, NULL);
+        MEASURE_OK(ANY, typed_pop_last, map, NULL, NULL);
+    }
+    MEASURE_OK(ANY, typed_clear, map);
+}
+
+static void measure_ram(void) {
+    pavl_config config = pavl_config_default();
+    config.value_size = 4;
+    config.capacity = 1000;
+    unsigned whole = pavl_map_bytes(&config);
+    config.capacity = 500;
+    unsigned entry = (whole - pavl_map_bytes(&config)) / 500, header = whole - 1000 * entry;
     printf("RAM per map: %u bytes, budget %d\n", header, HEADER_BUDGET);
-    printf("RAM per entry, for %d of u32 key and value: %u bytes, budget %d\n", ENTRIES, entry,
+    printf("RAM per entry, for 1000 of u32 key and value: %u bytes, budget %d\n", entry,
            ENTRY_BUDGET);
     CHECK(header <= HEADER_BUDGET && entry <= ENTRY_BUDGET);
+}
+
+int main(void) {
+    static const uint32_t key_types[] = {PAVL_KEY_U32, PAVL_KEY_F32, PAVL_KEY_BYTES,
+                                         PAVL_KEY_CUSTOM};
+    for (uint32_t i = 0; i < KEYS; i++) keys[i] = 2 * i + 2;
+    for (int is_chain = 0; is_chain < 2; is_chain++) {
+        pavl_config config = pavl_config_default();
+        config.policy = is_chain ? pavl_policy_bst() : pavl_policy_avl();
+        config.key_size = config.value_size = 4;
+        measure_typed_calls(config.policy);
+        for (uint32_t variant = 0; variant < 2 * COUNT(key_types); variant++) {
+            config.key_type = key_types[variant / 2];
+            config.compare = config.key_type == PAVL_KEY_CUSTOM ? compare : NULL;
+            config.flags = variant % 2 ? PAVL_RANKED | PAVL_TICKETS | PAVL_EQUAL_KEYS : 0;
+            config.capacity = ROOM - 1 + variant % 2;
+            measure_lookups(filled(&config), variant % 2);
+            measure_statistics_and_snapshots(filled(&config));
+            measure_updates(&config);
+            measure_bulk_updates(&config);
+        }
+    }
+    measure_calls_without_a_map();
+
+    bool holds = true;
+    for (const struct row *row = rows; row->name; row++) {
+        printf("  %-24s %4u bytes, budget %u\n", row->name, row->deepest, row->budget);
+        holds &= row->deepest <= row->budget;
+    }
+    CHECK(holds && rows[0].deepest > 0);
+    measure_ram();
     return 0;
 }

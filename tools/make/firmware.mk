@@ -48,11 +48,10 @@ test-no-panic:
 test-gdb: build/libpavl.a build/$(M4)/libpavl.a
 	ffi-tests/gdb/test.sh
 
-footprint: build/$(M4)/libpavl.a build/$(RV32)/libpavl.a build/benches/firmware/writes $(KERNEL)
+footprint: build/$(M0)/libpavl.a build/$(M4)/libpavl.a build/$(RV32)/libpavl.a build/benches/firmware/writes $(KERNEL)
 	@benches/firmware/instructions.sh $(M4) $(KERNEL)
 	@benches/firmware/instructions.sh $(RV32) $(KERNEL)
-	@$(BOARD) $(M4) cc -Iinclude benches/firmware/stack.c build/$(M4)/libpavl.a \
-		-o build/$(M4)/stack.elf
-	@$(BOARD) $(M4) run build/$(M4)/stack.elf
+	@benches/firmware/stack.sh $(M4)
+	@benches/firmware/stack.sh $(M0)
 	@benches/firmware/flash.sh
 	@build/benches/firmware/writes
