@@ -692,3 +692,7 @@ pavl_status pavl_snapshot_config(const void *bytes, size_t size, struct pavl_con
 #endif  // __cplusplus
 
 #endif  /* PAVL_H */
+
+#ifdef __AVR__
+#include "pavl/avr.h"
+#endif

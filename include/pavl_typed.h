@@ -62,32 +62,38 @@
 
 // (name, K, V, N) and (name, K, N). K is any integer type, float or double. NaN is refused, and
 // -0.0 is stored as 0.0. A multimap is a map with PAVL_EQUAL_KEYS.
-#define PAVL_DEFINE_MAP(name, K, V, ...) PAVL_DEFINE_MAP_(0, name, K, V, __VA_ARGS__, 0, 0)
+#define PAVL_DEFINE_MAP(name, K, V, ...)                                                           \
+    PAVL_OPEN_ PAVL_DEFINE_MAP_(0, name, K, V, __VA_ARGS__, 0, 0) PAVL_CLOSE_
 #define PAVL_DEFINE_MULTIMAP(name, K, V, ...)                                                      \
-    PAVL_DEFINE_MAP_(PAVL_EQUAL_KEYS, name, K, V, __VA_ARGS__, 0, 0)
-#define PAVL_DEFINE_SET(name, K, ...) PAVL_DEFINE_SET_(name, K, __VA_ARGS__, 0, 0)
+    PAVL_OPEN_ PAVL_DEFINE_MAP_(PAVL_EQUAL_KEYS, name, K, V, __VA_ARGS__, 0, 0) PAVL_CLOSE_
+#define PAVL_DEFINE_SET(name, K, ...)                                                              \
+    PAVL_OPEN_ PAVL_DEFINE_SET_(name, K, __VA_ARGS__, 0, 0) PAVL_CLOSE_
 
 // (name, K, V, N, compare) and (name, K, N, compare). K is any type but an array, in the order of
 // `int compare(const K *a, const K *b)`, which returns a negative number, zero or a positive number
 // as a is before, equal to or after b. Its result may have any signed type, and in C its pointers
 // need not be const.
 #define PAVL_DEFINE_MAP_BY(name, K, V, N, ...)                                                     \
-    PAVL_DEFINE_MAP_BY_(0, name, K, V, N, __VA_ARGS__, 0, 0)
+    PAVL_OPEN_ PAVL_DEFINE_MAP_BY_(0, name, K, V, N, __VA_ARGS__, 0, 0) PAVL_CLOSE_
 #define PAVL_DEFINE_MULTIMAP_BY(name, K, V, N, ...)                                                \
-    PAVL_DEFINE_MAP_BY_(PAVL_EQUAL_KEYS, name, K, V, N, __VA_ARGS__, 0, 0)
-#define PAVL_DEFINE_SET_BY(name, K, N, ...) PAVL_DEFINE_SET_BY_(name, K, N, __VA_ARGS__, 0, 0)
+    PAVL_OPEN_ PAVL_DEFINE_MAP_BY_(PAVL_EQUAL_KEYS, name, K, V, N, __VA_ARGS__, 0, 0) PAVL_CLOSE_
+#define PAVL_DEFINE_SET_BY(name, K, N, ...)                                                        \
+    PAVL_OPEN_ PAVL_DEFINE_SET_BY_(name, K, N, __VA_ARGS__, 0, 0) PAVL_CLOSE_
 
 // For a map that several files use. A header declares it, as (name, K, V, N) or (name, K, N), and
 // one file implements it.
 #define PAVL_DECLARE_MAP(name, K, V, ...)                                                          \
-    PAVL_DECLARE_MAP_(PAVL_EXTERN_, 0, name, K, V, __VA_ARGS__, 0, 0)
-#define PAVL_DECLARE_SET(name, K, ...) PAVL_DECLARE_SET_(PAVL_EXTERN_, name, K, __VA_ARGS__, 0, 0)
-#define PAVL_IMPLEMENT_MAP(name) PAVL_NUMBER_KEYS_(name) PAVL_MAP_FUNCTIONS_(PAVL_DISTINCT_, name)
-#define PAVL_IMPLEMENT_SET(name) PAVL_NUMBER_KEYS_(name) PAVL_SET_FUNCTIONS_(PAVL_DISTINCT_, name)
+    PAVL_OPEN_ PAVL_DECLARE_MAP_(PAVL_EXTERN_, 0, name, K, V, __VA_ARGS__, 0, 0) PAVL_CLOSE_
+#define PAVL_DECLARE_SET(name, K, ...)                                                             \
+    PAVL_OPEN_ PAVL_DECLARE_SET_(PAVL_EXTERN_, name, K, __VA_ARGS__, 0, 0) PAVL_CLOSE_
+#define PAVL_IMPLEMENT_MAP(name)                                                                   \
+    PAVL_OPEN_ PAVL_NUMBER_KEYS_(name) PAVL_MAP_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
+#define PAVL_IMPLEMENT_SET(name)                                                                   \
+    PAVL_OPEN_ PAVL_NUMBER_KEYS_(name) PAVL_SET_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_MAP_BY(name, compare)                                                       \
-    PAVL_KEYS_BY_(name, compare) PAVL_MAP_FUNCTIONS_(PAVL_DISTINCT_, name)
+    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_MAP_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_SET_BY(name, compare)                                                       \
-    PAVL_KEYS_BY_(name, compare) PAVL_SET_FUNCTIONS_(PAVL_DISTINCT_, name)
+    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_SET_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
 
 // Loops that declare `handle` and give it each entry: in key order, against it, or from `low` up to
 // but not including `high`. The body may remove that entry, and must not otherwise insert or

@@ -37,10 +37,17 @@
 #define PAVL_KEEP_APART_() ((void)0)
 #endif
 
+// The alignment of a map. AVR needs none, and its compiler cannot give a local any.
+#ifdef __AVR__
+#define PAVL_ALIGNMENT_ 1
+#else
+#define PAVL_ALIGNMENT_ 8
+#endif
+
 // It aligns a struct where a uint64_t member does not, as on 32-bit x86. The keyword has this
 // spelling because glibc defines the usual one away for tcc.
 #if PAVL_GNU_ || defined(__TINYC__)
-#define PAVL_ALIGNED_ __attribute((aligned(8)))
+#define PAVL_ALIGNED_ __attribute((aligned(PAVL_ALIGNMENT_)))
 #elif defined(__cplusplus)
 #define PAVL_ALIGNED_ alignas(8)
 #else
@@ -54,6 +61,23 @@
 #undef PAVL_NEVER_CALLED_
 #define PAVL_NEVER_CALLED_(reason) __attribute__((error(reason)))
 #endif
+#endif
+
+// It marks a function that the library lacks on AVR.
+#ifdef __AVR__
+#define PAVL_NEEDS_DOUBLE_ PAVL_NEVER_CALLED_("it needs a double of 8 bytes, which AVR lacks")
+#else
+#define PAVL_NEEDS_DOUBLE_
+#endif
+
+// These go around what a macro defines. Arduino's builder writes a prototype for each function of a
+// sketch, above the types that it needs, but leaves those in a namespace alone.
+#if defined(ARDUINO) && defined(__cplusplus)
+#define PAVL_OPEN_ inline namespace pavl_sketch_ {
+#define PAVL_CLOSE_ }
+#else
+#define PAVL_OPEN_
+#define PAVL_CLOSE_
 #endif
 
 // A function that a program calls, and a step of one.

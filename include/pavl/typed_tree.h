@@ -48,7 +48,7 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
         name##_slot_ slots_[N];                                                                    \
     } name;                                                                                        \
     PAVL_MEASURE_(name)                                                                            \
-    PAVL_REQUIRE_(name, PAVL_ALIGNOF_(name) == 8, map_must_not_be_packed)                          \
+    PAVL_REQUIRE_(name, PAVL_ALIGNOF_(name) == PAVL_ALIGNMENT_, map_must_not_be_packed)            \
     PAVL_REQUIRE_(name, sizeof(name) / 2 < SIZE_MAX / 8 && sizeof(name##_entry_) / 32768 < 32768,  \
                   map_must_not_be_so_large)
 

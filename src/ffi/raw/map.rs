@@ -22,7 +22,9 @@ const _: () = assert!(size_of::<RawMap>() <= OVERHEAD);
 
 /// It holds no address of itself. All zeroes are an empty map with the default policy and no
 /// layout, which the engine serves, since a typed map passes its sizes with each call.
-#[repr(C, align(8))]
+#[repr(C)]
+// AVR needs no alignment, and its C compiler cannot give a local any.
+#[cfg_attr(not(target_arch = "avr"), repr(align(8)))]
 pub(in crate::ffi) struct RawMap {
     pub(in crate::ffi) tree: Tree,
     pub(in crate::ffi) pool: Pool,
