@@ -1,0 +1,74 @@
+// Memory. An address is kept as an unsigned number, so that no arithmetic on it is undefined.
+
+#define POINTER(address) ((void *)(uintptr_t)(address))
+
+#if PAVL_GNU_
+
+// The built-in names keep their meaning under -ffreestanding.
+#define MEMCPY __builtin_memcpy
+#define ALIGNED(align) __attribute__((aligned(align)))
+#define ROOM(name, size, align) unsigned char name[size] ALIGNED(align)
+#define START_OF(room, align) ((uintptr_t)(room))
+
+// A number that may share its memory with any type, and has just the alignment that is stated.
+#define DEFINE_CELL(bits, align)                                                                   \
+    typedef struct __attribute__((packed, aligned(align), may_alias)) {                            \
+        uint##bits##_t number;                                                                     \
+    } cell##bits##_##align;
+DEFINE_CELL(8, 1)
+DEFINE_CELL(16, 1)
+DEFINE_CELL(16, 2)
+DEFINE_CELL(32, 1)
+DEFINE_CELL(32, 2)
+DEFINE_CELL(32, 4)
+DEFINE_CELL(64, 1)
+DEFINE_CELL(64, 2)
+DEFINE_CELL(64, 4)
+DEFINE_CELL(64, 8)
+
+#define LOAD(bits, align, to, address) to = ((const cell##bits##_##align *)POINTER(address))->number
+#define STORE(bits, align, from, address) ((cell##bits##_##align *)POINTER(address))->number = from
+
+#else
+
+#define MEMCPY memcpy
+#define ALIGNED(align)
+#define ROOM(name, size, align) unsigned char name[(size) + (align)-1]
+#define START_OF(room, align) (((uintptr_t)(room) + ((align)-1)) / (align) * (align))
+
+#define LOAD(bits, align, to, address) memcpy(&to, POINTER(address), (bits) / 8)
+#define STORE(bits, align, from, address)                                                          \
+    do {                                                                                           \
+        uint##bits##_t stored = from;                                                              \
+        memcpy(POINTER(address), &stored, (bits) / 8);                                             \
+    } while (0)
+
+#endif
+
+// Gives a variable the bytes of another, which must have the same size.
+#define REINTERPRET(to, from)                                                                      \
+    MEMCPY(&to, &from, sizeof(char[sizeof to == sizeof from ? (int)sizeof to : -1]))
+
+// C's own functions must not get a null pointer, even with a size of 0.
+PAVL_STEP_ void copy_bytes(uintptr_t to, uintptr_t from, size_t size) {
+    if (size) MEMCPY(POINTER(to), POINTER(from), size);
+}
+
+PAVL_STEP_ void move_bytes(uintptr_t to, uintptr_t from, size_t size) {
+    if (size) memmove(POINTER(to), POINTER(from), size);
+}
+
+PAVL_STEP_ void fill_bytes(uintptr_t to, uint8_t byte, size_t size) {
+    if (size) memset(POINTER(to), byte, size);
+}
+
+PAVL_STEP_ int compare_bytes(uintptr_t a, uintptr_t b, size_t size) {
+    return size ? memcmp(POINTER(a), POINTER(b), size) : 0;
+}
+
+PAVL_STEP_ size_t string_length(uintptr_t start) { return strlen((const char *)POINTER(start)); }
+
+PAVL_FUNCTION_ void copy_volatile(uintptr_t to, uintptr_t from, size_t size) {
+    while (size--)
+        *(volatile unsigned char *)POINTER(to++) = *(volatile unsigned char *)POINTER(from++);
+}
