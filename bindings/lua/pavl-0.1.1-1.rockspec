@@ -1,7 +1,7 @@
 rockspec_format = "3.0"
 package = "pavl"
 version = "0.1.1-1"
--- Built from a checkout, with `luarocks make` in this directory.
+-- Built from a checkout or from the source package, with `luarocks make` in this directory.
 source = { url = "." }
 description = { summary = "An ordered map on a p-AVL tree", license = "MIT OR Apache-2.0" }
 dependencies = { "lua >= 5.1, < 5.5" }

@@ -12,15 +12,8 @@ tar -xzf "$1" -C "$work"
 cd "$work"/pavl-*
 grep -rlaF -e "$root" -e "$HOME/" -e /rustlib/ . && fail "Those files hold a path of this machine."
 
-mkdir "$work/bin"
-IFS=:
-for directory in $PATH; do
-    [ ! -d "$directory" ] || find "$directory/" -mindepth 1 -maxdepth 1 ! -name 'cargo*' ! -name 'rust*' \
-        -exec cp -sn -t "$work/bin" {} + 2>/dev/null || true
-done
-unset IFS
-PATH=$work/bin
-command -v cargo && fail "Rust is still on the PATH."
+# shellcheck source=ffi-tests/consumers/without_rust.sh
+. "$root/ffi-tests/consumers/without_rust.sh"
 
 # shellcheck disable=SC2016 # The backquotes are Markdown's.
 sed -n '/^```sh/,/^```$/p' README.md | grep -v '^```' | sh -eu >/dev/null

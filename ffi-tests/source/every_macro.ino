@@ -1,0 +1,33 @@
+// Each form of the macros can stand in a sketch, whose functions can then take their types.
+#include <pavl_typed.h>
+
+PAVL_DEFINE_MULTIMAP_BY(timers, uint32_t, char, 8, pavl_compare_ticks32, PAVL_TICKETS)
+PAVL_DEFINE_SET(levels, double, 8, PAVL_ALWAYS_AVL)
+PAVL_DECLARE_MAP(counts, int8_t, long, 8, PAVL_ALWAYS_AVL)
+PAVL_IMPLEMENT_MAP(counts)
+
+bool wraps(timers *queue) {
+    char first = 0;
+    timers_put(queue, 5, 'b');
+    timers_put(queue, UINT32_MAX - 5, 'a');
+    return timers_pop_first(queue, NULL, &first) == PAVL_OK && first == 'a';
+}
+
+bool sorts(levels *set, counts *map) {
+    levels_put(set, 0.5);
+    levels_put(set, -1.5);
+    counts_put(map, 3, 100000);
+    counts_put(map, -3, 200000);
+    return *levels_key(set, levels_first(set)) == -1.5 && levels_put(set, NAN) == PAVL_NAN_KEY &&
+           *counts_value(map, counts_first(map)) == 200000;
+}
+
+void setup() {
+    timers queue = {};
+    levels set = {};
+    counts map = {};
+    Serial.begin(9600);
+    Serial.println(wraps(&queue) && sorts(&set, &map) ? "all in order" : "wrong");
+}
+
+void loop() {}

@@ -1,0 +1,4 @@
+version: "@VERSION@"
+description: Ordered maps, sets and indexes that need no heap
+license: MIT OR Apache-2.0
+tags: [avl, map, set, index, container]

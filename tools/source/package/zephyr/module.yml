@@ -1,0 +1,4 @@
+name: pavl
+build:
+  cmake: zephyr
+  kconfig: zephyr/Kconfig
