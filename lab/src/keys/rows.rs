@@ -35,11 +35,10 @@ struct Body<'a> {
 
 fn body<'a>(
     records: &'a [Record],
-    delimiter: Delimiter,
     format: &'a Format,
     guesses: &mut Guesses,
 ) -> anyhow::Result<Body<'a>> {
-    let sheet = Sheet::new(records, delimiter, format);
+    let sheet = Sheet::new(records, format);
     let chosen = format
         .column
         .as_deref()
@@ -115,7 +114,7 @@ pub fn entries<'a>(
     format: &'a Format,
     guesses: &mut Guesses,
 ) -> anyhow::Result<Vec<Entry<'a>>> {
-    let Body { rows, header, keys, operations } = body(records, delimiter, format, guesses)?;
+    let Body { rows, header, keys, operations } = body(records, format, guesses)?;
     // In a trace, only the inserts may have a value.
     let is_insert = |record: &&Record| {
         operations.is_some_and(|column| {

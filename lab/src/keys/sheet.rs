@@ -3,7 +3,7 @@
 use anyhow::Context;
 use itertools::Itertools;
 
-use super::format::{Delimiter, Format, KeyType};
+use super::format::{Format, KeyType};
 use super::guess::{Guesses, mostly, quoted};
 use super::kind::{few_words, sample};
 use super::operation::{Operation, WORD_OPTIONS};
@@ -14,15 +14,14 @@ const MOST_HEADINGS: usize = 10;
 
 pub struct Sheet<'a> {
     records: &'a [Record],
-    delimiter: Delimiter,
     format: &'a Format,
     /// The columns that most rows fill.
     filled: Vec<usize>,
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(records: &'a [Record], delimiter: Delimiter, format: &'a Format) -> Sheet<'a> {
-        let mut sheet = Sheet { records, delimiter, format, filled: Vec::new() };
+    pub fn new(records: &'a [Record], format: &'a Format) -> Sheet<'a> {
+        let mut sheet = Sheet { records, format, filled: Vec::new() };
         let width = records.iter().map(|record| record.fields.len()).max().unwrap_or(0);
         sheet.filled =
             (0..width).filter(|&column| sheet.most(column, |field| !field.is_empty())).collect();
@@ -75,26 +74,18 @@ impl<'a> Sheet<'a> {
         let overflows = || rows.iter().any(|record| !record.field(headings).is_empty());
         if width == headings || width > headings && !overflows() {
             (position, None)
-        } else if width == headings + 1 && self.start_with_names(rows) {
+        } else if width == headings + 1 && start_with_names(rows) {
             (position + 1, Some("has no heading over the row names, as R writes a table"))
         } else if width + 1 == headings && header.field(0) == "#" && position > 0 {
             (position - 1, Some("starts with a \"#\" that heads no column"))
+        } else if width == headings + 1 {
+            (
+                position,
+                Some("lacks a heading, which is taken to be the last and not one over row names"),
+            )
         } else {
             (position, Some("does not have one heading for each column"))
         }
-    }
-
-    /// Row names differ from each other. Between spaces a row may be wider because it ends in free
-    /// text, so there they must also be quoted or be the rows' numbers.
-    fn start_with_names(&self, rows: &[Record]) -> bool {
-        let names = || rows.iter().map(|record| record.field(0));
-        let count_from =
-            |first| names().zip(first..).all(|(name, row)| name.parse() == Ok::<usize, _>(row));
-        names().all_unique()
-            && (self.delimiter != Delimiter::Space
-                || rows[0].starts_with_quote
-                || count_from(0)
-                || count_from(1))
     }
 
     /// The column that says insert, remove or look up, if this is a trace.
@@ -229,6 +220,13 @@ impl<'a> Sheet<'a> {
             header.fields.iter().take(30).map(|field| quoted(field)).join(", ")
         )
     }
+}
+
+/// The spare field of a row may as well be its last, so row names must be quoted or count the rows.
+fn start_with_names(rows: &[Record]) -> bool {
+    let names = || rows.iter().map(|record| record.field(0));
+    let count_from = |first: usize| names().zip(first..).all(|(name, row)| name.parse() == Ok(row));
+    rows[0].starts_with_quote && names().all_unique() || count_from(0) || count_from(1)
 }
 
 fn fields(rows: &[Record], column: usize) -> Vec<&str> {
