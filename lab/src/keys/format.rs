@@ -86,9 +86,15 @@ fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 }
 
 impl Format {
-    /// Whether the options say that the file is a trace, and so has at least two columns.
-    pub fn asks_for_trace(&self) -> bool {
-        self.operations.as_deref().map_or(self.words.are_given(), |column| column != "none")
+    /// Whether the options say that a text is a trace, and so has at least two columns.
+    pub fn asks_for_trace(&self, text: &str) -> bool {
+        match self.operations.as_deref() {
+            Some(column) => column != "none",
+            None => {
+                self.words.are_given()
+                    && text.split([' ', ',', '\n']).any(|word| self.words.given(word).is_some())
+            }
+        }
     }
 
     /// Whether the options say that a key is text, whatever it looks like.

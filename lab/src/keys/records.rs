@@ -31,7 +31,7 @@ fn commas_are_in_numbers<'a>(
     if numbers.len() <= headings.len()
         || heading.is_some_and(|(_, heading)| heading.contains(','))
         || names_a_later_column
-        || format.asks_for_trace()
+        || format.asks_for_trace(text)
     {
         return Ok(None);
     }
@@ -73,12 +73,12 @@ fn is_only_in_calls(text: &str, separator: u8) -> bool {
 /// The first line of columns between spaces. Keys often hold spaces, so only an option asks for those.
 fn shows_spaces(text: &str, format: &Format) -> Option<usize> {
     let Some(column) = format.column.as_deref().map(str::trim) else {
-        return shows(text, Delimiter::Space, 2, format).filter(|_| format.asks_for_trace());
+        return shows(text, Delimiter::Space, 2, format).filter(|_| format.asks_for_trace(text));
     };
     let is_one_key = |line: &str| format.is_number(line) || format.fits(KeyType::Time, line);
     let least = match column.parse() {
         Ok(1)
-            if !format.asks_for_trace()
+            if !format.asks_for_trace(text)
                 && mostly(lines(text).take(SAMPLE), |(_, line)| is_one_key(line)) =>
         {
             return None;
@@ -159,7 +159,7 @@ fn refuse_markup(text: &str, format: &Format) -> anyhow::Result<()> {
     );
     ensure!(
         !(text.ends_with('>')
-            && starts(r"^<[?!]?\w")?
+            && starts(r"^<[?!]?[a-zA-Z]")?
             && (text.contains("</") || text.contains("/>"))),
         "this is XML or HTML; save the keys as CSV, {remedy}"
     );

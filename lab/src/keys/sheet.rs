@@ -106,27 +106,26 @@ impl<'a> Sheet<'a> {
             None => {}
         }
         let words = &self.format.words;
-        // A sign means much else, so it does not outweigh a choice of column unless an option gives it.
-        let says = |field: &str| {
-            words
-                .given(field)
-                .or_else(|| words.meaning(field).filter(|_| keys.is_none() || field.len() > 1))
-        };
         let evidence = |column| {
             let fields = || sample(self.records).map(|record| record.field(column));
-            let is_meant = mostly(fields(), |field| says(field).is_some())
-                || fields().any(|field| words.given(field).is_some());
+            let is_named = fields().any(|field| words.given(field).is_some());
+            // A sign means much else, so alone it does not outweigh a choice of column.
+            let says = |field: &str| {
+                words.meaning(field).filter(|_| is_named || keys.is_none() || field.len() > 1)
+            };
+            let is_meant = is_named || mostly(fields(), |field| says(field).is_some());
             let is_insert =
                 |record: &&Record| says(record.field(column)) == Some(Operation::Insert);
             let insert = is_meant.then(|| self.records.iter().find(is_insert))??;
-            Some((fields().filter(|field| says(field).is_none()).count(), column, insert))
+            let unknown_words = fields().filter(|field| says(field).is_none()).count();
+            Some(((unknown_words, fields().filter_map(says).all_equal()), column, insert))
         };
         let candidates = self
             .filled
             .iter()
             .copied()
             .filter(|&column| self.filled.len() > 1 && Some(column) != keys);
-        let best = candidates.filter_map(evidence).min_by_key(|&(unknown_words, ..)| unknown_words);
+        let best = candidates.filter_map(evidence).min_by_key(|&(doubt, ..)| doubt);
         Ok(best.map(|(_, column, insert)| {
             let guess =
                 format!("says {}, so the file is taken as a trace", quoted(insert.field(column)));

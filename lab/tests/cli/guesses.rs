@@ -101,6 +101,13 @@ fn an_option_wins_or_is_said_to_change_nothing() {
             "--column 3 --insert-words 1 --remove-words 3",
             &["2 inserts and 2 removals"],
         ),
+        (
+            "1,1,7\n1,1,8\n1,3,7\n",
+            "--column 3 --insert-words 1 --remove-words 3",
+            &["2 inserts and 1 removals"],
+        ),
+        ("+,7\n+,8\nx,7\n", "--column 2 --remove-words x", &["2 inserts and 1 removals"]),
+        ("Ann Lee\nBo Yu\n", "--remove-words drop", &["Read 2 keys as text", "Nothing is changed"]),
         ("A,7\nQ,7\nQ,8\n", "--column 2 --insert-words A", &["line 2: \"Q\" is neither"]),
         ("7\n8\n", "--remove-words D", &["Nothing is changed by --insert-words, --remove-words"]),
         (
