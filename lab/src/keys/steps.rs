@@ -39,10 +39,10 @@ pub fn steps(text: &str, format: &Format, guesses: &mut Guesses) -> Vec<Record> 
             steps.iter().filter(is_insert).map(|step| step.field(1)).collect();
         whole.iter().filter(|step| !is_insert(step) && inserted.contains(step.field(1))).count()
     });
-    // The next best is a number and a value, which together are no number or time.
+    // The next best is a number or an address and a value, which together are no number or time.
     let has_value = |&at: &usize| {
         let value = cut[at].field(2);
-        format.is_number(cut[at].field(1))
+        [KeyType::Number, KeyType::Address].iter().any(|&it| format.fits(it, cut[at].field(1)))
             && (!value.contains(' ') || value.split_whitespace().all(|word| format.is_number(word)))
     };
     let is_one_key = |&at: &usize| {

@@ -77,6 +77,7 @@ fn a_value_is_no_part_of_the_key() {
         ("insert 7 640\ninsert 3 160\ndelete 7\n", "", &["as integers, 2 distinct"]),
         ("insert 7 64\ninsert 3 16\ndelete 7 64\n", "", &["as integers, 2 distinct"]),
         ("insert 7 64\ninsert 7 16\n", "", &["as integers, 1 distinct"]),
+        ("put 10.0.0.1 x\nput 9.0.0.1 y\n", "", &["as addresses, 2 distinct"]),
         ("set a one two\nset a three\nget a\n", "", &["as text, 1 distinct"]),
         ("set \"a b\" 1\nset \"a c\" 2\ndel \"a b\"\n", "", &["as text, 2 distinct"]),
         ("insert,7,64\nget,7\ndelete,7\n", "", &["as integers, 1 distinct"]),
