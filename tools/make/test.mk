@@ -44,7 +44,7 @@ test-clang: build/libpavl.a
 	ffi-tests/compile/test.sh clang clang++
 	ffi-tests/compile/without_gnu.sh
 
-RELEASES := 6592b7c e196caf
+RELEASES := 6592b7c e196caf 63cd6f6
 
 test-released: build/libpavl.a build/vectors.inc build/bindings/from_c build/venv/ready
 	@tools/require lua5.4 luarocks node npm
