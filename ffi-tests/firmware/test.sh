@@ -18,10 +18,15 @@ if nm -g --defined-only "$library" | awk 'NF == 3' | grep -v ' pavl_'; then
     echo "The library defines the symbols above." >&2
     exit 1
 fi
+if readelf -SW "$library" 2>/dev/null | grep riscv.attributes; then
+    echo "Older binutils refuse the extensions that this section names." >&2
+    exit 1
+fi
 run cc examples/timer_queue.c
 case $target in
 *-none-*)
     run cc ffi-tests/vectors.c
+    run cc ffi-tests/insight.c
     run cc ffi-tests/firmware/own_memory.c
     run c++ examples/price_ladder.cpp
     ;;
@@ -38,6 +43,15 @@ case $target in thumbv7em-none-eabihf | riscv32imc*)
     run cc ffi-tests/typed_beside_untyped.c
     run cc ffi-tests/typed_limits.c
     run cc ffi-tests/typed_options.c
+    ;;
+esac
+
+case $target in thumbv7em-none-eabihf)
+    echo "$target: a build where ar, like Apple's, cannot handle ELF"
+    mkdir "$work/bin"
+    ln -s /bin/false "$work/bin/ar"
+    PATH=$work/bin:$PATH tools/build-library "$work/apple" "$target" 2>"$work/log" || cat "$work/log"
+    cmp "$library" "$work/apple/libpavl.a"
     ;;
 esac
 
