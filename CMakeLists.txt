@@ -1,13 +1,13 @@
 # For FetchContent and add_subdirectory: builds the static library with cargo, as pavl::pavl.
 cmake_minimum_required(VERSION 3.16)
 project(pavl LANGUAGES C)
+include(tools/package/choose-target.cmake)
 
 set(PAVL_RUST_TARGET "" CACHE STRING "The Rust target; by default, that of the C compiler")
 set(rust_target "${PAVL_RUST_TARGET}")
 if(CMAKE_CROSSCOMPILING AND NOT rust_target)
-  include(tools/package/choose-target.cmake)
   pavl_choose_target(rust_target "${CMAKE_CURRENT_SOURCE_DIR}/tools/targets.tsv"
-                     "It also takes any other of Rust's targets.")
+                     "It also takes any other of Rust's targets. ")
   message(STATUS "pavl: building for ${rust_target}")
 endif()
 
@@ -33,6 +33,7 @@ set_target_properties(pavl::pavl PROPERTIES
   IMPORTED_LOCATION "${library}"
   INTERFACE_INCLUDE_DIRECTORIES "${CMAKE_CURRENT_SOURCE_DIR}/include")
 add_dependencies(pavl::pavl pavl_library)
+pavl_follow_with_runtime()
 if(CMAKE_CROSSCOMPILING AND NOT PAVL_RUST_TARGET)
   pavl_check_choice()
 endif()

@@ -28,10 +28,13 @@ configure() {
         -DCOMPILER="$compiler" -DCORE="$core" "$@" >"$work/log" 2>&1
 }
 
+logged() { grep -q -- "$1" "$work/log" || fail "$(cat "$work/log")"; }
+
 while read -r target compiler core; do
     if [ "$target" = none ]; then
         configure "$compiler" "$core" && fail "CMake has taken a library for $core."
         { grep -qF -- "$core" "$work/log" && grep -q 'thumbv6m.*Cortex-M0' "$work/log"; } || fail "$(cat "$work/log")"
+        logged source.zip
     else
         # If this archive lacks the library, the error names the choice.
         configure "$compiler" "$core" || [ ! -d "lib/$target" ] || fail "$(cat "$work/log")"
@@ -46,15 +49,27 @@ none arm-none-eabi-gcc -mcpu=cortex-m4 -mbig-endian
 none arm-none-eabi-gcc -mcpu=cortex-m55+nofp -mfloat-abi=hard
 none arm-none-eabi-gcc -mcpu=cortex-r5
 none gcc -m32
+none riscv64-unknown-elf-gcc -march=rv32imac -mabi=ilp32e
+none clang --target=aarch64-linux-android24
+none clang --target=x86_64-linux-android24
 thumbv8m.main-none-eabihf arm-none-eabi-gcc -mcpu=cortex-m55 -mfloat-abi=hard
 thumbv8m.base-none-eabi clang --target=arm-none-eabi -mcpu=cortex-m23
 thumbv7em-none-eabi arm-none-eabi-gcc -mcpu=cortex-m7 -mfloat-abi=softfp
 thumbv6m-none-eabi arm-none-eabi-gcc -mcpu=cortex-m0plus
 END
 m4=-mcpu=cortex-m4 hard="-mfloat-abi=hard -mfpu=fpv4-sp-d16"
-logged() { grep -q "$1" "$work/log" || fail "$(cat "$work/log")"; }
 configure arm-none-eabi-gcc "" -DAS_ZEPHYR="$m4 $hard"
 logged "library for thumbv7em-none-eabihf$"
+cmake --build "$work/build" >"$work/log" 2>&1 || fail "$(cat "$work/log")"
+while read -r compiler core flag; do
+    configure "$compiler" "$core $flag" && fail "CMake has taken a library for $flag."
+    logged "$flag" && logged source.zip
+done <<END
+arm-none-eabi-gcc $m4 -mpure-code
+arm-none-eabi-gcc $m4 -ffixed-r9
+clang --target=aarch64-linux-gnu -mbranch-protection=standard
+clang --target=thumbv8.1m.main-none-eabi -mbranch-protection=pac-ret+leaf
+END
 configure arm-none-eabi-gcc "" -DON_TARGET="$m4 $hard" && fail "CMake has guessed a core."
 logged PAVL_RUST_TARGET
 configure arm-none-eabi-gcc $m4 -DON_TARGET="$hard"
@@ -73,6 +88,9 @@ meson setup "$work/meson/native" "$work/meson" >"$work/log" && ninja -C "$work/m
 meson setup --cross-file "$work/meson/cortex-m4.ini" "$work/meson/cross" "$work/meson" >"$work/log"
 logged "library for thumbv7em-none-eabihf$"
 ninja -C "$work/meson/cross" >/dev/null
+meson setup --cross-file "$work/meson/cortex-m4.ini" -Dc_args="$m4 -mpure-code" "$work/meson/pure" \
+    "$work/meson" >"$work/log" && fail "Meson has taken a library for -mpure-code."
+logged "-mpure-code.*source.zip"
 echo "Meson: ok"
 
 "$root/ffi-tests/vendor/test.sh" "$PWD"

@@ -2,6 +2,16 @@
 project('pavl', 'c', version: '@VERSION@', meson_version: '>=0.57')
 
 target = get_option('target')
+source_package = ('The source package, pavl-@0@-source.zip, is plain C that your own compiler ' +
+                  'builds with your own flags.').format(meson.project_version())
+foreach flag : meson.get_compiler('c').cmd_array() + get_option('c_args')
+  foreach unsuitable : import('fs').read('cmake/unsuitable-flags.txt').split()
+    if target == '' and flag.startswith(unsuitable)
+      error('pavl\'s libraries are not built with ' + flag + '.', source_package)
+    endif
+  endforeach
+endforeach
+
 choices = []
 foreach row : import('fs').read('cmake/targets.tsv').strip().split('\n')
   cells = row.split('\t')
@@ -15,7 +25,7 @@ foreach row : import('fs').read('cmake/targets.tsv').strip().split('\n')
 endforeach
 if target == ''
   error('pavl has no library for this core and ABI. Put the core\'s flags in the cross file, or set',
-        'pavl:target to one of these:\n  ' + '\n  '.join(choices))
+        'pavl:target to one of these:\n  ' + '\n  '.join(choices) + '\n' + source_package)
 endif
 message('pavl: using the library for ' + target)
 
