@@ -11,19 +11,26 @@ FREERTOS_FLAGS := -Iexamples/freertos -isystem $(KERNEL)/include
 BOARD := ffi-tests/firmware/board
 RUST_FIRMWARE := target/$(M0)/release/pavl-firmware-example
 
-.PHONY: test-firmware test-rust-firmware test-freertos test-ports test-no-panic test-gdb footprint
+.PHONY: test-firmware test-rust-firmware test-freertos test-ports test-oldest-rust \
+	test-prebuilt-core test-no-panic test-gdb footprint
 
 test-firmware: $(FIRMWARE_TARGETS:%=build/%/libpavl.a) build/ffi-tests/firmware/handover \
 		build/$(M4)/fast/libpavl.a test-rust-firmware test-freertos
 	@tools/require cmake
 	@for target in $(FIRMWARE_TARGETS); do ffi-tests/firmware/test.sh $$target || exit 1; done
 
-test-ports: dist build/ffi-tests/firmware/handover
+test-ports: dist build/ffi-tests/firmware/handover test-oldest-rust test-prebuilt-core
 	@for target in $(PORTS); do \
 		ffi-tests/firmware/test.sh $$target && ffi-tests/firmware/no_panic.sh $$target || exit 1; done
 	ffi-tests/firmware/narrow_int.sh
 	ffi-tests/consumers/dist.sh $(ARCHIVE)
 	ffi-tests/consumers/same_bytes.sh $(ARCHIVE)
+
+test-oldest-rust: build/vectors.inc
+	ffi-tests/consumers/oldest_rust.sh
+
+test-prebuilt-core: build/vectors.inc
+	ffi-tests/firmware/prebuilt_core.sh $(M4)
 
 $(KERNEL): examples/freertos/Cargo.lock
 	cargo vendor --quiet --locked --manifest-path examples/freertos/Cargo.toml build/freertos
