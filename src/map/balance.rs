@@ -107,7 +107,8 @@ impl<K: fmt::Display, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> fmt::D
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Dot(map) = self;
-        let mut out = Text(&mut |text| f.write_str(text));
+        let mut send = |text: &str| f.write_str(text);
+        let mut out = Text(&mut send);
         write_dot(&map.tree, map.slots(), &mut out, |node, out| write!(out, "{}", map.key_of(node)))
     }
 }
