@@ -145,13 +145,18 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
     pub fn search_by(&self, mut compare: impl FnMut(&K) -> Ordering) -> Result<Handle, Vacancy> {
         let search =
             self.tree.search(self.slots(), None, |node| compare(self.key_of(node)).reverse());
-        search.found.map(Node::handle).ok_or_else(|| Vacancy {
-            parent: search.place.parent().map(Node::handle),
-            side: search.place.side(),
-            opposite: self.opposite(search.place),
+        search.found.map(Node::handle).ok_or_else(|| self.vacancy_at(search.place))
+    }
+
+    #[inline]
+    pub(super) fn vacancy_at(&self, place: Place) -> Vacancy {
+        Vacancy {
+            parent: place.parent().map(Node::handle),
+            side: place.side(),
+            opposite: self.opposite(place),
             arrivals: self.tree.arrivals(),
             departures: self.tree.departures(),
-        })
+        }
     }
 
     fn opposite(&self, vacant: Place) -> Option<Handle> {

@@ -15,6 +15,7 @@ mod batch;
 mod bulk;
 mod cursor;
 mod drain;
+mod foreign_descent;
 mod handles;
 mod into_iter;
 mod read_ahead;

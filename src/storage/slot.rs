@@ -64,6 +64,10 @@ impl<K, V, I, S> Slot<K, V, I, S> {
         prefetch(slot.cast::<u8>().wrapping_add(offset_of!(Body<K, V, I, S>, links)));
     }
 
+    pub(crate) fn first_children(slots: &[Self]) -> *const [I; 2] {
+        slots.as_ptr().wrapping_byte_add(offset_of!(Body<K, V, I, S>, links.children)).cast()
+    }
+
     #[inline]
     pub(super) fn body_mut(slots: &mut [Self], node: Node) -> *mut Body<K, V, I, S> {
         debug_assert!(node.handle().index() < slots.len());
