@@ -34,7 +34,8 @@ js)
     install_js
     cp "$package"/test/* "$package/benchmark.js" .
     ln -s "$package/node_modules/sorted-btree" node_modules
-    node --test map.test.js as-map.test.js corners.test.js package.test.js
+    rm playground.test.js
+    node --test ./*.test.js
     node benchmark.js "${JS_KEYS:-100}"
     (cd "$package" && CHROMIUM=$(command -v chromium) node --test test/playground.test.js)
     ;;

@@ -14,11 +14,13 @@ const KINDS = {
   UUIDs: () =>
     [hex(), hex().slice(4), hex().slice(4), hex().slice(4), hex() + hex().slice(4)].join("-"),
   paths: () => ["/srv/data/customers/records", hex()].join("/"),
+  pairs: () => [random() % 1000, random()],
 };
+const COMPARISONS = { pairs: (a, b) => a[0] - b[0] || a[1] - b[1] };
 const CONTENDERS = {
-  pavl: () => new SortedMap(),
-  "pavl AVL": () => new SortedMap(null, { policy: AVL }),
-  "sorted-btree": () => new btree.default(),
+  pavl: (compare) => new SortedMap(null, { compare }),
+  "pavl AVL": (compare) => new SortedMap(null, { compare, policy: AVL }),
+  "sorted-btree": (compare) => new btree.default(undefined, compare),
 };
 const WORK = {
   set: "for (const key of keys) map.set(key, 1); return map.size",
@@ -35,7 +37,7 @@ function shuffled(keys) {
 }
 
 /** Nanoseconds for each entry, by contender and work. */
-function measure(keys, total) {
+function measure(keys, total, compare) {
   const orders = Object.keys(WORK).map(() => shuffled(keys));
   const maps = Math.ceil(total / keys.length);
   // Each contender has its own copy of the loops, so that none is compiled for another.
@@ -48,7 +50,7 @@ function measure(keys, total) {
     for (const { make, loops, samples } of runs) {
       const times = loops.map(() => 0);
       for (let made = 0; made < maps; made++) {
-        const map = make();
+        const map = make(compare);
         loops.forEach((loop, work) => {
           const start = performance.now();
           assert.equal(loop(map, orders[work]), keys.length);
@@ -69,7 +71,8 @@ console.log("sorted-btree's time over ours under RELAXED / AVL, and its nanoseco
 console.log(`| Keys | ${Object.keys(WORK).join(" | ")} |\n|---|--:|--:|--:|--:|`);
 for (const [kind, draw] of Object.entries(KINDS)) {
   for (const count of new Set([Math.min(1000, largest), largest])) {
-    const [relaxed, avl, peer] = measure(Array.from({ length: count }, draw), largest);
+    const keys = Array.from({ length: count }, draw);
+    const [relaxed, avl, peer] = measure(keys, largest, COMPARISONS[kind]);
     const ratio = (ours, work) => (peer[work] / ours[work]).toFixed(2);
     const cells = peer.map(
       (time, work) => `${ratio(relaxed, work)} / ${ratio(avl, work)} (${time.toFixed(0)})`,

@@ -5,6 +5,11 @@ export function integer(name: string, value: number, least = 0, most = 2 ** 32 -
   throw new RangeError(`pavl: ${name} must be an integer from ${least} to ${most}.`);
 }
 
+export function checkFunction(name: string, value: unknown): void {
+  if (typeof value !== "function")
+    throw new TypeError(`pavl: ${name} needs a function, not this ${typeof value}.`);
+}
+
 /** Refuses anything but an object that has only the given names. `form` shows a right call. */
 export function checkOptions(options: unknown, names: readonly string[], form: string): void {
   if (typeof options !== "object" || options === null || Array.isArray(options))

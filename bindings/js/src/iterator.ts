@@ -1,9 +1,8 @@
 /** Iterators that behave as Map's do: they see every change, and a loop that ends early leaves them open. */
 
-import type { Store } from "./store.js";
+import { type Bound, bound, OPEN, type Store } from "./store.js";
 import { c, NONE, wordView } from "./wasm.js";
 
-/** A loop may end early or change the map, so an iterator reads one entry at first, and then ever more. */
 const LONGEST_RUN = 1024;
 const scanned = c.allocate(4 * (LONGEST_RUN + 1));
 
@@ -13,8 +12,8 @@ const NO_HANDLES = new Int32Array(0);
 /** Goes over the entries from `low` up to but not including `high`. */
 abstract class Walk<K, V> {
   readonly #store: Store<K, V>;
-  readonly #low: K | undefined;
-  readonly #high: K | undefined;
+  readonly #low: Bound<K>;
+  readonly #high: Bound<K>;
   readonly #reverse: boolean;
   /** The entry after those that have been read, and the one to stop at, at this version of the store. */
   #at = NONE;
@@ -24,27 +23,24 @@ abstract class Walk<K, V> {
   #handles = NO_HANDLES;
   #read = 0;
   #given = 0;
-  #last: K | undefined;
+  /** The key that was given last. */
+  #last: Bound<K> = OPEN;
   #isDone = false;
-  #isInLoop = false;
 
   constructor(store: Store<K, V>, low?: K, high?: K, reverse = false) {
     this.#store = store;
-    this.#low = low;
-    this.#high = high;
+    this.#low = bound(low);
+    this.#high = bound(high);
     this.#reverse = reverse;
     this.#locate();
   }
 
-  [Symbol.iterator](): this {
-    this.#isInLoop = true;
-    return this;
-  }
-
-  /** Ends the iteration, unless it is a loop that is leaving. */
+  /**
+   * Loops, destructuring and helpers such as `take` call this with no value when they stop early, and
+   * Map's iterators outlive those. With a value it ends the iteration, as it does a generator's.
+   */
   return<T>(value?: T): { value: T | undefined; done: true } {
-    if (!this.#isInLoop) this.#finish();
-    this.#isInLoop = false;
+    if (value !== undefined) this.#finish();
     return { value, done: true };
   }
 
@@ -73,19 +69,16 @@ abstract class Walk<K, V> {
     if (this.#version !== store.version) this.#locate();
     if (this.#at === this.#end) return this.#finish();
 
-    const most = Math.min(8 * this.#read || 1, LONGEST_RUN);
-    c.scan(store.tree, this.#at, Number(this.#reverse), scanned, most);
-    if (this.#handles.length < most) this.#handles = new Int32Array(most);
+    const [at, end, reverse] = [this.#at, this.#end, Number(this.#reverse)];
+    const count = c.read_ahead(store.tree, at, end, this.#read, reverse, scanned, LONGEST_RUN);
+    if (this.#handles.length < count) this.#handles = new Int32Array(count);
     const words = wordView();
     const handles = this.#handles;
-    const end = this.#end;
-    let count = 0;
-    let at = words[START];
-    for (; count < most && at !== end; at = words[START + ++count]) handles[count] = at;
-    this.#at = at;
+    for (let i = 0; i < count; i++) handles[i] = words[START + 1 + i];
+    this.#at = words[START];
     this.#read = count;
     this.#given = 0;
-    return true;
+    return count > 0 || this.#finish();
   }
 
   #finish(): false {
@@ -95,21 +88,21 @@ abstract class Walk<K, V> {
   }
 
   #locate(): void {
-    const [store, last] = [this.#store, this.#last];
+    const store = this.#store;
+    const last: Bound<K> = this.#last;
+    const hasBegun = last !== OPEN;
     if (this.#reverse) {
-      const [begin, end] = store.span(this.#low, last ?? this.#high);
+      const [begin, end] = store.span(this.#low, hasBegun ? last : this.#high);
       [this.#at, this.#end] = [c.previous(store.tree, end), c.previous(store.tree, begin)];
     } else {
-      const [begin, end] = store.span(last ?? this.#low, this.#high);
-      const isGiven = begin !== end && store.keys[begin] === last;
-      [this.#at, this.#end] = [isGiven ? c.next(store.tree, begin) : begin, end];
+      [this.#at, this.#end] = store.span(hasBegun ? last : this.#low, this.#high, hasBegun);
     }
     this.#version = store.version;
     this.#read = 0;
   }
 }
 
-// This gives `map`, `take` and the like, where the engine has them.
+// This gives `Symbol.iterator`, and `map`, `take` and the like, where the engine has them.
 Object.setPrototypeOf(Walk.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())));
 
 // Each `next` makes its result in one place, so that the engine can leave it out of a loop.
@@ -132,5 +125,14 @@ export class Values<K, V> extends Walk<K, V> {
   next(): { value: V | undefined; done: boolean } {
     const at = this.step();
     return { value: this.store.values[at], done: at === NONE };
+  }
+}
+
+/** The entries of a set, in which each key is also its value. */
+export class Twins<K, V> extends Walk<K, V> {
+  next(): { value: [K, K] | undefined; done: boolean } {
+    const at = this.step();
+    const key = this.store.keys[at];
+    return { value: at === NONE ? undefined : [key, key], done: at === NONE };
   }
 }

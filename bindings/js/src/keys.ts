@@ -8,6 +8,8 @@ export interface KeyType {
   readonly name: FieldType;
   /** Whether the tree can order the keys by itself. */
   readonly isExact: boolean;
+  /** The values of `typeof` that a key to look for may have. */
+  readonly kinds: readonly string[];
   /** The key to look for, which may be one that the type cannot hold. It must be of the right kind. */
   convert(key: unknown): Key;
   /** The key as it is stored. It throws unless the type can hold it exactly. */
@@ -30,6 +32,7 @@ function unfit(name: FieldType, key: number | bigint): RangeError {
 
 class Numbers implements KeyType {
   readonly isExact = true;
+  readonly kinds = ["number"];
 
   constructor(
     readonly name: FieldType,
@@ -52,6 +55,7 @@ class Numbers implements KeyType {
 
 class BigInts implements KeyType {
   readonly isExact = false;
+  readonly kinds = ["bigint", "number"];
 
   constructor(
     readonly name: FieldType,
@@ -76,6 +80,7 @@ class BigInts implements KeyType {
 class Strings implements KeyType {
   readonly name = "string";
   readonly isExact = false;
+  readonly kinds = ["string"];
 
   constructor(private readonly maxBytes: number | undefined) {}
 
@@ -111,6 +116,6 @@ export function typeOf(key: unknown): FieldType {
   if (typeof key === "bigint") return "i64";
   if (typeof key === "string") return "string";
   throw new TypeError(
-    `pavl: A key must be a number, a bigint or a string, not this ${typeof key}.`,
+    `pavl: A key must be a number, a bigint or a string, not this ${typeof key}, unless the option compare is given.`,
   );
 }

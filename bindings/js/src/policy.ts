@@ -23,6 +23,15 @@ function probability(name: string, real: number): number {
   throw new RangeError(`pavl: ${name} must be a number from 0 to 1.`);
 }
 
+function checkSeed(seed: number | bigint): bigint {
+  try {
+    if (BigInt.asUintN(64, BigInt(seed)) === BigInt(seed)) return BigInt(seed);
+  } catch {
+    // The error below says more.
+  }
+  throw new RangeError("pavl: The seed must be an integer that fits 64 unsigned bits.");
+}
+
 export function setPolicy(tree: number, policy: Policy): void {
   checkOptions(
     policy,
@@ -37,6 +46,10 @@ export function setPolicy(tree: number, policy: Policy): void {
     probability("pTall", pTall),
     integer("tallPercent", tallPercent),
   );
+}
+
+export function setSeed(tree: number, seed: number | bigint): void {
+  c.set_seed(tree, checkSeed(seed));
 }
 
 export function readPolicy(tree: number): Policy {

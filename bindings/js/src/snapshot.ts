@@ -2,24 +2,45 @@
 
 import { checkType, FIELD_TYPES, type Field, type FieldType, field, utf8Size } from "./fields.js";
 import { keyType as typeFor } from "./keys.js";
+import type { Options } from "./options.js";
 import { isLess, type Key, rough } from "./order.js";
-import { type Options, Store, USUAL_KEY_BYTES } from "./store.js";
+import { setPolicy, setSeed } from "./policy.js";
+import type { Store } from "./store.js";
+import { TypedStore } from "./typed-store.js";
 import { type Codec, c, listen, noMemory, withCopy } from "./wasm.js";
 
-function valueField(type: FieldType, size: number): Field {
+function typed<K, V>(store: Store<K, V>): TypedStore<K, V> {
+  if (store instanceof TypedStore) return store;
+  throw new TypeError(
+    "pavl: There are no snapshots under the option compare, since one can hold neither a function nor keys of any kind.",
+  );
+}
+
+/** A set's values have no type and no bytes. */
+export const NO_TYPE = Symbol("no type");
+type ValueType = FieldType | typeof NO_TYPE;
+const NO_VALUE: Field = { size: 0, read: () => undefined, write: () => undefined };
+
+function valueField(type: ValueType, size: number): Field {
+  if (type === NO_TYPE) {
+    if (size === 0) return NO_VALUE;
+    throw new RangeError("pavl: The snapshot has values, which a set cannot hold.");
+  }
   const value = field(checkType("valueType", type), size);
   if (value.size !== size)
     throw new RangeError(`pavl: The map's valueSize is ${size}, unlike that of ${type}.`);
   return value;
 }
 
-export function save<K, V>(store: Store<K, V>, valueType: FieldType): Uint8Array {
+export function save<K, V>(source: Store<K, V>, valueType: ValueType): Uint8Array {
+  const store = typed(source);
   const type = store.type?.name ?? "f64";
   const longest = store.keys.reduce(
     (most, key) => (typeof key === "string" ? Math.max(most, utf8Size(key)) : most),
     store.sizes.key,
   );
-  const [key, value] = [field(type, longest), valueField(valueType, store.sizes.value)];
+  const valueSize = valueType === NO_TYPE ? 0 : store.sizes.value;
+  const [key, value] = [field(type, longest), valueField(valueType, valueSize)];
   let failure: unknown;
   const encode = (handle: number, record: number): void => {
     try {
@@ -45,48 +66,60 @@ function must(call: () => number, codec?: Codec): number[] {
   throw new RangeError(`pavl: ${cause[0].toUpperCase()}${cause.slice(1)}.`);
 }
 
-export function load<K, V>(data: Uint8Array, valueType: FieldType, options: Options): Store<K, V> {
-  const { capacity } = options;
-  if (!(data instanceof Uint8Array)) throw new TypeError("pavl: A snapshot is a Uint8Array.");
-  return withCopy(data, (start) => {
+type Entry = [Key, unknown];
+
+/** `instanceof` would refuse the arrays of another realm. */
+function isBytes(data: unknown): boolean {
+  return ArrayBuffer.isView(data) && Reflect.get(data, Symbol.toStringTag) === "Uint8Array";
+}
+
+/** Fills the tree, and gives its entries in order. */
+function loadTree(tree: number, start: number, size: number, key: Field, value: Field): Entry[] {
+  const entries: Entry[] = [];
+  let failure: unknown;
+  const decode = (record: number): number => {
+    let entry: Entry = [0, undefined];
+    try {
+      entry = [key.read(record) as Key, value.read(record + key.size)];
+    } catch (error) {
+      failure ??= error;
+    }
+    entries.push(entry);
+    return Object.is(entry[0], -0) ? Number.NaN : rough(entry[0]);
+  };
+  const order = must(() => c.load(tree, start, size), { decode });
+  if (failure) throw failure;
+  const sorted = order.map((record) => entries[record]);
+  if (sorted.some(([key], i) => i > 0 && !isLess(sorted[i - 1][0], key)))
+    throw new RangeError("pavl: The snapshot is damaged.");
+  return sorted;
+}
+
+/** Loads into a new store that was made with `options`. Each of those wins over the snapshot. */
+export function load<K, V>(
+  target: Store<K, V>,
+  data: Uint8Array,
+  valueType: ValueType,
+  options: Options<K>,
+): void {
+  const store = typed(target);
+  if (!isBytes(data)) throw new TypeError("pavl: A snapshot is a Uint8Array.");
+  withCopy(data, (start) => {
     const [code, keySize, valueSize, len, equalKeys] = must(() => c.inspect(start, data.length));
     const keyType = FIELD_TYPES[code];
     if (equalKeys || keyType === undefined)
       throw new RangeError("pavl: The snapshot has equal keys or a custom order.");
     const [key, value] = [field(keyType, keySize), valueField(valueType, valueSize)];
-    const store = new Store<K, V>({ keyType, capacity, valueSize });
-    if (len > (capacity ?? len))
+    if (len > (store.capacity ?? len))
       throw new RangeError(`pavl: The capacity is too small for the snapshot's ${len} entries.`);
-    const entries: [Key, V][] = [];
-    let failure: unknown;
-    const decode = (record: number): number => {
-      let entry: [Key, V] = [0, undefined as V];
-      try {
-        entry = [key.read(record) as Key, value.read(record + key.size) as V];
-      } catch (error) {
-        failure ??= error;
-      }
-      entries.push(entry);
-      return Object.is(entry[0], -0) ? Number.NaN : rough(entry[0]);
-    };
-    const order = must(() => c.load(store.tree, start, data.length), { decode });
-    if (failure) throw failure;
-    const sorted = order.map((record) => entries[record]);
-    if (sorted.some(([key], i) => i > 0 && !isLess(sorted[i - 1][0], key)))
-      throw new RangeError("pavl: The snapshot is damaged.");
-    store.refill(sorted as [K, V][]);
-    if (keyType === "string") {
-      // A map with no limit saves its keys at the usual size, or at that of the longest.
-      const longest = entries.reduce(
-        (most, [key]) => Math.max(most, utf8Size(key as string)),
-        USUAL_KEY_BYTES,
-      );
-      const hasLimit = keySize !== longest || options.maxKeyBytes === keySize;
-      if (hasLimit) store.type = typeFor(keyType, keySize);
-      store.sizes.key = keySize;
-    }
+    const entries = loadTree(store.tree, start, data.length, key, value);
     // An empty map with no type yet is saved as one of numbers.
-    if (keyType === "f64" && len === 0 && options.keyType !== keyType) store.type = undefined;
-    return store;
+    if (keyType !== "f64" || len > 0) store.type ??= typeFor(keyType, options.maxKeyBytes);
+    for (const entry of entries) entry[0] = store.admit(entry[0] as K) as Key;
+    store.refill(entries as [K, V][]);
+    if (keyType === "string") store.sizes.key = options.maxKeyBytes ?? keySize;
+    store.sizes.value = options.valueSize ?? valueSize;
   });
+  if (options.policy !== undefined) setPolicy(store.tree, options.policy);
+  if (options.seed !== undefined) setSeed(store.tree, options.seed);
 }

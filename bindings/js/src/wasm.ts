@@ -6,17 +6,22 @@ import { precedes } from "./order.js";
 type Function32 =
   | "allocate"
   | "release"
+  | "make"
   | "destroy"
   | "seek"
   | "insert"
   | "find_number"
   | "insert_number"
+  | "root"
+  | "links"
+  | "stride"
+  | "insert_under"
   | "start_counting"
   | "remove"
   | "clear"
   | "next"
   | "previous"
-  | "scan"
+  | "read_ahead"
   | "rank"
   | "select"
   | "set_policy"
@@ -31,7 +36,7 @@ type Function32 =
   | "load";
 
 type Exports = Record<Function32, (...words: number[]) => number> & {
-  make(capacity: number, seed: bigint): number;
+  set_seed(tree: number, seed: bigint): void;
   memory: { buffer: ArrayBuffer };
 };
 

@@ -52,6 +52,48 @@ test("an iterator outlives a loop that ends early", () => {
   assert.ok(Object.prototype.isPrototypeOf.call(base, keys));
 });
 
+test("an iterator stays open whatever stops reading it, as Map's does", () => {
+  const uses = (map) => {
+    const keys = map.keys();
+    // What `take(2).toArray()` does, which Node.js 20 lacks.
+    const takeTwo = () => {
+      const taken = [keys.next().value, keys.next().value];
+      keys.return?.();
+      return taken;
+    };
+    const seen = [takeTwo(), takeTwo()];
+    for (const outer of keys) {
+      const [inner] = keys;
+      seen.push(outer, inner);
+      break;
+    }
+    function* delegate() {
+      yield* keys;
+    }
+    const [delegated] = delegate();
+    return [seen, delegated, [...keys]];
+  };
+  assert.deepEqual(uses(new SortedMap(counting(12))), uses(new Map(counting(12))));
+});
+
+test("getOrInsert and getOrInsertComputed keep a value that is there", () => {
+  for (const compare of [undefined, (a, b) => a - b]) {
+    const map = new SortedMap([[1, undefined]], { compare });
+    const kept = [map.getOrInsert(1, "new"), map.getOrInsertComputed(1, assert.fail)];
+    const meddle = (key) => map.set(key, "inner").delete(1) && "outer";
+    const made = [map.getOrInsert(2, "b"), map.getOrInsertComputed(3, meddle)];
+    assert.deepEqual([...kept, ...made], [undefined, undefined, "b", "outer"]);
+    assert.throws(() => map.getOrInsertComputed(4, () => JSON.parse("")), SyntaxError);
+    assert.throws(() => map.getOrInsertComputed(2, "value"), /needs a function/);
+    assert.equal([...map].join(" "), "2,b 3,outer");
+  }
+  assert.equal(
+    new SortedMap().getOrInsertComputed(-0, (key) => key),
+    0,
+  );
+  assert.throws(() => new SortedMap().getOrInsertComputed(NaN, assert.fail), /NaN cannot/);
+});
+
 test("maps are deeply equal if their entries are", () => {
   const of = (value) => new SortedMap([[1, { value }]]);
   assert.deepStrictEqual(of("a"), of("a"));

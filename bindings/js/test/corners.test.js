@@ -1,19 +1,64 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { SortedMap } from "pavl";
+import { inspect } from "node:util";
+import { runInNewContext } from "node:vm";
+import { AVL, SortedMap } from "pavl";
 import { xorshift } from "./random.js";
 
 const reload = (map, options) => SortedMap.fromSnapshot(map.toSnapshot("f64"), "f64", options);
 
-test("a loaded map keeps its limit on keys, or its lack of one", () => {
-  for (const maxKeyBytes of [4, 40]) {
-    const bounded = reload(new SortedMap([["abcd", 1]], { maxKeyBytes }));
-    assert.throws(() => bounded.set("x".repeat(maxKeyBytes + 1), 1), RangeError);
+const keySize = (map) => new DataView(map.toSnapshot("f64").buffer).getUint32(8, true);
+
+test("a loaded map has a limit on keys only if it is given one", () => {
+  const long = "x".repeat(40);
+  for (const maxKeyBytes of [undefined, 40]) {
+    const loaded = reload(new SortedMap([[long, 1]], { maxKeyBytes }));
+    loaded.delete(long);
+    assert.equal(reload(loaded).set(`${long}y`, 2).size, 1);
+    const bounded = reload(loaded, { maxKeyBytes: 64 }).set(`${long}y`, 2);
+    assert.throws(() => bounded.set("y".repeat(65), 3), /at most 64 bytes/);
+    assert.throws(() => reload(bounded, { maxKeyBytes: 40 }), /at most 40 bytes/);
+    assert.equal(keySize(bounded), 64);
   }
-  const free = reload(new SortedMap([["abcd", 1]])).set("x".repeat(50), 2);
-  assert.equal(reload(free).set("y".repeat(60), 3).size, 3);
-  assert.throws(() => reload(free, { maxKeyBytes: 50 }).set("y".repeat(51), 3), RangeError);
   assert.equal(reload(new SortedMap()).set("a", 1).get("a"), 1);
+});
+
+test("the next snapshot keeps the loaded key size while the keys fit", () => {
+  for (const maxKeyBytes of [4, 40]) {
+    const loaded = reload(new SortedMap([["abc", 1]], { maxKeyBytes }));
+    assert.equal(keySize(loaded.set("abcd", 2)), maxKeyBytes);
+    assert.equal(keySize(loaded.set("x".repeat(maxKeyBytes + 1), 3)), maxKeyBytes + 1);
+  }
+});
+
+test("each option of fromSnapshot wins over the snapshot", () => {
+  const saved = (options) => new SortedMap([[1, 2]], options);
+  assert.equal(reload(saved({ policy: AVL })).policy.p, 1);
+  for (const options of [{ policy: AVL }, { seed: 5 }, { keyType: "u32" }, { keyType: "i64" }]) {
+    const loaded = reload(saved(), options);
+    assert.deepEqual(
+      [[...loaded], loaded.toSnapshot("f64")],
+      [[...saved(options)], saved(options).toSnapshot("f64")],
+    );
+  }
+  const narrow = { valueSize: 4 };
+  assert.deepEqual(reload(saved(), narrow).toSnapshot("i32"), saved(narrow).toSnapshot("i32"));
+  assert.throws(() => reload(saved(), { keyType: "string" }), /must be a string/);
+  assert.throws(() => reload(new SortedMap([[0.5, 2]]), { keyType: "u32" }), /does not fit/);
+});
+
+test("a snapshot may come from another realm", () => {
+  const data = new SortedMap([[1, 2]]).toSnapshot("f64");
+  const foreign = runInNewContext("Uint8Array.from(data)", { data });
+  assert.equal(SortedMap.fromSnapshot(foreign, "f64").get(1), 2);
+  assert.throws(() => SortedMap.fromSnapshot(new Int8Array(data), "f64"), /is a Uint8Array/);
+});
+
+test("a map that has been disposed of can still be shown", () => {
+  const map = new SortedMap([[1, 2]]);
+  map.dispose();
+  assert.equal(inspect([map]), "[ SortedMap { <disposed> } ]");
+  assert.deepEqual(structuredClone(map), { contents: [] });
 });
 
 test("what the first release took still works", () => {
@@ -47,7 +92,6 @@ test("maps are disposed of, and memory that runs out is a RangeError", () => {
   assert.equal(new SortedMap([[1, 2]]).get(1), 2);
 });
 
-// No code of a program's runs within a change, but the body of a loop runs between its steps.
 test("a loop sees the map as it is, whatever its body does", () => {
   const random = xorshift();
   const [map, model] = [new SortedMap(), []];

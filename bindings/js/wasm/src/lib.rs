@@ -16,6 +16,7 @@ macro_rules! with {
     };
 }
 
+mod descent;
 mod heap;
 mod key;
 mod positions;

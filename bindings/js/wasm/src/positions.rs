@@ -2,52 +2,38 @@
 //! only when it is first asked for a position.
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
-use pavl::snapshot::{Codec, Format, KeyType, Persist};
+use pavl::snapshot::{Format, KeyType, Persist};
 use pavl::{Handle, HeapMap};
 
 use crate::key::Key;
 use crate::snapshot::{read_from, renumber};
 use crate::tree::Tree;
 
-/// A snapshot carries the shape, the counters and the generator into the new tree.
-struct Verbatim;
-
-impl Codec<Key, ()> for Verbatim {
-    fn format(&self) -> Format {
-        Format { key_type: KeyType::Custom, key_size: <(u64, u32)>::SIZE, value_size: 0 }
-    }
-
-    fn encode<E>(
-        &mut self,
-        key: &Key,
-        (): &(),
-        write: &mut impl FnMut(&[u8]) -> Result<(), E>,
-    ) -> Result<(), E> {
-        (key.rough, key.handle.get()).write(write)
-    }
-
-    fn decode<E>(
-        &mut self,
-        read: &mut impl FnMut(&mut [u8]) -> Result<(), E>,
-    ) -> Result<Option<(Key, ())>, E> {
-        Ok(<(u64, u32)>::read(read)?
-            .map(|(rough, handle)| (Key { rough, handle: handle.into() }, ())))
-    }
-
-    fn compare(&mut self, _: &Key, _: &Key) -> Ordering {
-        Ordering::Less
-    }
-}
+/// A snapshot of the keys as they are carries the shape, the counters and the generator into the new
+/// tree.
+const VERBATIM: Format =
+    Format { key_type: KeyType::Custom, key_size: <(u64, u32)>::SIZE, value_size: 0 };
 
 /// Makes the tree count, and tells the old handle of each entry in order. False if memory runs out.
 #[unsafe(no_mangle)]
 extern "C" fn start_counting(tree: &mut Tree) -> bool {
     let (mut data, mut counted) = (Vec::new(), HeapMap::new());
     let write = |bytes: &[u8]| data.try_reserve(bytes.len()).map(|()| data.extend(bytes));
-    let is_copied = with!(&*tree, map => map.save_with(&mut Verbatim, write)).is_ok()
-        && counted.load_with(&mut Verbatim, read_from(&data)).is_ok();
+    let saved = with!(&*tree, map => map.save_records(
+        VERBATIM,
+        |key, (), mut write| (key.rough, key.handle.get()).write(&mut write),
+        write,
+    ));
+    let key = |(rough, handle): (u64, u32)| (Key { rough, handle: handle.into() }, ());
+    let is_copied = saved.is_ok()
+        && counted
+            .load_records(
+                VERBATIM,
+                |mut read| Ok(Persist::read(&mut read)?.map(key)),
+                read_from(&data),
+            )
+            .is_ok();
     if is_copied {
         *tree = Tree::Counted(counted);
         renumber(tree);

@@ -1,11 +1,10 @@
 //! Snapshots. JavaScript turns each entry into bytes, and back.
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 use core::fmt::{self, Write};
 use core::{iter, slice};
 
-use pavl::snapshot::{Codec, Format, KeyType, LoadError};
+use pavl::snapshot::{Format, KeyType, LoadError};
 
 use crate::key::Key;
 use crate::report::tell;
@@ -45,65 +44,28 @@ fn complain(outcome: Result<(), LoadError<()>>) {
     }
 }
 
-struct Records {
-    format: Format,
-    record: Vec<u8>,
-    decoded: u32,
-}
-
-impl Records {
-    fn new(format: Format) -> Result<Self, LoadError<()>> {
-        let (mut record, size) =
-            (Vec::new(), format.key_size as usize + format.value_size as usize);
-        record.try_reserve_exact(size).map_err(|_| LoadError::TooLarge)?;
-        record.resize(size, 0);
-        Ok(Records { format, record, decoded: 0 })
-    }
-}
-
-impl Codec<Key, ()> for Records {
-    fn format(&self) -> Format {
-        self.format
-    }
-
-    fn encode<E>(
-        &mut self,
-        key: &Key,
-        (): &(),
-        write: &mut impl FnMut(&[u8]) -> Result<(), E>,
-    ) -> Result<(), E> {
-        // SAFETY: the host writes one record.
-        unsafe { encode(key.handle.get(), self.record.as_mut_ptr()) };
-        write(&self.record)
-    }
-
-    fn decode<E>(
-        &mut self,
-        read: &mut impl FnMut(&mut [u8]) -> Result<(), E>,
-    ) -> Result<Option<(Key, ())>, E> {
-        read(&mut self.record)?;
-        // SAFETY: the host reads one record.
-        let rough = unsafe { decode(self.record.as_ptr()) };
-        self.decoded += 1;
-        Ok((!rough.is_nan()).then(|| (Key::new(rough, self.decoded - 1), ())))
-    }
-
-    /// Only the host knows the whole keys, so it checks their order.
-    fn compare(&mut self, _: &Key, _: &Key) -> Ordering {
-        Ordering::Less
-    }
+/// Room for the bytes of one entry.
+fn record_for(format: Format) -> Option<Vec<u8>> {
+    let (mut record, size) = (Vec::new(), format.key_size as usize + format.value_size as usize);
+    record.try_reserve_exact(size).ok()?;
+    record.resize(size, 0);
+    Some(record)
 }
 
 /// Hands the bytes to the host, in pieces. `key_type` counts from 0. False if memory runs out.
 #[unsafe(no_mangle)]
 extern "C" fn save(tree: &Tree, key_type: usize, key_size: u32, value_size: u32) -> bool {
     let format = Format { key_type: KEY_TYPES[key_type], key_size, value_size };
-    let Ok(mut records) = Records::new(format) else { return false };
+    let Some(mut record) = record_for(format) else { return false };
     let write = |bytes: &[u8]| {
         hand_over(bytes);
         Ok::<(), core::convert::Infallible>(())
     };
-    let Ok(()) = with!(tree, map => map.save_with(&mut records, write));
+    let Ok(()) = with!(tree, map => map.save_records(format, |key, (), write| {
+        // SAFETY: the host writes one record.
+        unsafe { encode(key.handle.get(), record.as_mut_ptr()) };
+        write(&record)
+    }, write));
     true
 }
 
@@ -124,13 +86,19 @@ unsafe extern "C" fn inspect(start: *const u8, size: usize) {
 }
 
 /// Loads what `inspect` has accepted, and tells for each entry in order which record it was; or else
-/// hands over what is wrong.
+/// hands over what is wrong. Only the host knows the whole keys, so it checks their order.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn load(tree: &mut Tree, start: *const u8, size: usize) {
     // SAFETY: the caller's promise.
     let data = unsafe { slice::from_raw_parts(start, size) };
     complain(pavl::snapshot::inspect(data).and_then(|info| {
-        with!(&mut *tree, map => map.load_with(&mut Records::new(info.format)?, read_from(data)))
+        let (mut record, mut records) = (record_for(info.format).ok_or(LoadError::TooLarge)?, 0..);
+        with!(&mut *tree, map => map.load_records(info.format, |read| {
+            read(&mut record)?;
+            // SAFETY: the host reads one record.
+            let rough = unsafe { decode(record.as_ptr()) };
+            Ok(records.next().filter(|_| !rough.is_nan()).map(|at| (Key::new(rough, at), ())))
+        }, read_from(data)))
     }));
     renumber(tree);
 }

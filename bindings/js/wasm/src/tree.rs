@@ -7,7 +7,7 @@ use core::cmp::Ordering;
 use core::ptr::NonNull;
 use core::slice;
 
-use pavl::map::Vacancy;
+use pavl::map::{ReadAhead, Vacancy};
 use pavl::{Count, Handle, HeapMap, Pcg, Policy, Probability, SliceMap, Slot};
 
 use crate::key::Key;
@@ -33,7 +33,7 @@ impl Tree {
     }
 
     #[inline]
-    fn fill(&mut self, vacancy: Vacancy, key: Key) -> Option<Handle> {
+    pub fn fill(&mut self, vacancy: Vacancy, key: Key) -> Option<Handle> {
         with!(self, map => {
             let handle = map.insert_at(vacancy, key, ()).ok()?;
             map.get_at(handle)?.0.handle.set(number(handle));
@@ -48,9 +48,8 @@ pub fn number(handle: Handle) -> u32 {
 
 /// A tree that grows if `capacity` is 0. Null if there is no room for it.
 #[unsafe(no_mangle)]
-extern "C" fn make(capacity: usize, seed: u64) -> Option<Box<Tree>> {
-    let mut tree = if capacity == 0 { Tree::Plain(HeapMap::new()) } else { Tree::fixed(capacity)? };
-    with!(&mut tree, map => map.dial_mut().generator = Pcg::new(seed));
+extern "C" fn make(capacity: usize) -> Option<Box<Tree>> {
+    let tree = if capacity == 0 { Tree::Plain(HeapMap::new()) } else { Tree::fixed(capacity)? };
     // `Box::new` would trap if memory has run out.
     // SAFETY: a tree has a size, and a box frees with the global allocator and the same layout.
     unsafe {
@@ -103,7 +102,10 @@ extern "C" fn remove(tree: &mut Tree, handle: Handle) {
 
 #[unsafe(no_mangle)]
 extern "C" fn clear(tree: &mut Tree) {
-    with!(tree, map => map.clear());
+    with!(tree, map => {
+        map.clear();
+        map.shrink_to_fit();
+    });
 }
 
 /// The order is a ring: the first entry follows none.
@@ -117,17 +119,27 @@ extern "C" fn previous(tree: &Tree, handle: Option<Handle>) -> Option<Handle> {
     with!(tree, map => handle.map_or(map.last_handle(), |at| map.prev_handle(at)))
 }
 
-/// Writes `most` handles from `from` on, and then the one after them. If they end first, a 0 follows.
+/// Writes the handle that follows the next run of a range, and then that run. Returns its length.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn scan(tree: &Tree, from: Handle, reverse: bool, out: *mut u32, most: usize) {
-    // SAFETY: the host has made room for one more than `most`.
-    let (out, mut count) = (unsafe { slice::from_raw_parts_mut(out, most + 1) }, 0);
-    let note = |handle, _: &Key, (): &()| {
-        out[count] = number(handle);
-        count += 1;
-    };
-    let next = with!(tree, map => if reverse { map.scan_back(from, most, note) } else { map.scan(from, most, note) });
-    out[count] = next.map_or(0, number);
+unsafe extern "C" fn read_ahead(
+    tree: &Tree,
+    next: Option<Handle>,
+    end: Option<Handle>,
+    run: u32,
+    reverse: bool,
+    mut out: *mut Option<Handle>,
+    room: usize,
+) -> usize {
+    let (mut rest, start) = (ReadAhead { next, end, run, reverse }, out);
+    // SAFETY: the host has made room for one more than `room`.
+    unsafe {
+        let count = with!(tree, map => map.read_ahead(&mut rest, room, |handle| {
+            out = out.add(1);
+            out.write(Some(handle));
+        }));
+        start.write(rest.next);
+        count
+    }
 }
 
 /// The probabilities are from 0 to 1.
@@ -138,6 +150,11 @@ extern "C" fn set_policy(tree: &mut Tree, p: f64, max_skew: u32, p_tall: f64, ta
             Policy::fixed(p).with_max_skew(max_skew).with_height_switch(p_tall, tall_percent);
         with!(tree, map => map.set_policy(policy));
     }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn set_seed(tree: &mut Tree, seed: u64) {
+    with!(tree, map => map.dial_mut().generator = Pcg::new(seed));
 }
 
 #[unsafe(no_mangle)]

@@ -1,0 +1,105 @@
+/** A store in the order of a program's comparison, whose keys are any values. */
+
+import type { Compare, Options } from "./options.js";
+import { Store } from "./store.js";
+import { c, NONE, wordView } from "./wasm.js";
+
+/** Checks a result that is neither below nor above 0. To take every such for a tie would lose entries. */
+function checkTie(order: unknown, a: unknown, b: unknown): void {
+  if (typeof order !== "number" && typeof order !== "bigint")
+    throw new TypeError(`pavl: compare must return a number, not this ${typeof order}.`);
+  // Infinity minus itself is NaN.
+  if (Number.isNaN(order) && a !== b)
+    throw new RangeError("pavl: compare returned NaN, which puts two keys in no order.");
+}
+
+export class ComparedStore<K, V> extends Store<K, V> {
+  readonly #compare: Compare<K>;
+  /** The searches that have not ended: a comparison may start another. */
+  #searches = 0;
+  /** Where the latest search that found nothing has ended. */
+  #parent = NONE;
+  #isRight = 0;
+  /** A handle's left child is the word `links + handle * stride`, and its right one the next. */
+  #links = 0;
+  #stride = 0;
+
+  constructor(options: Options<K>, compare: Compare<K>) {
+    super(options);
+    this.#compare = compare;
+  }
+
+  get order(): Options<K> {
+    return { compare: this.#compare };
+  }
+
+  override checkChange(): void {
+    if (this.#searches > 0)
+      throw new TypeError("pavl: A comparison may not change the map or set that it orders.");
+  }
+
+  canFind(): boolean {
+    return true;
+  }
+
+  admit(key: K): K {
+    return key;
+  }
+
+  find(key: K): number {
+    const { keys } = this;
+    const compare = this.#compare;
+    const links = this.#links;
+    const stride = this.#stride;
+    let at = c.root(this.tree);
+    let parent = NONE;
+    let isRight = 0;
+    this.#searches++;
+    try {
+      for (let words = wordView(); at; at = words[links + at * stride + isRight]) {
+        const order = compare(keys[at], key);
+        if (order < 0) isRight = 1;
+        else if (order > 0) isRight = 0;
+        else {
+          checkTie(order, keys[at], key);
+          return at;
+        }
+        parent = at;
+        // The comparison may have made the memory grow.
+        if (words.length === 0) words = wordView();
+      }
+    } finally {
+      this.#searches--;
+    }
+    this.#parent = parent;
+    this.#isRight = isRight;
+    return NONE;
+  }
+
+  seek(key: K, past: boolean): number {
+    const found = this.find(key);
+    if (found !== NONE) return past ? c.next(this.tree, found) : found;
+    return this.#isRight ? c.next(this.tree, this.#parent) : this.#parent;
+  }
+
+  enter(key: K): number {
+    const tree = this.treeToChange;
+    return this.find(key) || this.entered(c.insert_under(tree, this.#parent, this.#isRight), key);
+  }
+
+  protected override adopt(handle: number, key: K): void {
+    super.adopt(handle, key);
+    if (this.size === 1) this.#stride = c.stride(this.tree) >>> 2;
+    this.#links = (c.links(this.tree) >>> 2) - this.#stride;
+  }
+
+  protected isLess(a: K, b: K): boolean {
+    const compare = this.#compare;
+    this.#searches++;
+    try {
+      return compare(a, b) < 0;
+    } finally {
+      this.#searches--;
+    }
+  }
+}

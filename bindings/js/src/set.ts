@@ -1,0 +1,182 @@
+/** The set, as its users see it. */
+
+import { checkFunction, checkOptions } from "./arguments.js";
+import { Keys, Twins } from "./iterator.js";
+import { type AnyKey, check, SET_OPTIONS, type SetOptions } from "./options.js";
+import { load, NO_TYPE, save } from "./snapshot.js";
+import { type Items, Sorted, storeFor } from "./sorted.js";
+import type { Store } from "./store.js";
+import { NONE } from "./wasm.js";
+
+/** What Set's own methods give, under whichever `lib` a program is compiled. */
+type SetIterator<T> = ReturnType<Set<T>["keys"]>;
+
+/** The other operand of `union` and its like: a Set, a Map, or anything with these members. */
+export interface SetLike<K> {
+  readonly size: number;
+  has(key: K): boolean;
+  keys(): Iterator<K>;
+}
+
+/** A `SetLike` that has been checked. Iterating it gives its keys. */
+interface Operand extends Iterable<AnyKey> {
+  readonly size: number;
+  has(key: unknown): boolean;
+  /** Whether to ask it about each of our keys, rather than to look up each of its own. */
+  readonly isAsked: boolean;
+}
+
+const KEYS: Items = {
+  item: (store, handle) => store.key(handle),
+  Walk: Keys,
+  plain: (keys) => new Set(keys),
+};
+
+/**
+ * A `Set` that keeps its keys in order. Without the option `compare`, they are all numbers, all
+ * BigInts or all strings.
+ */
+export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
+  readonly #store: Store<K, undefined>;
+
+  constructor(keys?: Iterable<K> | null, options: SetOptions<K> = {}) {
+    check(options, SET_OPTIONS, "new SortedSet(keys, { policy: AVL })");
+    const store = storeFor<K, undefined>(options);
+    super(store, KEYS);
+    this.#store = store;
+    if (keys !== undefined && keys !== null && !keys[Symbol.iterator])
+      throw new TypeError("pavl: The keys come first, as in new SortedSet(null, options).");
+    for (const key of keys ?? []) this.add(key);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "SortedSet";
+  }
+
+  add(key: K): this {
+    const store = this.#store;
+    store.values[store.enter(key)] = undefined;
+    return this;
+  }
+
+  entries(): SetIterator<[K, K]> {
+    return new Twins(this.#store) as unknown as SetIterator<[K, K]>;
+  }
+
+  keys(): SetIterator<K> {
+    return this.values();
+  }
+
+  values(): SetIterator<K> {
+    return new Keys(this.#store) as unknown as SetIterator<K>;
+  }
+
+  [Symbol.iterator](): SetIterator<K> {
+    return this.values();
+  }
+
+  forEach(visit: (value: K, key: K, set: this) => void, thisArg?: unknown): void {
+    checkFunction("forEach", visit);
+    for (const key of this) visit.call(thisArg, key, key, this);
+  }
+
+  union<U>(other: SetLike<U>): SortedSet<K | U> {
+    const [operand, union] = [this.#operand(other), this.#alike(this)];
+    for (const key of operand) union.add(key);
+    return union;
+  }
+
+  intersection<U>(other: SetLike<U>): SortedSet<K & U> {
+    return this.#alike(this.#shared(this.#operand(other)));
+  }
+
+  difference<U>(other: SetLike<U>): SortedSet<K> {
+    const [operand, rest] = [this.#operand(other), this.#alike(this)];
+    for (const key of this.#shared(operand)) rest.delete(key);
+    return rest;
+  }
+
+  symmetricDifference<U>(other: SetLike<U>): SortedSet<K | U> {
+    const [operand, either] = [this.#operand(other), this.#alike(this)];
+    for (const key of operand) {
+      if (this.has(key)) either.delete(key);
+      else either.add(key);
+    }
+    return either;
+  }
+
+  isSubsetOf(other: SetLike<unknown>): boolean {
+    const operand = this.#operand(other);
+    if (this.size > operand.size) return false;
+    // Several of its keys may be one key of ours.
+    if (!operand.isAsked) return new Set(this.#shared(operand)).size === this.size;
+    for (const key of this) if (!operand.has(key)) return false;
+    return true;
+  }
+
+  isSupersetOf(other: SetLike<unknown>): boolean {
+    const operand = this.#operand(other);
+    if (operand.isAsked && this.size < operand.size) return false;
+    for (const key of operand) if (this.#find(key) === NONE) return false;
+    return true;
+  }
+
+  isDisjointFrom(other: SetLike<unknown>): boolean {
+    for (const _ of this.#shared(this.#operand(other))) return false;
+    return true;
+  }
+
+  /** A snapshot whose values have no bytes, as that of a set in C or Rust. */
+  toSnapshot(): Uint8Array {
+    return save(this.#store, NO_TYPE);
+  }
+
+  static fromSnapshot<K = AnyKey>(
+    data: Uint8Array,
+    options: Omit<SetOptions, "compare"> = {},
+  ): SortedSet<K> {
+    checkOptions(options, SET_OPTIONS, "fromSnapshot(data, { capacity: 100 })");
+    const set = new SortedSet<K>(null, options);
+    load(set.#store, data, NO_TYPE, options);
+    return set;
+  }
+
+  /** A set that grows, with this one's order and policy. */
+  #alike(keys: Iterable<K>): SortedSet<AnyKey> {
+    return new SortedSet(keys, { ...this.#store.order, policy: this.policy });
+  }
+
+  #find(key: AnyKey): number {
+    return this.#store.canFind(key) ? this.#store.find(key) : NONE;
+  }
+
+  /** Our keys that the operand has too. */
+  *#shared(operand: Operand): Generator<K> {
+    if (operand.isAsked) {
+      for (const key of this) if (operand.has(key)) yield key;
+      return;
+    }
+    for (const key of operand) {
+      const handle = this.#find(key);
+      if (handle !== NONE) yield this.#store.keys[handle];
+    }
+  }
+
+  #operand(other: SetLike<AnyKey>): Operand {
+    const { size: given, has, keys } = Object(other) as SetLike<unknown>;
+    const size = Math.trunc(given);
+    if (Number.isNaN(size) || typeof has !== "function" || typeof keys !== "function")
+      throw new TypeError("pavl: The other set needs a size, has and keys, as a Set has them.");
+    if (size < 0) throw new RangeError("pavl: The other set's size is negative.");
+    // Set goes through the smaller of the two. Under an order of our own, that would let the sizes
+    // decide which keys are the same.
+    const { compare } = this.#store.order;
+    const theirs = #store in other ? (other as SortedSet).#store.order.compare : undefined;
+    return {
+      size,
+      has: (key) => has.call(other, key),
+      [Symbol.iterator]: () => keys.call(other),
+      isAsked: size === Infinity || (this.size <= size && compare === theirs),
+    };
+  }
+}
