@@ -82,6 +82,11 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
         self.len() == self.arena.limit()
     }
 
+    /// Adds one to the counter `refusals`, for a caller that keeps entries out by a limit of its own.
+    pub fn count_refusal(&mut self) {
+        self.tree.refuse();
+    }
+
     /// The number of entries that fit; for a heap map, without growing.
     pub fn capacity(&self) -> usize {
         self.slots().len()
