@@ -4,18 +4,15 @@
 //! list at a time, for `itertools.chain` to go through. A change to the container empties that list,
 //! and the walk then raises.
 
-use pavl::Handle;
+use pavl::map::ReadAhead;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
 use pyo3::types::PyList;
 use pyo3::{PyTraverseError, PyVisit};
 
-use crate::foreign::{Object, call, without_collections};
+use crate::builtins::{Object, builtins};
 use crate::order::Order;
 
-/// A loop may end early, so the first list is short, and each is longer than the last.
-const FIRST_RUN: usize = 4;
 const LONGEST_RUN: usize = 2048;
 
 /// What is left of a walk that has met a change. `chain` keeps asking it.
@@ -44,45 +41,39 @@ pub struct Runs {
     /// For the values, or with `pairs` the items, of a `SortedDict`: gives the value of a key.
     value_of: Option<Py<PyAny>>,
     pairs: bool,
-    reverse: bool,
     version: u64,
-    start: usize,
-    remaining: usize,
-    /// The next entry, once the walk has begun.
-    next: Option<Option<Handle>>,
-    run: usize,
+    rest: ReadAhead,
     loan: Option<Py<PyList>>,
 }
 
 impl Runs {
     fn aim(&mut self, order: &Bound<'_, Order>) -> PyResult<()> {
         let shared = &order.get().0;
-        let _turn = self.locate.as_ref().map(|_| shared.turn(order.py()));
-        loop {
+        let _turn = self.locate.as_ref().map(|_| shared.turn(order.py())).transpose()?;
+        let (start, stop): (usize, Option<usize>) = loop {
             self.version = shared.version();
-            let (start, stop): (usize, Option<usize>) = match &self.locate {
-                Some(locate) => call(locate.bind(order.py()), order)?.extract()?,
-                None => (0, None),
-            };
-            (self.start, self.remaining) =
-                (start, stop.unwrap_or(usize::MAX).saturating_sub(start));
+            let Some(locate) = &self.locate else { break (0, None) };
+            let positions = locate.bind(order.py()).call1((order,))?.extract()?;
             if self.version == shared.version() {
-                return Ok(());
+                break positions;
             }
-        }
+        };
+        let map = &shared.read()?.map;
+        let before = |position: usize| map.select_handle(position.checked_sub(1)?);
+        let stop = stop.unwrap_or(map.len()).max(start);
+        (self.rest.next, self.rest.end) = if self.rest.reverse {
+            (before(stop), before(start))
+        } else {
+            (map.select_handle(start), map.select_handle(stop))
+        };
+        Ok(())
     }
 
     /// A value is looked up only when its turn comes, since a loop may replace it.
     fn present<'py>(&self, keys: Bound<'py, PyList>) -> PyResult<Object<'py>> {
-        static MAP: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-        static ZIP: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-        let Some(value_of) = &self.value_of else { return Ok(keys.into_any()) };
-        let values = MAP.import(keys.py(), "builtins", "map")?.call1((value_of, &keys))?;
-        if self.pairs {
-            ZIP.import(keys.py(), "builtins", "zip")?.call1((keys, values))
-        } else {
-            Ok(values)
-        }
+        let (py, Some(value_of)) = (keys.py(), &self.value_of) else { return Ok(keys.into_any()) };
+        let values = builtins().map.bind(py).call1((value_of, &keys))?;
+        if self.pairs { builtins().zip.bind(py).call1((keys, values)) } else { Ok(values) }
     }
 
     fn end_loan(&mut self) {
@@ -109,12 +100,8 @@ impl Runs {
             locate,
             value_of,
             pairs,
-            reverse,
             version: 0,
-            start: 0,
-            remaining: 0,
-            next: None,
-            run: FIRST_RUN,
+            rest: ReadAhead { next: None, end: None, run: 0, reverse },
             loan: None,
         };
         runs.aim(&order).and(Ok(runs))
@@ -130,40 +117,32 @@ impl Runs {
             return Ok(None);
         };
         let shared = &order.get().0;
-        if self.version != shared.version() {
-            if self.next.is_some() {
-                return Ok(Some(Bound::new(py, Broken)?.into_any()));
+        loop {
+            if self.version != shared.version() {
+                if self.rest.run > 0 {
+                    return Ok(Some(Bound::new(py, Broken)?.into_any()));
+                }
+                self.aim(&order)?;
+                continue;
             }
-            self.aim(&order)?;
-        }
-        let store = shared.read()?;
-        let next = *self.next.get_or_insert_with(|| {
-            self.remaining = self.remaining.min(store.map.len().saturating_sub(self.start));
-            store.map.select_handle(
-                self.start + if self.reverse { self.remaining.saturating_sub(1) } else { 0 },
-            )
-        });
-        let Some(from) = next.filter(|_| self.remaining > 0) else {
+            let (store, mut rest) = (shared.read()?, self.rest);
+            let mut found = Vec::with_capacity(LONGEST_RUN.min(4 * rest.run.max(1) as usize));
+            store.map.read_ahead(&mut rest, LONGEST_RUN, |at| found.push(store.entry(at).1));
+            // The objects lie apart in memory too, and a loop of their own lets those misses overlap.
+            let objects: Vec<_> = found.into_iter().map(|object| object.clone_ref(py)).collect();
             drop(store);
-            self.__clear__();
-            return Ok(None);
-        };
-        let count = self.run.min(self.remaining);
-        (self.remaining, self.run) = (self.remaining - count, LONGEST_RUN.min(4 * self.run));
-        // The objects lie apart in memory too, and a loop of their own lets those misses overlap.
-        let mut found = Vec::with_capacity(count);
-        let note = |handle, _: &_, _: &_| found.push(handle);
-        self.next = Some(if self.reverse {
-            store.map.scan_back(from, count, note)
-        } else {
-            store.map.scan(from, count, note)
-        });
-        let objects = found.into_iter().map(|handle| store.entry(handle).1);
-        let objects = without_collections(py, || PyList::new(py, objects))?;
-        shared.lend(&objects);
-        self.loan = Some(objects.clone().unbind());
-        drop(store);
-        self.present(objects).map(Some)
+            if objects.is_empty() {
+                self.__clear__();
+                return Ok(None);
+            }
+            // Making a list can start the collector, and so change the container.
+            let objects = PyList::new(py, objects)?;
+            if self.version == shared.version() {
+                shared.lend(&objects);
+                (self.rest, self.loan) = (rest, Some(objects.clone().unbind()));
+                return self.present(objects).map(Some);
+            }
+        }
     }
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {

@@ -1,91 +1,106 @@
-//! A container's lock, which one thread may take many times. It is used only under the GIL.
+//! A container's lock: parking_lot's reentrant mutex, with what a lock in Python needs besides.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
-use std::thread;
 use std::time::Duration;
 
+use parking_lot::lock_api::RawReentrantMutex;
+use parking_lot::{RawMutex, RawThreadId};
 use pyo3::prelude::*;
+use smallvec::SmallVec;
 
-static THREADS: AtomicU64 = AtomicU64::new(0);
-/// After a fork, the threads up to the first of these are gone, but for the second.
-static LAST_BEFORE_FORK: AtomicU64 = AtomicU64::new(0);
-static SURVIVOR: AtomicU64 = AtomicU64::new(0);
+type Mutex = RawReentrantMutex<RawMutex, RawThreadId>;
 
-/// This thread's number, from 1.
-#[inline]
-fn this_thread() -> u64 {
-    thread_local!(static NUMBER: Cell<u64> = const { Cell::new(0) });
-    NUMBER.with(|number| {
-        if number.get() == 0 {
-            number.set(THREADS.fetch_add(1, Relaxed) + 1);
-        }
-        number.get()
-    })
-}
+/// The longest that a waiting thread leaves a signal unanswered. A release wakes it at once.
+const SIGNAL_DELAY: Duration = Duration::from_millis(50);
 
-/// For `os.register_at_fork`.
+static FORKS: AtomicU32 = AtomicU32::new(0);
+
+/// For the child of a fork to call.
 #[pyfunction]
 pub fn note_fork() {
-    SURVIVOR.store(this_thread(), Relaxed);
-    LAST_BEFORE_FORK.store(THREADS.load(Relaxed), Relaxed);
+    FORKS.fetch_add(1, Relaxed);
 }
 
-/// Whether another thread will never run again.
-fn is_gone(py: Python<'_>, thread: u64) -> bool {
-    let program_ends = || py.import("sys")?.call_method0("is_finalizing")?.is_truthy();
-    thread <= LAST_BEFORE_FORK.load(Relaxed) && thread != SURVIVOR.load(Relaxed)
-        || program_ends().unwrap_or(true)
+/// Which code may change the container, of that which the lock's holder is running.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Writers {
+    Any,
+    /// No program can tell when the collector runs its finalizers and callbacks.
+    Collector,
+    None,
 }
 
-fn let_others_run(py: Python<'_>) {
-    py.detach(|| thread::sleep(Duration::from_micros(20)));
-}
-
-#[derive(Default)]
 pub struct Lock {
-    owner: AtomicU64,
-    depth: AtomicUsize,
-    is_wanted: AtomicBool,
+    /// It is replaced when its holder may be a thread that will never run again.
+    mutex: RefCell<Rc<Mutex>>,
+    forks: Cell<u32>,
+    pub writers: Cell<Writers>,
+    kept: RefCell<SmallVec<[Py<PyAny>; 4]>>,
+}
+
+impl Default for Lock {
+    fn default() -> Lock {
+        Lock {
+            mutex: Rc::new(Mutex::INIT).into(),
+            forks: FORKS.load(Relaxed).into(),
+            writers: Writers::Any.into(),
+            kept: RefCell::default(),
+        }
+    }
 }
 
 impl Lock {
-    /// Says whether the lock was free, or its owner gone.
-    #[inline]
-    pub fn acquire(&self, py: Python<'_>) -> bool {
-        let this_thread = this_thread();
-        let is_ours = self.owner.load(Relaxed) == this_thread;
-        if !is_ours {
-            if self.owner.load(Relaxed) != 0 || self.is_wanted.load(Relaxed) {
-                self.wait(py);
-            }
-            self.owner.store(this_thread, Relaxed);
+    /// Says whether this thread held it already. It fails if a signal's handler raises in a wait.
+    #[inline(always)]
+    pub fn acquire(&self, py: Python<'_>) -> PyResult<bool> {
+        let mutex = self.mutex.borrow();
+        let was_held = mutex.is_locked();
+        if self.forks.get() == FORKS.load(Relaxed) && mutex.try_lock() {
+            return Ok(was_held);
         }
-        self.depth.store(if is_ours { self.depth.load(Relaxed) + 1 } else { 1 }, Relaxed);
-        !is_ours
+        drop(mutex);
+        self.wait(py).and(Ok(false))
     }
 
     #[cold]
-    fn wait(&self, py: Python<'_>) {
-        // A thread that has been waiting goes first.
-        if self.is_wanted.swap(false, Relaxed) {
-            let_others_run(py);
-        }
-        while let owner @ 1.. = self.owner.load(Relaxed)
-            && !is_gone(py, owner)
-        {
-            self.is_wanted.store(true, Relaxed);
-            let_others_run(py);
+    #[inline(never)]
+    #[expect(unsafe_code, reason = "pyo3 has no safe way to ask whether the program is ending")]
+    fn wait(&self, py: Python<'_>) -> PyResult<()> {
+        loop {
+            // SAFETY: it may be called at any time.
+            let is_ending = unsafe { pyo3::ffi::Py_IsInitialized() } == 0;
+            if self.forks.replace(FORKS.load(Relaxed)) != FORKS.load(Relaxed) || is_ending {
+                self.mutex.replace(Rc::new(Mutex::INIT));
+                self.writers.set(Writers::Any);
+            }
+            let mutex: &Mutex = &self.mutex.borrow().clone();
+            if mutex.try_lock() || py.detach(|| mutex.try_lock_for(SIGNAL_DELAY)) {
+                return Ok(());
+            }
+            py.check_signals()?;
         }
     }
 
+    /// Keeps an object until the lock is free, since its destructor may wait for another thread.
     #[inline]
-    pub fn release(&self) {
-        let depth = self.depth.load(Relaxed).saturating_sub(1);
-        self.depth.store(depth, Relaxed);
-        if depth == 0 {
-            self.owner.store(0, Relaxed);
+    pub fn keep(&self, object: Py<PyAny>) {
+        self.kept.borrow_mut().push(object);
+    }
+
+    #[inline(always)]
+    #[expect(unsafe_code, reason = "a guard cannot last from `__enter__` to `__exit__`")]
+    pub fn release(&self, py: Python<'_>) {
+        let mutex = self.mutex.borrow();
+        if mutex.is_owned_by_current_thread() {
+            // SAFETY: this thread holds it.
+            unsafe { mutex.unlock() };
+        }
+        if !self.kept.borrow().is_empty() && !mutex.is_owned_by_current_thread() {
+            drop(mutex);
+            self.kept.take().into_iter().for_each(|object| object.drop_ref(py));
         }
     }
 }

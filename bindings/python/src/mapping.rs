@@ -1,18 +1,21 @@
 //! The base class of `SortedDict`: a `dict` whose every change also goes to an `Order` of its keys.
 //!
-//! Whatever can raise happens before either is changed, or is undone.
+//! The table changes first, since a hash can raise, and then the store, with no Python code between.
+//! If the collector has changed the container during that hash, the call mends what it had found.
 
+use std::collections::HashSet;
 use std::mem;
+use std::sync::OnceLock;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 use pavl::{Dial, Handle, Pcg};
 use pyo3::exceptions::{PyKeyError, PyOverflowError, PyRuntimeError};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyTuple};
+use pyo3::types::{IntoPyDict, PyDict, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
 
-use crate::foreign::{Object, del_item, get_item, set_item};
+use crate::builtins::{Object, builtins};
 use crate::order::Order;
 use crate::policy::Policy;
 use crate::shared::Turn;
@@ -26,9 +29,9 @@ pyo3::create_exception!(
     "A new key does not fit in a map of fixed capacity."
 );
 
-/// A handle as a Python object.
+/// A handle as a Python object. It is entered before its key, and filled afterwards.
 #[pyclass(frozen)]
-struct Place(Handle);
+struct Place(OnceLock<Handle>);
 
 #[pyclass(frozen, subclass, extends = PyDict, module = "pavl._native")]
 pub struct Tree {
@@ -42,8 +45,10 @@ pub struct Tree {
 }
 
 type This<'py> = Bound<'py, Tree>;
+type Item<'py> = (Object<'py>, Object<'py>);
 
-fn turn<'a>(this: &'a This<'_>) -> Turn<'a> {
+#[inline(always)]
+fn turn<'a>(this: &'a This<'_>) -> PyResult<Turn<'a>> {
     this.get().order.get().0.turn(this.py())
 }
 
@@ -59,60 +64,111 @@ fn enter<'py>(
     value: &Object<'py>,
     replace: bool,
 ) -> PyResult<Option<Object<'py>>> {
-    let (table, turn) = (this.as_super(), turn(this));
-    let found = turn.steadily(|| match turn.ask(|| get_item(table, key))? {
-        Some(old) => Ok(Ok(old)),
-        None => turn.room_for(key).map(Err),
-    })?;
-    let (sort_key, vacancy) = match found {
-        Ok(old) if replace => {
-            return turn.commit(|| set_item(table, key, value)).and(Ok(Some(old)));
+    let (table, turn) = (this.as_super(), turn(this)?);
+    loop {
+        let started = turn.edits();
+        let (old, room) = match turn.ask(|| table.get_item(key))? {
+            Some(old) if !replace => return Ok(Some(old)),
+            Some(old) => (Some(old), None),
+            None => (None, Some(turn.room_for(key)?)),
+        };
+        if turn.edits() != started {
+            continue;
         }
-        Ok(old) => return Ok(Some(old)),
-        Err(room) => room,
-    };
-    let len = table.len();
+        turn.expect_to_write()?;
+        let place = if room.is_some() { admit(this, &turn, key)? } else { None };
+        turn.ask(|| table.set_item(key, value))?;
+        if turn.edits() == started {
+            if let Some((sort_key, vacancy)) = room {
+                let handle = turn.change()?.insert(vacancy, sort_key, key)?;
+                place.inspect(|place| _ = place.get().0.set(handle));
+            }
+            return Ok(old.inspect(|old| turn.keep(old.clone().unbind())));
+        }
+        // A new key is the table's last, and `popitem` takes that out again with no hash.
+        if table.len() > turn.read()?.map.len() {
+            turn.undisturbed(|| turn.py.get_type::<PyDict>().call_method1("popitem", (table,)))?;
+        }
+    }
+}
+
+/// Refuses a new key if the map is full. Otherwise it gives the key a `Place`, if it needs one.
+#[inline]
+fn admit<'py>(
+    this: &This<'py>,
+    turn: &Turn,
+    key: &Object<'py>,
+) -> PyResult<Option<Bound<'py, Place>>> {
+    let len = this.as_super().len();
     if len >= this.get().capacity.load(Relaxed) {
+        turn.adjust()?.map.count_refusal();
         return Err(FullError::new_err(format!(
             "the SortedDict is full, at its capacity of {len}"
         )));
     }
-    turn.commit(|| set_item(table, key, value))?;
-    let mut store = turn.change()?;
-    let handle = store.insert(vacancy, sort_key, key)?;
-    if store.function.is_some() {
-        drop(store);
-        let place = Bound::new(turn.py, Place(handle))?;
-        // If this raises, the key is found by a search instead.
-        _ = turn.commit(|| set_item(this.get().places.bind(turn.py), key, &place));
+    if turn.read()?.function.is_none() {
+        return Ok(None);
     }
-    Ok(None)
+    let place = Bound::new(this.py(), Place(OnceLock::new()))?;
+    turn.ask(|| this.get().places.bind(this.py()).set_item(key, &place)).and(Ok(Some(place)))
 }
 
-/// Removes a key, and returns the stored key and its value. `known` is its handle, if the caller has it.
+/// Where a key is in the store, if the table has it.
 #[inline]
-fn take<'py>(
-    this: &This<'py>,
-    turn: &Turn,
-    key: &Object<'py>,
-    mut known: Option<Handle>,
-) -> PyResult<Option<(Py<PyAny>, Object<'py>)>> {
-    let (table, places) = (this.as_super(), this.get().places.bind(this.py()));
-    let found = turn.steadily(|| {
-        let Some(value) = turn.ask(|| get_item(table, key))? else { return Ok(None) };
-        let place = if places.is_empty() { None } else { turn.ask(|| get_item(places, key))? };
-        let placed = place.as_ref().and_then(|place| Some(place.cast::<Place>().ok()?.get().0));
-        let handle =
-            known.take().or(placed).map_or_else(|| turn.find_member(key), |it| Ok(Some(it)))?;
-        Ok(Some((value, place, handle)))
-    })?;
-    let Some((value, place, handle)) = found else { return Ok(None) };
-    let handle = handle.ok_or_else(lost)?;
-    turn.commit(|| {
-        place.map_or(Ok(()), |_| del_item(places, key)).and_then(|()| del_item(table, key))
-    })?;
-    let removed = turn.change()?.remove(handle);
-    Ok(Some((removed.1, value)))
+fn find(this: &This<'_>, turn: &Turn, key: &Object<'_>) -> PyResult<Option<Option<Handle>>> {
+    if !turn.ask(|| this.as_super().contains(key))? {
+        return Ok(None);
+    }
+    let places = this.get().places.bind(this.py());
+    let place = if places.is_empty() { None } else { turn.ask(|| places.get_item(key))? };
+    match place.and_then(|place| place.cast::<Place>().ok()?.get().0.get().copied()) {
+        None => turn.find_member(key).map(Some),
+        placed => Ok(Some(placed)),
+    }
+}
+
+/// Removes an entry, and returns its item; or `None` if the collector has removed it first.
+#[inline(always)]
+fn remove<'py>(this: &This<'py>, turn: &Turn, mut handle: Handle) -> PyResult<Option<Item<'py>>> {
+    let (py, started, absent) = (this.py(), turn.edits(), &this.get().order);
+    let key = turn.read()?.map.get_at(handle).ok_or_else(lost)?.1.bind(py).clone();
+    let pop = |table| turn.ask(|| builtins().dict_pop.bind(py).call1((table, &key, absent)));
+    let (table, places) = (this.as_super(), this.get().places.bind(py));
+    turn.expect_to_write()?;
+    if !places.is_empty() {
+        pop(places)?;
+    }
+    let value = pop(table)?;
+    if value.is(absent) {
+        return if turn.edits() == started { Err(lost()) } else { Ok(None) };
+    }
+    let mut store = turn.change()?;
+    if !store.map.get_at(handle).is_some_and(|entry| entry.1.is(&key)) {
+        // The collector has put an equal key in its place, which is the one that the table lacks.
+        let left: HashSet<_> = table.iter().map(|item| item.0.as_ptr()).collect();
+        let is_gone = |&handle: &Handle| !left.contains(&store.entry(handle).1.as_ptr());
+        handle = store.handles().find(is_gone).ok_or_else(lost)?;
+    }
+    let entry = store.remove(handle);
+    // The item outlasts this turn, but not an outer one; and a key function's result is no part of it.
+    if turn.is_nested || store.function.is_some() {
+        turn.keep_entry(entry);
+        turn.keep(value.clone().unbind());
+    }
+    Ok(Some((key, value)))
+}
+
+/// Empties both tables. The caller has kept the values, and the store has the keys.
+fn clear_tables(this: &This<'_>, turn: &Turn) -> PyResult<()> {
+    for table in [this.as_super(), this.get().places.bind(turn.py)] {
+        table.clear();
+        // CPython corrupts a `dict` that is cleared within an `__eq__` of its own insertion, unless
+        // it has had a key that is no `str` since.
+        if turn.is_nested {
+            table.set_item(0, 0).and_then(|()| table.del_item(0))?;
+        }
+    }
+    Ok(())
 }
 
 /// Takes on a store whose objects are the keys of `table`, in place of all that was here.
@@ -122,33 +178,30 @@ fn adopt(
     mut store: Store,
     table: &Bound<'_, PyDict>,
 ) -> PyResult<()> {
-    let (py, places) = (this.py(), this.get().places.bind(this.py()));
-    let new_places = PyDict::new(py);
+    let (ours, places) = (this.as_super(), this.get().places.bind(this.py()));
+    let new_places = PyDict::new(this.py());
     store.map.shrink_to_fit();
-    for handle in store.handles(store.function.as_ref().and(store.map.first_handle())) {
-        new_places.set_item(store.entry(handle).1, Place(handle))?;
+    for handle in store.handles().take_while(|_| store.function.is_some()) {
+        new_places.set_item(store.entry(handle).1, Place(handle.into()))?;
     }
+    turn.keep(ours.values().into_any().unbind());
     turn.expect_to_write()?;
-    let (ours, _old_values, reading) = (this.as_super(), this.as_super().values(), turn.read()?);
-    let forget = || (ours.clear(), places.clear());
-    forget();
+    if table.len() != store.map.len() {
+        return Err(PyRuntimeError::new_err("dictionary changed size during iteration"));
+    }
+    clear_tables(this, turn)?;
     // A table brings its hashes along, so only an `__eq__` can raise here. The map is then empty.
-    let copied =
-        ours.update(table.as_mapping()).and_then(|()| places.update(new_places.as_mapping()));
+    let copied = turn.undisturbed(|| {
+        ours.update(table.as_mapping()).and_then(|()| places.update(new_places.as_mapping()))
+    });
     if copied.is_err() {
-        forget();
+        clear_tables(this, turn)?;
         store.map.clear();
     }
-    drop(reading);
-    let _old = mem::replace(&mut *turn.change()?, store);
+    let Store { map, function, .. } = mem::replace(&mut *turn.change()?, store);
+    map.into_iter().for_each(|old| turn.keep_entry(old));
+    function.into_iter().for_each(|old| turn.keep(old));
     copied
-}
-
-/// A store with the options, counters and generator of this one, and no entries.
-fn emptied(turn: &Turn) -> PyResult<Store> {
-    let mut store = turn.read()?.clone();
-    store.map.clear();
-    Ok(store)
 }
 
 #[pymethods]
@@ -174,34 +227,29 @@ impl Tree {
     ) -> PyResult<()> {
         let mut store = Store { function, ..Store::default() };
         *store.map.dial_mut() = Dial::new(policy.0, Pcg::new(seed));
-        adopt(this, &turn(this), store, &PyDict::new(this.py()))?;
+        adopt(this, &turn(this)?, store, &PyDict::new(this.py()))?;
         this.get().capacity.store(capacity.unwrap_or(usize::MAX), Relaxed);
         Ok(())
     }
 
     /// Holds the items of a plain `dict` and no others, in a tree of the least height.
     fn _pavl_build(this: &This<'_>, table: &Bound<'_, PyDict>) -> PyResult<()> {
-        let turn = turn(this);
-        let mut store = emptied(&turn)?;
-        let entries = store.sorted(this.py(), table.keys().into_iter())?;
-        store.reserve(entries.len())?;
-        store.replace(entries)?;
+        let turn = turn(this)?;
+        // It has the options, counters and generator of this one.
+        let mut store = turn.read()?.clone();
+        store.replace(turn.sorted(table.keys().into_iter())?)?;
         adopt(this, &turn, store, table)
     }
 
     /// Becomes what `source` is at one moment, with no key compared.
     fn _pavl_copy(this: &This<'_>, source: &This<'_>) -> PyResult<()> {
-        let (store, table) = {
-            let turn = turn(source);
-            let store = turn.read()?;
-            let table = PyDict::new(this.py());
-            // `dict.copy` would go through a subclass's own methods.
-            for item in source.as_super().items() {
-                table.set_item(item.get_item(0)?, item.get_item(1)?)?;
-            }
-            (store.clone(), table)
+        // `dict.copy` would go through a subclass's own methods.
+        let (store, items) = {
+            let turn = turn(source)?;
+            (turn.read()?.clone(), source.as_super().iter().collect::<Vec<_>>())
         };
-        adopt(this, &turn(this), store, &table)?;
+        let table = items.into_py_dict(this.py())?;
+        adopt(this, &turn(this)?, store, &table)?;
         this.get().capacity.store(source.get().capacity.load(Relaxed), Relaxed);
         Ok(())
     }
@@ -215,8 +263,8 @@ impl Tree {
         decode: Object<'_>,
         table: &Bound<'_, PyDict>,
     ) -> PyResult<bool> {
-        let turn = turn(this);
-        let loaded = snapshot::load(&*turn.read()?, data, &layout, &decode)?;
+        let turn = turn(this)?;
+        let loaded = snapshot::load(&turn, data, &layout, &decode)?;
         let Some(store) = loaded.filter(|store| store.map.len() == table.len()) else {
             return Ok(false);
         };
@@ -225,11 +273,10 @@ impl Tree {
 
     /// Removes every item, and keeps the options and the counters.
     fn clear(this: &This<'_>) -> PyResult<()> {
-        let turn = turn(this);
-        let _old_entries = turn.change()?.replace(Vec::new())?;
-        this.get().places.bind(this.py()).clear();
-        this.as_super().clear();
-        Ok(())
+        let turn = turn(this)?;
+        turn.keep(this.as_super().values().into_any().unbind());
+        turn.change()?.replace(Vec::new())?.into_iter().for_each(|old| turn.keep_entry(old));
+        clear_tables(this, &turn)
     }
 
     #[pyo3(signature = (key, default = None))]
@@ -238,7 +285,7 @@ impl Tree {
         key: &Object<'py>,
         default: Option<Object<'py>>,
     ) -> PyResult<Option<Object<'py>>> {
-        Ok(get_item(this.as_super(), key)?.or(default))
+        Ok(this.as_super().get_item(key)?.or(default))
     }
 
     fn __setitem__<'py>(this: &This<'py>, key: &Object<'py>, value: &Object<'py>) -> PyResult<()> {
@@ -259,39 +306,38 @@ impl Tree {
             .ok_or_else(|| PyKeyError::new_err((key.clone().unbind(),)))
     }
 
-    fn _pavl_take<'py>(
-        this: &This<'py>,
-        key: &Object<'py>,
-    ) -> PyResult<Option<(Py<PyAny>, Object<'py>)>> {
-        take(this, &turn(this), key, None)
+    fn _pavl_take<'py>(this: &This<'py>, key: &Object<'py>) -> PyResult<Option<Item<'py>>> {
+        let turn = turn(this)?;
+        while let Some(handle) = turn.steadily(|| find(this, &turn, key))? {
+            if let Some(item) = remove(this, &turn, handle.ok_or_else(lost)?)? {
+                return Ok(Some(item));
+            }
+        }
+        Ok(None)
     }
 
     /// Removes the item at `index`, by default the last, and returns it.
     #[pyo3(signature = (index = -1), text_signature = "($self, index=-1)")]
-    fn popitem<'py>(this: &This<'py>, index: isize) -> PyResult<(Py<PyAny>, Object<'py>)> {
-        let turn = turn(this);
-        loop {
-            if this.as_super().is_empty() {
-                return Err(PyKeyError::new_err("popitem(): dictionary is empty"));
-            }
-            let (started, handle) = (turn.edits(), turn.read()?.handle_at(index)?);
-            let key = turn.read()?.entry(handle).1.bind(this.py()).clone();
-            let item = take(this, &turn, &key, Some(handle))?;
-            if item.is_some() || turn.edits() == started {
-                return item.ok_or_else(lost);
+    fn popitem<'py>(this: &This<'py>, index: isize) -> PyResult<Item<'py>> {
+        let turn = turn(this)?;
+        while !this.as_super().is_empty() {
+            let handle = turn.read()?.handle_at(index)?;
+            if let Some(item) = remove(this, &turn, handle)? {
+                return Ok(item);
             }
         }
+        Err(PyKeyError::new_err("popitem(): dictionary is empty"))
     }
 
     /// The item at `index`, by default the last.
     #[pyo3(signature = (index = -1), text_signature = "($self, index=-1)")]
-    fn peekitem<'py>(this: &This<'py>, index: isize) -> PyResult<(Py<PyAny>, Object<'py>)> {
-        let turn = turn(this);
+    fn peekitem<'py>(this: &This<'py>, index: isize) -> PyResult<Item<'py>> {
+        let turn = turn(this)?;
         let (key, value) = turn.steadily(|| {
             let key = turn.read()?.object_at(this.py(), index)?;
-            turn.ask(|| get_item(this.as_super(), &key)).map(|value| (key, value))
+            turn.ask(|| this.as_super().get_item(&key)).map(|value| (key, value))
         })?;
-        Ok((key.unbind(), value.ok_or_else(lost)?))
+        Ok((key, value.ok_or_else(lost)?))
     }
 
     /// The number of keys that sort before `value`.

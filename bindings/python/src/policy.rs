@@ -3,7 +3,7 @@
 use pavl::{Counters, Probability, Shape};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyType};
 
 /// Decides which imbalances are repaired: with probability `p`; always beyond `max_skew`, unless
 /// that is 0; and with `p_tall` while the tree is over `tall_percent` of its least height.
@@ -55,12 +55,12 @@ impl Policy {
         self.0.tall_percent()
     }
 
-    fn __getnewargs__(&self) -> (f64, u32, f64, u32) {
-        (self.p(), self.max_skew(), self.p_tall(), self.tall_percent())
+    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (f64, u32, f64, u32)) {
+        (py.get_type::<Policy>(), (self.p(), self.max_skew(), self.p_tall(), self.tall_percent()))
     }
 
-    fn __repr__(&self) -> String {
-        let (p, max_skew, p_tall, tall_percent) = self.__getnewargs__();
+    fn __repr__(&self, py: Python<'_>) -> String {
+        let (p, max_skew, p_tall, tall_percent) = self.__reduce__(py).1;
         format!(
             "Policy({p:?}, max_skew={max_skew}, p_tall={p_tall:?}, tall_percent={tall_percent})"
         )
@@ -77,7 +77,7 @@ macro_rules! dict_of {
 }
 
 pub fn counters_dict(py: Python<'_>, counters: Counters) -> PyResult<Bound<'_, PyDict>> {
-    dict_of!(py, counters: inserts, removals, imbalances, repairs, rotations, single_rotations, double_rotations, peak_len, height)
+    dict_of!(py, counters: inserts, removals, imbalances, repairs, rotations, single_rotations, double_rotations, refusals, peak_len, height)
 }
 
 pub fn shape_dict(py: Python<'_>, shape: Shape) -> PyResult<Bound<'_, PyDict>> {

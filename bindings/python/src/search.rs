@@ -8,14 +8,14 @@ use std::vec;
 
 use pavl::Handle;
 use pavl::map::Vacancy;
-use pyo3::basic::CompareOp;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
-use crate::foreign::{Object, call, compare};
+use crate::builtins::Object;
 use crate::shared::Turn;
+use crate::sort::order_of;
 use crate::sort_key::SortKey;
-use crate::store::Store;
+use crate::store::{Entry, Store};
 
 /// Says which stored keys come before a bound. With `is_past` those that sort as it does are among
 /// them.
@@ -46,18 +46,42 @@ impl Judge<'_> {
 
 impl Turn<'_> {
     /// What an object is ordered by; `None` for NaN.
-    #[inline]
+    #[inline(always)]
     fn try_sort_key(&self, object: &Object<'_>) -> PyResult<Option<SortKey>> {
         let function = self.read()?.function.clone();
-        self.ask(|| match function {
-            Some(function) => SortKey::new(&call(function.bind(object.py()), object)?),
-            None => SortKey::new(object),
-        })
+        self.ask(|| self.key_by(function.as_ref(), object))
+    }
+
+    #[inline]
+    fn key_by(
+        &self,
+        function: Option<&Py<PyAny>>,
+        object: &Object<'_>,
+    ) -> PyResult<Option<SortKey>> {
+        let Some(function) = function else { return SortKey::new(object) };
+        let key = function.bind(self.py).call1((object,))?;
+        let sort_key = SortKey::new(&key);
+        self.keep(key.unbind());
+        sort_key
     }
 
     #[inline]
     pub fn sort_key(&self, object: &Object<'_>) -> PyResult<SortKey> {
         self.try_sort_key(object)?.ok_or_else(SortKey::refusal)
+    }
+
+    /// The entries for some objects, sorted.
+    pub fn sorted<'py>(&self, objects: impl Iterator<Item = Object<'py>>) -> PyResult<Vec<Entry>> {
+        let function = self.read()?.function.clone();
+        let mut entries = Vec::with_capacity(objects.size_hint().0);
+        let order = self.undisturbed(|| {
+            for object in objects {
+                let key = self.key_by(function.as_ref(), &object)?.ok_or_else(SortKey::refusal)?;
+                entries.push(Some((key, object.unbind())));
+            }
+            order_of(self.py, entries.iter().flatten().map(|entry| &entry.0))
+        })?;
+        Ok(order.into_iter().filter_map(|position| entries[position].take()).collect())
     }
 
     /// Runs a descent, and runs it again with Python's answers if it turns out to need them.
@@ -101,7 +125,7 @@ impl Turn<'_> {
                 Ok(is_before) => is_before,
                 Err(stored) => {
                     let (a, b) = if judge.is_past { (&bound, &stored) } else { (&stored, &bound) };
-                    answers.push(self.ask(|| compare(a, CompareOp::Lt, b))? != judge.is_past);
+                    answers.push(self.ask(|| a.lt(b))? != judge.is_past);
                     answers[answers.len() - 1]
                 }
             };
@@ -136,7 +160,7 @@ impl Turn<'_> {
             (vacancy, store.map.len() == store.map.capacity())
         })?;
         if is_full {
-            self.reserve(1)?;
+            self.adjust()?.reserve(1)?;
         }
         Ok((key, vacancy))
     }
@@ -158,7 +182,7 @@ impl Turn<'_> {
 
     /// As `find`, for an object that a hash table says is here. Under an order that is only partial
     /// the search can miss it, and then every entry is tried.
-    #[inline]
+    #[inline(always)]
     pub fn find_member(&self, object: &Object<'_>) -> PyResult<Option<Handle>> {
         match self.find(object, 0) {
             Ok(None) => {}
@@ -188,7 +212,7 @@ impl Turn<'_> {
                 next = store.map.next_handle(handle);
                 drop(store);
                 let (is_it, is_past) = self.ask(move || {
-                    let is_it = compare(entry.1.bind(self.py), CompareOp::Eq, object)?;
+                    let is_it = entry.1.bind(self.py).eq(object)?;
                     let is_past =
                         limit.filter(|_| !is_it).map(|limit| limit.is_less(self.py, &entry.0));
                     PyResult::Ok((is_it, is_past.transpose()? == Some(true)))

@@ -4,55 +4,48 @@
 //! call that runs no Python code just reads it. A call that does run some, or that changes the store,
 //! first takes a turn, which makes other threads wait.
 
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU64};
+#![expect(unsafe_code, reason = "the compiler does not know of the GIL")]
 
-use parking_lot::{Mutex, RwLock, RwLockReadGuard, RwLockWriteGuard};
+use std::cell::{Cell, Ref, RefCell, RefMut};
+
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyList};
+use pyo3::types::PyList;
 use pyo3::{PyTraverseError, PyVisit};
 
-use crate::foreign::without_collections;
-use crate::lock::Lock;
-use crate::store::Store;
+use crate::builtins::is_collecting;
+use crate::lock::{Lock, Writers};
+use crate::store::{Entry, Store};
 
-static IS_COLLECTING: AtomicBool = AtomicBool::new(false);
-
-/// For `gc.callbacks`.
-#[pyfunction]
-pub fn note_collection(phase: &str, _details: &Bound<'_, PyDict>) {
-    IS_COLLECTING.store(phase == "start", Relaxed);
-}
-
-/// The atomics need no more order than the GIL gives them.
 #[derive(Default)]
 pub struct Shared {
-    /// Only ever tried, as a `RefCell` is.
-    store: RwLock<Store>,
-    lock: Lock,
-    is_comparing: AtomicBool,
+    store: RefCell<Store>,
+    pub lock: Lock,
     /// Goes up whenever an object comes or goes, which ends every iterator.
-    version: AtomicU64,
+    version: Cell<u64>,
     /// Goes up with that, and whenever the tree may have changed its shape.
-    edits: AtomicU64,
+    edits: Cell<u64>,
     /// The lists that iterators are reading.
-    loans: Mutex<Vec<Py<PyList>>>,
-    has_loans: AtomicBool,
+    loans: RefCell<Vec<Py<PyList>>>,
 }
 
+// SAFETY: only Python calls reach it, and the module declares that it needs the GIL. The one thing
+// used without the GIL is the lock's mutex, which is `Sync`.
+unsafe impl Sync for Shared {}
+// SAFETY: as above.
+unsafe impl Send for Shared {}
+
+/// One call's hold on the lock.
 pub struct Turn<'a> {
-    pub shared: &'a Shared,
+    shared: &'a Shared,
     pub py: Python<'a>,
+    /// Whether this thread held the lock already.
+    pub is_nested: bool,
+    may_write: Cell<bool>,
 }
 
-fn busy() -> PyErr {
+fn busy<E>(_: E) -> PyErr {
     PyRuntimeError::new_err("the container cannot change while it is comparing keys")
-}
-
-#[inline]
-fn increment(count: &AtomicU64) {
-    count.store(count.load(Relaxed) + 1, Relaxed);
 }
 
 impl Shared {
@@ -61,95 +54,76 @@ impl Shared {
     }
 
     #[inline]
-    pub fn read(&self) -> PyResult<RwLockReadGuard<'_, Store>> {
-        self.store.try_read_recursive().ok_or_else(busy)
+    pub fn read(&self) -> PyResult<Ref<'_, Store>> {
+        self.store.try_borrow().map_err(busy)
     }
 
     pub fn version(&self) -> u64 {
-        self.version.load(Relaxed)
+        self.version.get()
     }
 
-    #[inline]
-    pub fn turn<'a>(&'a self, py: Python<'a>) -> Turn<'a> {
-        self.begin_turn(py);
-        Turn { shared: self, py }
-    }
-
-    #[inline]
-    pub fn begin_turn(&self, py: Python<'_>) {
-        if self.lock.acquire(py) {
-            self.is_comparing.store(false, Relaxed);
-        }
-    }
-
-    #[inline]
-    pub fn end_turn(&self) {
-        self.lock.release();
+    #[inline(always)]
+    pub fn turn<'a>(&'a self, py: Python<'a>) -> PyResult<Turn<'a>> {
+        let is_nested = self.lock.acquire(py)?;
+        let may_write = (self.lock.writers.get() == Writers::Any).into();
+        Ok(Turn { shared: self, py, is_nested, may_write })
     }
 
     /// Has a list of some of the objects emptied at the next change, which stops whatever reads it.
     pub fn lend(&self, objects: &Bound<'_, PyList>) {
-        self.loans.lock().push(objects.clone().unbind());
-        self.has_loans.store(true, Relaxed);
+        self.loans.borrow_mut().push(objects.clone().unbind());
     }
 
     pub fn end_loan(&self, objects: &Py<PyList>) {
-        let mut loans = self.loans.lock();
+        let mut loans = self.loans.borrow_mut();
         if let Some(at) = loans.iter().rposition(|loan| loan.is(objects)) {
             loans.swap_remove(at);
         }
     }
 
-    /// The store still has every object, so no destructor runs.
-    #[cold]
-    fn recall_loans(&self, py: Python<'_>) -> PyResult<()> {
-        self.has_loans.store(false, Relaxed);
-        self.loans.lock().drain(..).try_for_each(|loan| loan.bind(py).del_slice(0, usize::MAX))
-    }
-
     pub fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
-        if let Some(store) = self.store.try_read_recursive() {
-            for (key, object) in &store.map {
-                visit.call(key.held()).and(visit.call(object))?;
-            }
-            visit.call(&store.function)?;
+        let (Ok(store), Ok(loans)) = (self.store.try_borrow(), self.loans.try_borrow()) else {
+            return Ok(());
+        };
+        for (key, object) in &store.map {
+            visit.call(key.held()).and(visit.call(object))?;
         }
-        self.loans
-            .try_lock()
-            .map_or(Ok(()), |loans| loans.iter().try_for_each(|loan| visit.call(loan)))
+        loans.iter().try_for_each(|loan| visit.call(loan)).and(visit.call(&store.function))
     }
 }
 
 impl Turn<'_> {
     #[inline]
-    pub fn read(&self) -> PyResult<RwLockReadGuard<'_, Store>> {
+    pub fn read(&self) -> PyResult<Ref<'_, Store>> {
         self.shared.read()
     }
 
     /// While this stays the same, so do handles and vacancies.
     #[inline]
     pub fn edits(&self) -> u64 {
-        self.shared.edits.load(Relaxed)
+        self.shared.edits.get()
     }
 
     /// Runs a key function, a comparison or a hash. It may read the container but not change it;
-    /// whatever the collector runs meanwhile may do both, since no program can tell when that is.
+    /// whatever the collector runs meanwhile may do both.
     #[inline]
     pub fn ask<T>(&self, question: impl FnOnce() -> T) -> T {
-        let was_comparing = self.shared.is_comparing.load(Relaxed);
-        self.shared.is_comparing.store(true, Relaxed);
-        let answer = question();
-        self.shared.is_comparing.store(was_comparing, Relaxed);
-        answer
+        self.allowing(Writers::Collector, question)
     }
 
-    /// Brings a hash table into step with a change that the store is about to get. The hashes and
-    /// comparisons that it runs cannot change the container, and the collector waits.
+    /// Runs work that cannot start again, so that nothing it calls may change the container.
     #[inline]
-    pub fn commit<T>(&self, step: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
-        self.expect_to_write()?;
-        let _reading = self.read()?;
-        without_collections(self.py, step)
+    pub fn undisturbed<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.allowing(Writers::None, work)
+    }
+
+    #[inline]
+    fn allowing<T>(&self, allowed: Writers, work: impl FnOnce() -> T) -> T {
+        let writers = &self.shared.lock.writers;
+        let before = writers.replace(writers.get().max(allowed));
+        let result = work();
+        writers.set(before);
+        result
     }
 
     /// Repeats a search until the store has stood still for the whole of it.
@@ -164,41 +138,56 @@ impl Turn<'_> {
         }
     }
 
-    /// Fails if `write` would.
+    /// Fails if `write` would. Once it has passed, it passes for the rest of the turn.
     #[inline]
     pub fn expect_to_write(&self) -> PyResult<()> {
-        let is_comparing = self.shared.is_comparing.load(Relaxed) && !IS_COLLECTING.load(Relaxed);
-        if is_comparing || self.shared.store.is_locked() { Err(busy()) } else { Ok(()) }
+        if !self.may_write.get() && self.shared.lock.writers.get() == Writers::Collector {
+            self.may_write.set(is_collecting(self.py)?);
+        }
+        let is_free = self.may_write.get() && self.shared.store.try_borrow_mut().is_ok();
+        if is_free { Ok(()) } else { Err(busy(())) }
+    }
+
+    /// The store, for a change that leaves the tree as it is.
+    #[inline]
+    pub fn adjust(&self) -> PyResult<RefMut<'_, Store>> {
+        self.expect_to_write().and_then(|()| self.shared.store.try_borrow_mut().map_err(busy))
     }
 
     /// The store, for a change in which no object comes or goes.
     #[inline]
-    pub fn write(&self) -> PyResult<RwLockWriteGuard<'_, Store>> {
-        self.expect_to_write()?;
-        increment(&self.shared.edits);
-        self.shared.store.try_write().ok_or_else(busy)
-    }
-
-    /// Growing changes no handle.
-    pub fn reserve(&self, count: usize) -> PyResult<()> {
-        self.shared.store.try_write().ok_or_else(busy)?.reserve(count)
+    pub fn write(&self) -> PyResult<RefMut<'_, Store>> {
+        self.adjust().inspect(|_| self.shared.edits.update(|edits| edits + 1))
     }
 
     /// The store, for any change.
-    #[inline]
-    pub fn change(&self) -> PyResult<RwLockWriteGuard<'_, Store>> {
+    #[inline(always)]
+    pub fn change(&self) -> PyResult<RefMut<'_, Store>> {
         let store = self.write()?;
-        increment(&self.shared.version);
-        if self.shared.has_loans.load(Relaxed) {
-            self.shared.recall_loans(self.py)?;
+        self.shared.version.update(|version| version + 1);
+        // The store still has every object, so no destructor runs.
+        while let Some(loan) = self.shared.loans.borrow_mut().pop() {
+            loan.bind(self.py).del_slice(0, usize::MAX)?;
         }
         Ok(store)
+    }
+
+    /// See [`Lock::keep`].
+    #[inline]
+    pub fn keep(&self, object: Py<PyAny>) {
+        self.shared.lock.keep(object);
+    }
+
+    #[inline]
+    pub fn keep_entry(&self, (key, object): Entry) {
+        key.held().inspect(|held| self.keep(held.clone_ref(self.py)));
+        self.keep(object);
     }
 }
 
 impl Drop for Turn<'_> {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
-        self.shared.end_turn();
+        self.shared.lock.release(self.py);
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyList};
 
-use crate::foreign::{Object, call};
+use crate::builtins::Object;
 use crate::sort_key::{Atom, SortKey, head, parts};
 
 /// The positions of the keys, in their order.
@@ -26,8 +26,7 @@ pub fn order_of<'a>(
     }
     let (positions, objects) = (PyList::new(py, 0..objects.len())?, PyList::new(py, objects)?);
     let options = [("key", objects.getattr("__getitem__")?)].into_py_dict(py)?;
-    let sort = py.import("operator")?.call_method("methodcaller", ("sort",), Some(&options))?;
-    call(&sort, &positions)?;
+    positions.call_method("sort", (), Some(&options))?;
     positions.extract()
 }
 

@@ -2,12 +2,11 @@
 
 use std::cmp::Ordering;
 
-use pyo3::basic::CompareOp;
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyException, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyInt, PyString, PyTuple};
 
-use crate::foreign::{Object, compare};
+use crate::builtins::Object;
 
 /// A value of a built-in type. A subclass may order itself in its own way, so it is none.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -61,6 +60,9 @@ fn integer_head(integer: i64) -> [u8; 7] {
 /// Whether `a < b`, unless only Python can say.
 #[inline(never)]
 fn natively_less(a: &Object<'_>, b: &Object<'_>) -> Option<bool> {
+    if let (Ok(a), Ok(b)) = (a.cast_exact::<PyString>(), b.cast_exact::<PyString>()) {
+        return Some(a.to_str().ok()? < b.to_str().ok()?);
+    }
     let ((a_is_tuple, a), (b_is_tuple, b)) = (parts(a), parts(b));
     for (a, b) in a.iter().zip(b).filter(|_| a_is_tuple == b_is_tuple) {
         let (a, b) = (Atom::of(a)?, Atom::of(b)?);
@@ -75,8 +77,11 @@ fn natively_less(a: &Object<'_>, b: &Object<'_>) -> Option<bool> {
 /// NaN is not equal to itself, and neither before nor after itself either. A key from `cmp_to_key`
 /// may be unequal to itself too, but then it is one or the other.
 fn is_nan(object: &Object<'_>) -> PyResult<bool> {
-    let holds = |operator| compare(object, operator, object).unwrap_or(false);
-    Ok(compare(object, CompareOp::Ne, object)? && !holds(CompareOp::Lt) && !holds(CompareOp::Gt))
+    let holds = |answer: PyResult<bool>| match answer {
+        Err(error) if error.is_instance_of::<PyException>(object.py()) => Ok(false),
+        answer => answer,
+    };
+    Ok(object.ne(object)? && !holds(object.lt(object))? && !holds(object.gt(object))?)
 }
 
 #[derive(Clone)]
@@ -155,7 +160,7 @@ impl SortKey {
 
     /// Like `sorted`, it needs only `<`.
     pub fn is_less(&self, py: Python<'_>, other: &SortKey) -> PyResult<bool> {
-        let by_python = || compare(&self.object(py), CompareOp::Lt, &other.object(py));
+        let by_python = || self.object(py).lt(other.object(py));
         self.is_natively_less(py, other).map_or_else(by_python, Ok)
     }
 }

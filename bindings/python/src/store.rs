@@ -7,8 +7,7 @@ use pavl::{Count, Handle, HeapMap};
 use pyo3::exceptions::{PyIndexError, PyMemoryError};
 use pyo3::prelude::*;
 
-use crate::foreign::{Object, call};
-use crate::sort::order_of;
+use crate::builtins::Object;
 use crate::sort_key::SortKey;
 
 pub type Entry = (SortKey, Py<PyAny>);
@@ -25,16 +24,8 @@ fn no_memory<E>(_: E) -> PyErr {
 }
 
 impl Store {
-    /// What an object is ordered by, for a call that works on the whole store and keeps it borrowed.
-    pub fn sort_key(&self, object: &Object<'_>) -> PyResult<SortKey> {
-        match &self.function {
-            Some(function) => SortKey::required(&call(function.bind(object.py()), object)?),
-            None => SortKey::required(object),
-        }
-    }
-
-    pub fn handles(&self, first: Option<Handle>) -> impl Iterator<Item = Handle> {
-        iter::successors(first, |&handle| self.map.next_handle(handle))
+    pub fn handles(&self) -> impl Iterator<Item = Handle> {
+        iter::successors(self.map.first_handle(), |&handle| self.map.next_handle(handle))
     }
 
     /// The entry of a handle that this borrow has given.
@@ -55,20 +46,6 @@ impl Store {
     #[inline]
     pub fn object_at<'py>(&self, py: Python<'py>, index: isize) -> PyResult<Object<'py>> {
         Ok(self.entry(self.handle_at(index)?).1.bind(py).clone())
-    }
-
-    /// The entries for some objects, sorted.
-    pub fn sorted<'py>(
-        &self,
-        py: Python<'py>,
-        objects: impl Iterator<Item = Object<'py>>,
-    ) -> PyResult<Vec<Entry>> {
-        let mut entries = Vec::with_capacity(objects.size_hint().0);
-        for object in objects {
-            entries.push(Some((self.sort_key(&object)?, object.unbind())));
-        }
-        let order = order_of(py, entries.iter().flatten().map(|entry| &entry.0))?;
-        Ok(order.into_iter().filter_map(|position| entries[position].take()).collect())
     }
 
     /// Makes sure that the next `count` entries can be stored.
@@ -93,9 +70,9 @@ impl Store {
         self.map.remove_at(handle).expect("the handle is live")
     }
 
-    /// Puts sorted entries in the place of those here, and returns those. It needs the room that
-    /// `reserve` makes, and gives back the rest.
+    /// Puts sorted entries in the place of those here, and returns those.
     pub fn replace(&mut self, entries: Vec<Entry>) -> PyResult<Vec<Entry>> {
+        self.reserve(entries.len().saturating_sub(self.map.len()))?;
         let old = self.map.drain().collect();
         self.map.build_as_given(entries).map_err(no_memory)?;
         self.map.shrink_to_fit();

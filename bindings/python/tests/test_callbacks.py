@@ -4,6 +4,7 @@ import gc
 import random
 import weakref
 from contextlib import suppress
+from itertools import count
 
 import pytest
 from pavl import SortedDict, SortedList, SortedSet
@@ -37,7 +38,7 @@ class Garbage:
         self.cycle = self
 
 
-# A collection that a hash asks for by name is refused any change, and Python reports that.
+# Some changes are refused or raise within a callback, and Python reports that.
 @pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 @pytest.mark.parametrize("key", [None, Meddling.meddle])
 @pytest.mark.parametrize("kind", [SortedDict, SortedList, SortedSet])
@@ -82,3 +83,47 @@ def test_the_collector_may_remove_keys_within_a_comparison():
     finally:
         Meddling.hook = None
     assert len(cache) == 0 == len(list(cache))
+
+
+@pytest.mark.parametrize("key", [None, lambda key: key.number])
+@pytest.mark.parametrize("kind", [SortedDict, SortedSet])
+@pytest.mark.parametrize("outer", ["+5", "+4", "-4"])
+@pytest.mark.parametrize("inner", ["+5", "+3", "-4", "-4 +5 +4", "+5 -5", "clear"])
+def test_the_collector_may_change_any_key_at_any_step(inner, outer, kind, key):
+    """The outcome is that of one call after the other."""
+
+    def play(target, script, make):
+        for word in script.split():
+            if word == "clear":
+                target.clear()
+            elif isinstance(target, dict):
+                key = make(int(word[1:]))
+                target.update({key: 0}) if word[0] == "+" else target.pop(key, 0)
+            else:
+                (target.add if word[0] == "+" else target.discard)(make(int(word[1:])))
+        return target
+
+    outcomes = [
+        sorted(play({2, 4, 6}, script, int)) for script in (f"{inner} {outer}", f"{outer} {inner}")
+    ]
+    for fuse in count():
+        container = play(
+            SortedDict(key) if kind is SortedDict else kind(key=key), "+2 +4 +6", Meddling
+        )
+        steps, watchers = count(), []
+
+        def hook(container=container, fuse=fuse, steps=steps, watchers=watchers):
+            if next(steps) == fuse:
+                watchers.append(weakref.ref(Garbage(), lambda _: play(container, inner, Meddling)))
+                gc.collect(0)
+
+        Meddling.hook = hook
+        try:
+            play(container, outer, Meddling)
+        finally:
+            Meddling.hook = None
+        if not watchers:
+            break
+        assert [element.number for element in container] in outcomes
+        assert [container.index(element) for element in container] == list(range(len(container)))
+    assert fuse > 0

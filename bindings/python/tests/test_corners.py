@@ -1,8 +1,10 @@
+import copy
+import pickle
 import sys
 from functools import cmp_to_key
 
 import pytest
-from pavl import Policy, SortedDict, SortedList, SortedSet
+from pavl import FullError, Policy, SortedDict, SortedList, SortedSet
 
 
 def test_a_range_finds_its_keys_after_a_change_before_its_first_step():
@@ -55,6 +57,34 @@ def test_memory_is_given_back():
         assert sys.getsizeof(container) < 1000
     del mapping.keys()[1:-1]
     assert sys.getsizeof(mapping.copy()) < 1000 and list(mapping.copy()) == [0, 19_999]
+
+
+@pytest.mark.parametrize("key", [None, abs])
+@pytest.mark.parametrize("kind", [SortedList, SortedSet])
+def test_a_copy_keeps_the_policy(kind, key):
+    original = kind([3, -1, 2], key)
+    original.policy = Policy.AVL
+    same = original + [] if kind is SortedList else original | set()
+    restored = [pickle.loads(pickle.dumps(original, protocol)) for protocol in (0, 4)]
+    for made in original.copy(), copy.copy(original), copy.deepcopy(original), *restored, same:
+        assert (repr(made), made.policy) == (repr(original), Policy.AVL)
+
+
+def test_refusals_are_counted():
+    mapping = SortedDict.with_options({1: 1}, capacity=1)
+    for key in 2, 3:
+        with pytest.raises(FullError):
+            mapping[key] = key
+    mapping[1] = 2
+    for made in mapping, pickle.loads(pickle.dumps(mapping)):
+        assert made.counters()["refusals"] == 2
+    assert SortedList([1]).counters()["refusals"] == 0
+
+
+def test_a_dict_that_grows_while_it_is_sorted_is_refused():
+    source = {1: 1, 2: 2}
+    with pytest.raises(RuntimeError, match="changed size"):
+        SortedDict(lambda key: source.setdefault(-key, key), source)
 
 
 def test_a_subclass_has_its_own_names():

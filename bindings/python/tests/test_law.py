@@ -93,3 +93,11 @@ def test_a_released_pickle_still_loads():
         abs,
         9,
     )
+
+
+def test_a_stored_list_and_set_keep_their_policies():
+    stored = pickle.loads(Path(__file__).with_name("golden-v2.pickle").read_bytes())
+    assert [(repr(container), container.policy) for container in stored] == [
+        ("SortedKeyList([1, -2], key=<built-in function abs>)", Policy.AVL),
+        ("SortedSet([1, 2])", Policy(0.5, max_skew=3)),
+    ]

@@ -1,8 +1,7 @@
-import os
 import random
-import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -86,47 +85,103 @@ def test_each_entry_is_taken_once(key):
     assert len(set(taken)) == 4000 and not mapping and not values
 
 
-@pytest.mark.parametrize("wait", ["time.sleep(0.001)", "sum(iter(lambda: 1, 0))"])
+def test_a_copy_during_an_update_is_whole():
+    shared = SortedDict(lambda number: -number)
+
+    def update(rng):
+        shared.update({rng.randrange(300): 0 for _ in range(20)})
+        del shared.keys()[:10]
+
+    def copy(_):
+        made = shared.copy()
+        assert list(made) == sorted(dict.keys(made), reverse=True)
+
+    in_threads(update, copy, steps=200)
+
+
+class Part:
+    """Its destructor waits for another thread to use the container."""
+
+    container = None
+    waits = []
+
+    def __init__(self, number):
+        self.number = number
+
+    def __lt__(self, other):
+        return self.number < other.number
+
+    def __del__(self):
+        if Part.container is not None:
+            other = threading.Thread(target=Part.container.rebalance, args=(0,), daemon=True)
+            other.start()
+            other.join(10 if all(Part.waits) else 0)
+            Part.waits.append(not other.is_alive())
+
+
+def parts():
+    return [Part(number) for number in range(12)]
+
+
+def of_values():
+    return SortedDict(enumerate(parts()))
+
+
+def of_sort_keys():
+    return SortedDict(Part, dict.fromkeys(range(12)))
+
+
 @pytest.mark.parametrize(
-    "call", ["SortedList(key=slow).add(1)", "SortedSet([1], slow)", "SortedDict()[Slow()] = 1"]
+    "make,call",
+    [
+        (of_values, SortedDict.clear),
+        (of_values, lambda d: d.__delitem__(1)),
+        (of_values, lambda d: d.__setitem__(1, None)),
+        (of_values, lambda d: d.values().__delitem__(slice(3))),
+        (of_values, lambda d: d.__init__(None)),
+        (of_sort_keys, lambda d: d.pop(1)),
+        (of_sort_keys, lambda d: d.floor_item(1)),
+        (of_sort_keys, lambda d: d.index(1)),
+        (lambda: SortedDict.fromkeys(parts()), SortedDict.clear),
+        (lambda: SortedList(parts()), SortedList.clear),
+        (lambda: SortedList(parts()), lambda c: c.__delitem__(0)),
+        (lambda: SortedList(parts()), lambda c: c.__imul__(0)),
+        (lambda: SortedList(range(12), Part), lambda c: c.remove(1)),
+        (lambda: SortedList(range(12), Part), lambda c: c.update(range(12))),
+        (lambda: SortedSet(parts()), SortedSet.clear),
+        (lambda: SortedSet(parts()), lambda c: c.__delitem__(slice(2))),
+        (lambda: SortedSet(parts()), lambda c: c.intersection_update(c[1:])),
+        (lambda: SortedSet(parts()), lambda c: c.intersection_update([])),
+        (lambda: SortedSet(range(12), Part), lambda c: c.remove(1)),
+    ],
 )
-def test_the_program_ends_while_a_daemon_is_in_its_own_code(call, wait):
-    program = f"""
-import threading, time
-from pavl import *
-started = threading.Event()
-def slow(_):
-    started.set()
-    while True:
-        {wait}
-Slow = type("Slow", (), {{"__hash__": slow}})
-def work():
-    {call}
-threading.Thread(target=work, daemon=True).start()
-started.wait()
-lingers = type("Lingers", (), {{"__del__": lambda _, sleep=time.sleep: sleep(0.05)}})()
-"""
-    assert subprocess.run([sys.executable, "-c", program], timeout=60).returncode == 0
+def test_an_object_is_dropped_after_the_lock_is_released(make, call):
+    container = make()
+    Part.container, Part.waits = container, []
+    try:
+        call(container)
+    finally:
+        Part.container = None
+    assert Part.waits and all(Part.waits)
 
 
-@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
-def test_a_child_of_a_fork_does_not_wait_for_a_thread_that_it_lacks():
-    started, resume = threading.Event(), threading.Event()
+def test_a_thread_waits_for_the_lock_while_imports_fail(monkeypatch):
+    started, events = threading.Event(), []
 
     def key(number):
-        if number == 2:
+        events.append(number)
+        if number == 1:
             started.set()
-            resume.wait()
+            time.sleep(0.2)
+            events.append("done")
         return number
 
-    shared = SortedSet([1, 3], key)
-    thread = threading.Thread(target=shared.add, args=(2,))
-    thread.start()
+    shared = SortedList(key=key)
+    holder = threading.Thread(target=shared.add, args=(1,))
+    holder.start()
     started.wait()
-    if (child := os.fork()) == 0:
-        threading.Timer(20, os._exit, (2,)).start()
-        shared.add(4)
-        os._exit(int((shared.index(3), len(shared), list(shared)) != (1, 3, [1, 3, 4])))
-    resume.set()
-    thread.join()
-    assert os.waitpid(child, 0)[1] == 0 and list(shared) == [1, 2, 3]
+    with monkeypatch.context() as patch:
+        patch.setattr("builtins.__import__", None)
+        shared.add(2)
+    holder.join()
+    assert events == [1, "done", 2]

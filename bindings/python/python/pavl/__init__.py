@@ -1,6 +1,5 @@
 """Sorted dictionaries, lists and sets on a p-AVL tree, in the place of sortedcontainers."""
 
-import gc
 import os
 
 from . import _native
@@ -23,6 +22,5 @@ __all__ = [
     "SortedValuesView",
 ]
 
-gc.callbacks.append(_native.note_collection)
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_native.note_fork)

@@ -52,11 +52,11 @@ class SortedList(Ordered[T], MutableSequence[T]):
 
     def update(self, iterable: Iterable[T]) -> None:
         values = list(iterable)
-        with self._pavl_order:
-            # Beyond this share, sorting everything anew is the faster way.
-            if values and 4 * len(values) >= len(self):
-                self._pavl_order.fill(values, True)
-            else:
+        # Beyond this share, sorting everything anew is the faster way.
+        if values and 4 * len(values) >= len(self):
+            self._pavl_order.fill(values, True)
+        else:
+            with self._pavl_order:
                 for value in values:
                     self._pavl_order.add(value)
 
@@ -113,7 +113,9 @@ class SortedList(Ordered[T], MutableSequence[T]):
     reverse = _refusal("reversed")
 
     def _pavl_like(self, values: Iterable[T]) -> Self:
-        return type(self)(values) if self.key is None else type(self)(values, key=self.key)
+        made = type(self)(values) if self.key is None else type(self)(values, key=self.key)
+        made._pavl_order.set_policy(self._pavl_order.policy())
+        return made
 
     def copy(self) -> Self:
         return self._pavl_like(self)
@@ -147,7 +149,8 @@ class SortedList(Ordered[T], MutableSequence[T]):
     __ge__ = _comparison(operator.ge)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (list(self),) if self.key is None else (list(self), self.key)
+        key = () if self.key is None else (self.key,)
+        return self._pavl_reduce(list(self), *key)
 
     @recursive_repr()
     def __repr__(self) -> str:

@@ -43,6 +43,13 @@ def is_subclassed(container: object) -> bool:
     return not type(container).__module__.startswith("pavl.")
 
 
+def with_policy(kind: Callable[..., Any], arguments: tuple[Any, ...], policy: Policy) -> Any:
+    """Stored pickles name this function."""
+    made = kind(*arguments)
+    made._pavl_order.set_policy(policy)
+    return made
+
+
 def walk(order: Order, start: int | None, stop: int | None, reverse: bool = False) -> Iterator[Any]:
     """The objects in a slice of the positions."""
     return flatten(Runs(order, reverse, lambda order: slice(start, stop).indices(len(order))[:2]))
@@ -176,6 +183,13 @@ class Ordered(Generic[T]):
     def shape(self) -> dict[str, float]:
         """Measures the tree. O(n)."""
         return self._pavl_order.shape()
+
+    def _pavl_reduce(self, *arguments: Any) -> tuple[Any, ...]:
+        """How to pickle a container that its class makes from `arguments`."""
+        policy = self._pavl_order.policy()
+        if policy == Policy.RELAXED:
+            return type(self), arguments
+        return with_policy, (type(self), arguments, policy)
 
     def __sizeof__(self) -> int:
         return super().__sizeof__() + self._pavl_order.bytes()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from reprlib import recursive_repr
-from typing import TYPE_CHECKING, Any, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeVar, cast, overload
 
 from ._native import Order
 from ._ordered import KeyFunction, Ordered, checked_function, descending, read
@@ -12,6 +12,7 @@ from ._ordered import KeyFunction, Ordered, checked_function, descending, read
 if TYPE_CHECKING:
     from typing_extensions import Self
 
+S = TypeVar("S")
 T = TypeVar("T")
 
 
@@ -28,13 +29,13 @@ class SortedSet(Ordered[T], set[T], Sequence[T]):
         self._pavl_become(set(() if iterable is None else iterable))
 
     def _pavl_become(self, values: set[T]) -> None:
-        with self._pavl_order:
-            self._pavl_order.fill(list(values), False)
-            set.__init__(self, values)
+        self._pavl_order.fill_members(self, values)
 
-    def _pavl_like(self, values: set[T]) -> Any:
+    def _pavl_like(self, values: set[Any]) -> Self:
         made = set.__new__(type(self))
-        SortedSet.__init__(made, values, self.key)
+        made._pavl_order = Order(self.key)
+        made._pavl_order.set_policy(self._pavl_order.policy())
+        made._pavl_become(values)
         return made
 
     def add(self, value: T) -> None:
@@ -51,7 +52,7 @@ class SortedSet(Ordered[T], set[T], Sequence[T]):
             raise KeyError(value)
 
     def pop(self, index: int = -1) -> T:
-        value: T = self._pavl_order.pop(index, self)
+        value: T = self._pavl_order.pop_member(self, index)
         return value
 
     def clear(self) -> None:
@@ -74,50 +75,50 @@ class SortedSet(Ordered[T], set[T], Sequence[T]):
 
     def _pavl_change(self, added: set[T], removed: set[T]) -> Self:
         with self._pavl_order:
-            added, removed = added.difference(self), removed.intersection(self)
+            new, old = added.difference(self), removed.intersection(self)
             # Beyond this share, sorting everything anew is the faster way.
-            if 4 * (len(added) + len(removed)) > len(self):
-                self._pavl_become(set.difference(self, removed) | added)
+            if 4 * (len(new) + len(old)) > len(self):
+                self._pavl_become(set.difference(self, old) | new)
             else:
-                for value in added:
+                for value in new:
                     self._pavl_add(value)
-                for value in removed:
+                for value in old:
                     self._pavl_discard(value)
         return self
 
     # As in sortedcontainers these return the set, and each operator takes any iterable.
 
-    def update(self, *iterables: Iterable[T]) -> Any:
+    def update(self, *iterables: Iterable[T]) -> Self:  # type: ignore[override]
         return self._pavl_change(set().union(*iterables), set())
 
-    def difference_update(self, *iterables: Iterable[Any]) -> Any:
+    def difference_update(self, *iterables: Iterable[Any]) -> Self:  # type: ignore[override]
         return self._pavl_change(set(), set().union(*iterables))
 
-    def intersection_update(self, *iterables: Iterable[Any]) -> Any:
+    def intersection_update(self, *iterables: Iterable[Any]) -> Self:  # type: ignore[override]
         others = [set(other) for other in iterables]
         with self._pavl_order:
             return self._pavl_change(set(), set(self) - set(self).intersection(*others))
 
-    def symmetric_difference_update(self, other: Iterable[T]) -> Any:
+    def symmetric_difference_update(self, other: Iterable[T]) -> Self:  # type: ignore[override]
         values = set(other)
         return self._pavl_change(values, values)
 
-    def union(self, *iterables: Iterable[Any]) -> Any:
-        return self._pavl_like(set.union(self, *iterables))
+    def union(self, *iterables: Iterable[S]) -> SortedSet[T | S]:
+        return cast("SortedSet[T | S]", self._pavl_like(set.union(self, *iterables)))
 
-    def difference(self, *iterables: Iterable[Any]) -> Any:
+    def difference(self, *iterables: Iterable[Any]) -> Self:
         return self._pavl_like(set.difference(self, *iterables))
 
-    def intersection(self, *iterables: Iterable[Any]) -> Any:
+    def intersection(self, *iterables: Iterable[Any]) -> Self:
         return self._pavl_like(set.intersection(self, *iterables))
 
-    def symmetric_difference(self, other: Iterable[Any]) -> Any:
-        return self._pavl_like(set.symmetric_difference(self, other))
+    def symmetric_difference(self, other: Iterable[S]) -> SortedSet[T | S]:
+        return cast("SortedSet[T | S]", self._pavl_like(set.symmetric_difference(self, other)))
 
-    def __rsub__(self, other: Iterable[Any]) -> Any:
-        return self._pavl_like(set(other).difference(self))
+    def __rsub__(self, other: Iterable[S]) -> SortedSet[S]:
+        return cast("SortedSet[S]", self._pavl_like(set(other).difference(self)))
 
-    def copy(self) -> Any:
+    def copy(self) -> Self:
         return self._pavl_like(set(self))
 
     __copy__ = copy
@@ -131,7 +132,7 @@ class SortedSet(Ordered[T], set[T], Sequence[T]):
     __isub__ = difference_update
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (list(self), self.key)
+        return self._pavl_reduce(list(self), self.key)
 
     @recursive_repr()
     def __repr__(self) -> str:
