@@ -19,6 +19,7 @@ python)
 
     cp -r "$package/tests" .
     python -m pytest --quiet -p no:cacheprovider tests
+    mypy --strict --no-error-summary tests/test_types.py
     python "$package/benchmark.py" "${PYTHON_KEYS:-100}"
     ;;
 lua)

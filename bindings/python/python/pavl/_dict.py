@@ -6,18 +6,29 @@ import copyreg
 import warnings
 from collections.abc import Callable, Iterable, Mapping, MutableMapping
 from reprlib import recursive_repr
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, overload
 
 from ._fields import Field, FieldType
 from ._native import Policy, Tree, inspect_snapshot
-from ._ordered import Ordered, checked_count, checked_function, checked_policy, is_subclassed
+from ._ordered import (
+    KeyFunction,
+    Ordered,
+    checked_count,
+    checked_function,
+    checked_policy,
+    is_subclassed,
+)
 from ._views import SortedItemsView, SortedKeysView, SortedValuesView
 
 if TYPE_CHECKING:
+    from _typeshed import SupportsKeysAndGetItem
     from typing_extensions import Self
 
 K = TypeVar("K")
 V = TypeVar("V")
+K2 = TypeVar("K2")
+V2 = TypeVar("V2")
+Named: TypeAlias = "SupportsKeysAndGetItem[str, V] | Iterable[tuple[str, V]]"
 
 # A pickle holds the shape as a snapshot of empty items, and the items beside it.
 _SHAPE_ONLY = ("custom", 0, 0)
@@ -27,7 +38,23 @@ _NO_DEFAULT: Any = object()
 class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
     """A dictionary that keeps its keys in order: `SortedDict([key,] [items,] **more_items)`."""
 
-    def __init__(self, /, *args: Any, **kwargs: V) -> None:
+    @overload
+    def __init__(self, key: KeyFunction | None = ..., /) -> None: ...
+    @overload
+    def __init__(self, items: SupportsKeysAndGetItem[K, V], /) -> None: ...
+    @overload
+    def __init__(self, items: Iterable[tuple[K, V]], /) -> None: ...
+    @overload
+    def __init__(self, key: KeyFunction | None, items: SupportsKeysAndGetItem[K, V], /) -> None: ...
+    @overload
+    def __init__(self, key: KeyFunction | None, items: Iterable[tuple[K, V]], /) -> None: ...
+    @overload
+    def __init__(self: SortedDict[str, V], items: Named[V] = ..., /, **more: V) -> None: ...
+    @overload
+    def __init__(
+        self: SortedDict[str, V], key: KeyFunction | None, items: Named[V] = ..., /, **more: V
+    ) -> None: ...
+    def __init__(self, /, *args: Any, **kwargs: Any) -> None:
         if args and (args[0] is None or callable(args[0])):
             self._pavl_configure(args[0], None, Policy.RELAXED, 0)
             args = args[1:]
@@ -52,7 +79,7 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
         seed: int = 0,
     ) -> Self:
         """A SortedDict with a fixed capacity, another policy or another seed."""
-        made = cls()
+        made: Self = cls()
         own_items = list(made.items())
         made._pavl_configure(
             made.key if key is None else checked_function(key),
@@ -64,6 +91,12 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
         made.update(items)
         return made
 
+    @overload
+    @classmethod
+    def fromkeys(cls, iterable: Iterable[K2], value: None = None) -> SortedDict[K2, Any]: ...
+    @overload
+    @classmethod
+    def fromkeys(cls, iterable: Iterable[K2], value: V2) -> SortedDict[K2, V2]: ...
     @classmethod
     def fromkeys(cls, iterable: Iterable[Any], value: Any = None) -> Any:
         return cls((key, value) for key in iterable)
@@ -99,12 +132,22 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
     # Unlike dict's own, it goes through __setitem__.
     update = MutableMapping.update
 
+    @overload
+    def pop(self, key: K) -> V: ...
+    @overload
+    def pop(self, key: K, default: V) -> V: ...
+    @overload
+    def pop(self, key: K, default: V2) -> V | V2: ...
     def pop(self, key: K, default: Any = _NO_DEFAULT) -> Any:
         item = self._pavl_take(key)
         if item is None and default is _NO_DEFAULT:
             raise KeyError(key)
         return default if item is None else item[1]
 
+    @overload
+    def setdefault(self: SortedDict[K, V2 | None], key: K, default: None = None) -> V2 | None: ...
+    @overload
+    def setdefault(self, key: K, default: V) -> V: ...
     def setdefault(self, key: K, default: Any = None) -> Any:
         if type(self).__setitem__ is Tree.__setitem__:
             return self._pavl_setdefault(key, default)
@@ -126,18 +169,21 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
             position = self.bisect_left(key)
             return self.peekitem(position) if position < len(self) else None
 
-    def __or__(self, other: Any) -> Any:
-        return self.copy().__ior__(other) if isinstance(other, Mapping) else NotImplemented
-
-    def __ror__(self, other: Any) -> Any:
+    def __or__(self, other: Mapping[K2, V2]) -> SortedDict[K | K2, V | V2]:
         if not isinstance(other, Mapping):
             return NotImplemented
-        merged = self.copy()
+        merged: SortedDict[Any, Any] = self.copy()
+        return merged.__ior__(other)
+
+    def __ror__(self, other: Mapping[K2, V2]) -> SortedDict[K | K2, V | V2]:
+        if not isinstance(other, Mapping):
+            return NotImplemented
+        merged: SortedDict[Any, Any] = self.copy()
         merged.clear()
         merged.update(other)
         return merged.__ior__(self)
 
-    def __ior__(self, other: Any) -> Any:
+    def __ior__(self, other: Any) -> Self:  # type: ignore[override,misc]
         self.update(other)
         return self
 
