@@ -87,8 +87,8 @@ def row(make: Callable[[int], Any], count: int, repetitions: int) -> dict[str, s
     order = ["insert", "bisect and peek", "delete", "those three", "lookup", "iterate"]
     names = [*order, "from a dict", "from a list"]
     cells = {name: f"{median(theirs, name) / median(ours, name):.2f}" for name in names}
-    sizes = (f"{bytes_each(module, keys):.0f}" for module in (pavl, sortedcontainers))
-    return cells | {"bytes: ours, theirs": ", ".join(sizes)}
+    modules = {"our bytes": pavl, "their bytes": sortedcontainers}
+    return cells | {name: f"{bytes_each(module, keys):.0f}" for name, module in modules.items()}
 
 
 def main(largest: int) -> None:
