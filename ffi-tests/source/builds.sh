@@ -2,7 +2,7 @@
 # Usage: builds.sh ARCHIVE
 # Follows the package's guide: a plain compiler, CMake, Meson and LuaRocks.
 . ffi-tests/source/unpack.sh
-tools/require cmake meson ninja luarocks lua5.4
+tools/require cmake meson ninja luarocks
 cd "$pavl"
 if grep -rlaF -e "$root" -e "$HOME/" -e /rustlib/ .; then fail "Those files hold a path of this machine."; fi
 
@@ -21,5 +21,7 @@ cd "$work"
 # shellcheck source=bindings/install.sh
 . "$root/bindings/install.sh"
 copy_test_data
-LUA_CPATH="$pavl/rocks/lib/lua/5.4/?.so" quietly lua5.4 "$root/bindings/lua/test.lua"
+version=$(luarocks config lua_version)
+export LUA_CPATH="$pavl/rocks/lib/lua/$version/?.so"
+quietly "lua$version" "$root/bindings/lua/test.lua"
 echo "the guide's commands, Meson and the Lua rock: ok"

@@ -36,7 +36,7 @@ PAVL_STEP_ unsigned float_class(uint64_t a, unsigned bits) {
         REINTERPRET(value, a);                                                                     \
         return value;                                                                              \
     }                                                                                              \
-    PAVL_STEP_ uint##bits##_t float_bits##bits(type value) {                                       \
+    static PAVL_UNUSED_ NEVER_INLINE uint##bits##_t float_bits##bits(type value) {                 \
         volatile type rounded = value;                                                             \
         uint##bits##_t a;                                                                          \
         value = rounded;                                                                           \

@@ -1,6 +1,8 @@
 // Memory. An address is kept as an unsigned number, so that no arithmetic on it is undefined.
 
 #define POINTER(address) ((void *)(uintptr_t)(address))
+// The field lies in the same object as the base.
+#define FIELD(base, field) ((void *)((char *)POINTER(base) + (field)))
 
 #if PAVL_GNU_
 
@@ -26,8 +28,9 @@ DEFINE_CELL(64, 2)
 DEFINE_CELL(64, 4)
 DEFINE_CELL(64, 8)
 
-#define LOAD(bits, align, to, address) to = ((const cell##bits##_##align *)POINTER(address))->number
-#define STORE(bits, align, from, address) ((cell##bits##_##align *)POINTER(address))->number = from
+#define CELL(bits, align, base, field) ((cell##bits##_##align *)FIELD(base, field))->number
+#define LOAD(to, bits, align, base, field) to = CELL(bits, align, base, field)
+#define STORE(from, bits, align, base, field) CELL(bits, align, base, field) = from
 
 #else
 
@@ -36,11 +39,11 @@ DEFINE_CELL(64, 8)
 #define ROOM(name, size, align) unsigned char name[(size) + (align)-1]
 #define START_OF(room, align) (((uintptr_t)(room) + ((align)-1)) / (align) * (align))
 
-#define LOAD(bits, align, to, address) memcpy(&to, POINTER(address), (bits) / 8)
-#define STORE(bits, align, from, address)                                                          \
+#define LOAD(to, bits, align, base, field) memcpy(&to, FIELD(base, field), (bits) / 8)
+#define STORE(from, bits, align, base, field)                                                      \
     do {                                                                                           \
         uint##bits##_t stored = from;                                                              \
-        memcpy(POINTER(address), &stored, (bits) / 8);                                             \
+        memcpy(FIELD(base, field), &stored, (bits) / 8);                                           \
     } while (0)
 
 #endif

@@ -35,7 +35,6 @@ fn number(name: &str, arguments: &[Term]) -> Result<String> {
     let (sign, word) = (Term::sign_bit(bits), container(bits).max(32));
     let magnitude = Term::literal((1 << (bits - 1)) - 1, bits);
     Ok(match (name, arguments) {
-        ("is.constant", [_]) => "0".into(),
         ("umin" | "smin", [a, b]) => format!("{} ? {a} : {b}", holds("<", a, b)),
         ("umax" | "smax", [a, b]) => format!("{} ? {a} : {b}", holds(">", a, b)),
         ("ucmp" | "scmp", [a, b]) => format!("{} ? -1 : {}", holds("<", a, b), holds(">", a, b)),

@@ -3,34 +3,35 @@
 use anyhow::Result;
 
 use super::integer::{Term, spell};
+use crate::ir::Access;
 
-/// The arguments that choose a cell of `c/memory.h`, if there is one of that size.
-fn cell(bits: u32, align: u64) -> Option<String> {
-    let size = u64::from(bits / 8);
-    matches!(bits, 8 | 16 | 32 | 64).then(|| format!("{bits}, {}", align.min(size)))
+/// The arguments for a cell of `c/memory.h`, if one will do.
+fn cell(bits: u32, base: &Term, access: &Access) -> Option<String> {
+    let align = access.align.min((bits / 8).into());
+    let exists = matches!(bits, 8 | 16 | 32 | 64) && !access.volatile;
+    exists.then(|| format!("{bits}, {align}, {base}, {}", access.field))
 }
 
-fn copy(volatile: bool, to: &str, from: &str, bits: u32) -> String {
-    let function = if volatile { "copy_volatile" } else { "copy_bytes" };
+fn copy(access: &Access, to: &str, from: &str, bits: u32) -> String {
+    let function = if access.volatile { "copy_volatile" } else { "copy_bytes" };
     format!("{function}({to}, {from}, {})", bits.div_ceil(8))
 }
 
 /// With no variable, only a volatile load is left, for its effect.
-pub fn load(to: Option<&str>, bits: u32, address: &Term, align: u64, volatile: bool) -> String {
-    if let (Some(to), Some(cell), false) = (to, cell(bits, align), volatile) {
-        return format!("LOAD({cell}, {to}, {address});");
+pub fn load(to: Option<&str>, bits: u32, base: &Term, access: &Access) -> String {
+    if let (Some(to), Some(cell)) = (to, cell(bits, base, access)) {
+        return format!("LOAD({to}, {cell});");
     }
-    let ty = spell(bits.max(8));
-    let copy = copy(volatile, "(uintptr_t)&bytes", &address.text, bits);
+    let copy = copy(access, "(uintptr_t)&bytes", &format!("{base} + {}u", access.field), bits);
     let loaded = to.map(|to| format!(" {to} = {};", Term::fit("bytes", bits))).unwrap_or_default();
-    format!("{{ {ty} bytes = {}; {copy};{loaded} }}", Term::literal(0, bits))
+    format!("{{ {} bytes = {}; {copy};{loaded} }}", spell(bits.max(8)), Term::literal(0, bits))
 }
 
-pub fn store(from: &Term, address: &Term, align: u64, volatile: bool) -> String {
-    if let (Some(cell), false) = (cell(from.bits, align), volatile) {
-        return format!("STORE({cell}, {from}, {address});");
+pub fn store(from: &Term, base: &Term, access: &Access) -> String {
+    if let Some(cell) = cell(from.bits, base, access) {
+        return format!("STORE({from}, {cell});");
     }
-    let copy = copy(volatile, &address.text, "(uintptr_t)&bytes", from.bits);
+    let copy = copy(access, &format!("{base} + {}u", access.field), "(uintptr_t)&bytes", from.bits);
     format!("{{ {} bytes = {from}; {copy}; }}", spell(from.bits))
 }
 

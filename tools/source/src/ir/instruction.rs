@@ -44,6 +44,14 @@ pub struct Relation {
     pub signed: bool,
 }
 
+/// A place in memory: so many bytes after an address, within the same object.
+pub struct Access {
+    pub address: Operand,
+    pub field: u16,
+    pub align: u64,
+    pub volatile: bool,
+}
+
 pub enum Operation {
     Arithmetic(Arithmetic, Operand, Operand),
     /// By its operator in C.
@@ -56,6 +64,8 @@ pub enum Operation {
     Select(Operand, Operand, Operand),
     /// An address plus each index times its scale.
     Offset(Operand, Vec<(Operand, u64)>),
+    /// So many bytes after an address, within the same object.
+    Field(Operand, u16),
     Extract(Operand, Vec<usize>),
     Insert(Operand, Operand, Vec<usize>),
     /// The value for each block from which control may come.
@@ -66,17 +76,8 @@ pub enum Operation {
         size: u64,
         align: u64,
     },
-    Load {
-        address: Operand,
-        align: u64,
-        volatile: bool,
-    },
-    Store {
-        value: Operand,
-        address: Operand,
-        align: u64,
-        volatile: bool,
-    },
+    Load(Access),
+    Store(Operand, Access),
     Call(Operand, Vec<Operand>),
     /// Assembly with no instruction. It gives back its first operand, if it has a result.
     Barrier(Vec<Operand>),
@@ -92,11 +93,14 @@ pub enum Operation {
 }
 
 impl Instruction {
-    /// Whether it must run even if nothing uses its result.
+    /// Whether it may have to run even if nothing uses its result.
     pub fn has_effect(&self) -> bool {
-        use Operation::{Barrier, Call, Load};
+        use Operation::{Barrier, Call, Intrinsic, Load};
         self.ty == Type::Void
-            || matches!(self.operation, Call(..) | Barrier(_) | Load { volatile: true, .. })
+            || matches!(
+                self.operation,
+                Call(..) | Intrinsic(..) | Barrier(_) | Load(Access { volatile: true, .. })
+            )
     }
 
     /// Every value that it reads, with the members of aggregates.
@@ -116,10 +120,10 @@ impl Instruction {
         match &self.operation {
             Allocate { .. } | Jump(_) | Unreachable => vec![],
             Cast(_, a) | Copy(a) | Extract(a, _) | Branch(a, ..) => vec![a],
-            Load { address: a, .. } | Switch { on: a, .. } => vec![a],
+            Field(a, _) | Load(Access { address: a, .. }) | Switch { on: a, .. } => vec![a],
             Arithmetic(_, a, b) | FloatArithmetic(_, a, b) | Insert(a, b, _) => vec![a, b],
             Compare(_, a, b) | CompareFloats(_, a, b) => vec![a, b],
-            Store { value, address, .. } => vec![value, address],
+            Store(value, access) => vec![value, &access.address],
             Select(a, b, c) => vec![a, b, c],
             Offset(base, steps) => steps.iter().map(|step| &step.0).chain([base]).collect(),
             Phi(sources) => sources.iter().map(|source| &source.0).collect(),

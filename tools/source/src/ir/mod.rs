@@ -3,8 +3,9 @@
 
 mod instruction;
 mod module;
+mod simplify;
 mod value;
 
-pub use instruction::{Arithmetic, Cast, Instruction, Operation, Relation};
+pub use instruction::{Access, Arithmetic, Cast, Instruction, Operation, Relation};
 pub use module::{Block, Constant, Definition, Function, Module, Piece};
 pub use value::{Operand, Type, Value};

@@ -90,33 +90,4 @@ impl Function {
     pub fn instructions(&self) -> impl Iterator<Item = &Instruction> {
         self.blocks.iter().flat_map(|block| &block.instructions)
     }
-
-    /// The locals on which some effect depends.
-    pub fn used_locals(&self) -> BTreeSet<String> {
-        let sources: BTreeMap<_, _> =
-            self.instructions().filter_map(|it| Some((it.name.as_ref()?, it))).collect();
-        let mut pending: Vec<_> = self.instructions().filter(|it| it.has_effect()).collect();
-        let mut used = BTreeSet::new();
-        while let Some(instruction) = pending.pop() {
-            for value in instruction.values() {
-                if let Value::Local(name) = value
-                    && used.insert(name.clone())
-                {
-                    pending.extend(sources.get(name));
-                }
-            }
-        }
-        used
-    }
-
-    /// Drops the results that only hints have used, of which a C compiler would warn.
-    pub fn prune(&mut self) {
-        let used = self.used_locals();
-        for block in &mut self.blocks {
-            block.instructions.retain_mut(|instruction| {
-                instruction.name.take_if(|name| !used.contains(name));
-                instruction.name.is_some() || instruction.has_effect()
-            });
-        }
-    }
 }

@@ -46,7 +46,7 @@ impl<'a> Parser<'a> {
         blocks.push(block);
         let mut function =
             Function { result, parameters, returns_through_pointer, never_inline, blocks };
-        function.prune();
+        function.simplify();
         Ok(function)
     }
 }

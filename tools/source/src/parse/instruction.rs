@@ -3,12 +3,11 @@
 use anyhow::{Context, Result, bail, ensure};
 
 use super::Parser;
-use crate::ir::{Arithmetic, Cast, Instruction, Operand, Operation, Relation, Type, Value};
+use crate::ir::{Access, Arithmetic, Cast, Instruction, Operand, Operation, Relation, Type, Value};
 use crate::tokens::Cursor;
 
 /// Each only says when the result is poison.
-const FLAGS: [&str; 8] =
-    ["nuw", "nsw", "nusw", "exact", "disjoint", "nneg", "samesign", "inbounds"];
+const FLAGS: [&str; 7] = ["nuw", "nsw", "nusw", "exact", "disjoint", "nneg", "samesign"];
 
 /// Intrinsics that do nothing.
 const HINTS: [&str; 3] = ["@llvm.assume", "@llvm.lifetime.", "@llvm.experimental.noalias."];
@@ -28,10 +27,12 @@ impl<'a> Parser<'a> {
         }
         cursor.eat_all(&["tail", "notail"]);
         let opcode = cursor.take()?;
+        let in_bounds = cursor.eat("inbounds");
         cursor.eat_all(&FLAGS);
         let (ty, operation) = match opcode {
             "call" => self.call(&mut cursor)?,
-            "alloca" | "load" | "store" | "getelementptr" => self.memory(opcode, &mut cursor)?,
+            "alloca" | "load" | "store" => self.memory(opcode, &mut cursor)?,
+            "getelementptr" => (self.pointer(), address(self.offset(&mut cursor)?, in_bounds)),
             "br" | "switch" | "ret" | "unreachable" => {
                 (Type::Void, self.exit(opcode, &mut cursor)?)
             }
@@ -111,23 +112,16 @@ impl<'a> Parser<'a> {
 
     fn memory(&self, opcode: &str, cursor: &mut Cursor<'a>) -> Result<(Type, Operation)> {
         let volatile = cursor.eat("volatile");
+        let access = |cursor: &mut Cursor<'a>| {
+            let address = self.next_operand(cursor)?;
+            anyhow::Ok(Access { address, field: 0, align: alignment(cursor)?, volatile })
+        };
         Ok(match opcode {
-            "alloca" => {
+            "load" => (self.ty(cursor)?, Operation::Load(access(cursor)?)),
+            "store" => (Type::Void, Operation::Store(self.operand(cursor)?, access(cursor)?)),
+            _ => {
                 let size = self.layout.size(&self.ty(cursor)?);
                 (self.pointer(), Operation::Allocate { size, align: alignment(cursor)? })
-            }
-            "load" => {
-                let (ty, address) = (self.ty(cursor)?, self.next_operand(cursor)?);
-                (ty, Operation::Load { address, align: alignment(cursor)?, volatile })
-            }
-            "store" => {
-                let (value, address) = (self.operand(cursor)?, self.next_operand(cursor)?);
-                let align = alignment(cursor)?;
-                (Type::Void, Operation::Store { value, address, align, volatile })
-            }
-            _ => {
-                let (base, steps) = self.offset(cursor)?;
-                (self.pointer(), Operation::Offset(base, steps))
             }
         })
     }
@@ -161,7 +155,14 @@ impl<'a> Parser<'a> {
             cursor.take()?;
             let is_word = |part: &&str| !part.ends_with(|c: char| c.is_ascii_digit());
             let name: Vec<_> = name.split('.').take_while(is_word).collect();
-            return Ok((ty, Operation::Intrinsic(name.join("."), self.arguments(cursor)?)));
+            let arguments = self.arguments(cursor)?;
+            let operation = match name[..] {
+                ["is", "constant"] => {
+                    Operation::Copy(Operand { ty: ty.clone(), value: Value::Zero })
+                }
+                _ => Operation::Intrinsic(name.join("."), arguments),
+            };
+            return Ok((ty, operation));
         }
         let callee = self.value(cursor, &self.pointer())?;
         Ok((ty, Operation::Call(callee, self.arguments(cursor)?)))
@@ -185,6 +186,17 @@ impl<'a> Parser<'a> {
         cursor.expect(",")?;
         let second = self.value(cursor, &first.ty)?;
         Ok((first, second))
+    }
+}
+
+fn address((base, steps): (Operand, Vec<(Operand, u64)>), in_bounds: bool) -> Operation {
+    match steps[..] {
+        [(Operand { ref ty, value: Value::Bits(field @ ..0x8000) }, 1)]
+            if in_bounds && matches!(ty, Type::Integer(16..)) =>
+        {
+            Operation::Field(base, field as u16)
+        }
+        _ => Operation::Offset(base, steps),
     }
 }
 

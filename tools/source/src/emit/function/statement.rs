@@ -13,11 +13,11 @@ impl Scope<'_> {
         let Instruction { name, ty, operation } = instruction;
         let variable = name.as_ref().map(|name| self.local(name)).transpose()?;
         Ok(match (operation, variable.as_deref()) {
-            (&Operation::Load { ref address, align, volatile }, to) => {
-                memory::load(to, ty.bits()?, &self.term(address)?, align, volatile)
+            (Operation::Load(access), to) => {
+                memory::load(to, ty.bits()?, &self.term(&access.address)?, access)
             }
-            (&Operation::Store { ref value, ref address, align, volatile }, _) => {
-                memory::store(&self.term(value)?, &self.term(address)?, align, volatile)
+            (Operation::Store(value, access), _) => {
+                memory::store(&self.term(value)?, &self.term(&access.address)?, access)
             }
             (Operation::Allocate { align, .. }, Some(to)) => {
                 format!("{to} = START_OF({to}_room, {align});")
@@ -37,7 +37,7 @@ impl Scope<'_> {
             }
             (_, Some(to)) => format!("{to} = {};", self.expression(operation, ty)?),
             (_, None) if *ty == Type::Void => format!("{};", self.expression(operation, ty)?),
-            (_, None) => format!("(void){};", self.expression(operation, ty)?),
+            (_, None) => format!("(void)({});", self.expression(operation, ty)?),
         })
     }
 
@@ -57,6 +57,7 @@ impl Scope<'_> {
                 let steps = steps.iter().map(|(index, scale)| Ok((term(index)?, *scale)));
                 memory::offset(&term(base)?, &steps.collect::<Result<Vec<_>>>()?)?.text
             }
+            Operation::Field(base, field) => format!("{} + {field}u", term(base)?),
             Operation::Extract(aggregate, path) => self.value(aggregate)? + &members(path),
             Operation::Intrinsic(name, arguments) => {
                 let arguments = arguments.iter().map(term).collect::<Result<Vec<_>>>()?;
