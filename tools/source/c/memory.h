@@ -75,3 +75,24 @@ PAVL_FUNCTION_ void copy_volatile(uintptr_t to, uintptr_t from, size_t size) {
     while (size--)
         *(volatile unsigned char *)POINTER(to++) = *(volatile unsigned char *)POINTER(from++);
 }
+
+// Some 32-bit ABIs, such as x86's, align a member of 8 bytes to only 4, while the translation
+// demands 8. There, an argument that has such a member is passed as a copy.
+struct spaced {
+    char before;
+    uint64_t member;
+};
+
+PAVL_STEP_ bool needs_copy(uintptr_t given) {
+    return offsetof(struct spaced, member) == 4 && given % 8 == 4;
+}
+
+PAVL_STEP_ uintptr_t realign(uintptr_t given, uintptr_t room, size_t size) {
+    if (!needs_copy(given)) return given;
+    copy_bytes(room, given, size);
+    return room;
+}
+
+PAVL_STEP_ void copy_back(uintptr_t given, uintptr_t room, size_t size) {
+    if (needs_copy(given)) copy_bytes(given, room, size);
+}
