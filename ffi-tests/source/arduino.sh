@@ -24,7 +24,7 @@ expect() {
     build "$1"
     shift
     printf '%s\n' "$@" >"$work/expected"
-    ffi-tests/source/simulate-avr atmega328p "$work/build/sketch.ino.elf" | diff "$work/expected" -
+    ffi-tests/source/avr/simulate atmega328p "$work/build/sketch.ino.elf" | diff "$work/expected" -
 }
 
 flash() { avr-size "$work/build/sketch.ino.elf" | awk 'NR == 2 { print $1 + $2 }'; }

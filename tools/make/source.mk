@@ -2,7 +2,7 @@
 
 SOURCE_ARCHIVE := build/dist/pavl-$(VERSION)-source.zip
 
-.PHONY: source test-source
+.PHONY: source test-source test-source-ports
 
 build/source/pavl.c: $(LIBRARY_SOURCES) $(HEADERS) $(shell find tools/source -type f -not -path '*/package/*')
 	@mkdir -p $(@D)
@@ -11,9 +11,20 @@ build/source/pavl.c: $(LIBRARY_SOURCES) $(HEADERS) $(shell find tools/source -ty
 source: build/source/pavl.c
 	tools/source/pack $< $(VERSION) $(SOURCE_ARCHIVE)
 
-SOURCE_TESTS := source build/vectors.inc build/ffi-tests/firmware/handover
-
-test-source: $(SOURCE_TESTS) build/bindings/from_c
+test-source: source build/vectors.inc build/ffi-tests/firmware/handover build/bindings/from_c
 	cargo test --locked -p pavl-source
 	@for check in builds boards arduino desktop; do \
 		ffi-tests/source/$$check.sh $(SOURCE_ARCHIVE) || exit 1; done
+
+test-ports: test-source-ports
+
+test-source-ports: source build/vectors.inc build/ffi-tests/source/same_answers build/kits/ready
+	ffi-tests/source/ports.sh $(SOURCE_ARCHIVE)
+	PATH="$(CURDIR)/build/kits/bin:$$PATH" ffi-tests/source/kits.sh $(SOURCE_ARCHIVE)
+	ffi-tests/consumers/same_bytes.sh $(SOURCE_ARCHIVE) source
+
+build/kits/ready: ffi-tests/source/requirements.txt
+	@tools/require python3
+	python3 -m venv build/kits
+	build/kits/bin/pip install --quiet -r $<
+	touch $@

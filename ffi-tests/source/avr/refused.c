@@ -1,0 +1,15 @@
+// Each case would overrun a variable or answer wrongly where a double has 4 bytes.
+#include "pavl_typed.h"
+
+pavl_status use(const pavl_map *map, void *out) {
+    (void)map;
+#if REFUSED == 1
+    return pavl_map_shape(map, out);
+#elif REFUSED == 2
+    return pavl_model_rotations(0, out);
+#elif REFUSED == 3
+    return pavl_model_probability(0.5, out);
+#elif REFUSED == 4
+    return *(pavl_status *)out = PAVL_KEY_F64;
+#endif
+}
