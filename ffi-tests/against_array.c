@@ -240,12 +240,12 @@ static void update(uint32_t step) {
 
 int main(void) {
     const uint32_t key_sizes[] = {0, 4, 4, 8, 8, 4, 8, 11, 1}, capacities[] = {MOST, 128, 32768};
-    const pavl_policy policies[] = {pavl_policy_avl(), pavl_policy_relaxed(), pavl_policy_bst()};
+    pavl_policy (*policies[])(void) = {pavl_policy_avl, pavl_policy_relaxed, pavl_policy_bst};
     for (uint32_t key_type = PAVL_KEY_U32; key_type <= PAVL_KEY_CUSTOM; key_type++) {
         for (uint32_t variant = 0; variant < 12; variant++) {
             config = numbers(capacities[variant / 4]);
             config.flags = variant % 4;
-            config.policy = policies[below(3)];
+            config.policy = policies[below(3)]();
             config.key_type = key_type;
             config.key_size =
                 key_type == PAVL_KEY_BYTES && variant % 3 == 0 ? 3 : key_sizes[key_type];

@@ -4,12 +4,14 @@
 // The field lies in the same object as the base.
 #define FIELD(base, field) ((void *)((char *)POINTER(base) + (field)))
 
+// ROOM declares a local's bytes. They start as zeroes, because Rust may copy padding that it has
+// never written, which C does not allow.
 #if PAVL_GNU_
 
 // The built-in names keep their meaning under -ffreestanding.
 #define MEMCPY __builtin_memcpy
 #define ALIGNED(align) __attribute__((aligned(align)))
-#define ROOM(name, size, align) unsigned char name[size] ALIGNED(align)
+#define ROOM(name, size, align) unsigned char name[size] ALIGNED(align) = {0}
 #define START_OF(room, align) ((uintptr_t)(room))
 
 // A number that may share its memory with any type, and has just the alignment that is stated.
@@ -36,7 +38,7 @@ DEFINE_CELL(64, 8)
 
 #define MEMCPY memcpy
 #define ALIGNED(align)
-#define ROOM(name, size, align) unsigned char name[(size) + (align)-1]
+#define ROOM(name, size, align) unsigned char name[(size) + (align)-1] = {0}
 #define START_OF(room, align) (((uintptr_t)(room) + ((align)-1)) / (align) * (align))
 
 #define LOAD(to, bits, align, base, field) memcpy(&to, FIELD(base, field), (bits) / 8)
