@@ -55,10 +55,12 @@ test-no-panic:
 test-gdb: build/libpavl.a build/$(M4)/libpavl.a
 	ffi-tests/gdb/test.sh
 
-footprint: build/$(M0)/libpavl.a build/$(M4)/libpavl.a build/$(RV32)/libpavl.a build/benches/firmware/writes $(KERNEL)
+footprint: build/$(M0)/libpavl.a build/$(M4)/libpavl.a build/$(RV32)/libpavl.a build/benches/firmware/writes $(KERNEL) \
+		build/source/pavl.c
 	@benches/firmware/instructions.sh $(M4) $(KERNEL)
 	@benches/firmware/instructions.sh $(RV32) $(KERNEL)
 	@benches/firmware/stack.sh $(M4)
 	@benches/firmware/stack.sh $(M0)
 	@benches/firmware/flash.sh
+	@benches/firmware/generated.sh build/source/pavl.c
 	@build/benches/firmware/writes
