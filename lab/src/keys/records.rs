@@ -84,12 +84,12 @@ fn shows_spaces(text: &str, format: &Format) -> Option<usize> {
             return None;
         }
         Ok(number) => 2.max(number),
-        // A heading alone on its line is over whole lines, unless R's quoted row names start those.
+        // A heading alone on its line is over whole lines, unless it and R's row names are quoted.
         Err(_)
             if lines(text)
                 .take(SAMPLE)
                 .any(|(_, line)| line.trim_matches('"').eq_ignore_ascii_case(column))
-                && !mostly(lines(text).take(SAMPLE), |(_, line)| line.starts_with('"')) =>
+                && !lines(text).take(SAMPLE).all(|(_, line)| line.starts_with('"')) =>
         {
             return None;
         }

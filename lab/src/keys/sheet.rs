@@ -71,21 +71,33 @@ impl<'a> Sheet<'a> {
         let (header, rows) = (&self.records[header_row], &self.records[header_row + 1..]);
         let (headings, width) = (header.fields.len(), usual_width(rows));
         // Rows may end with the delimiter.
-        let overflows = || rows.iter().any(|record| !record.field(headings).is_empty());
-        if width == headings || width > headings && !overflows() {
+        let overflows = rows.iter().any(|row| !row.field(headings).is_empty());
+        let is_comment =
+            header.field(0) == "#" && rows.iter().all(|row| row.fields.len() < headings);
+        if width == headings || width > headings && !overflows {
             (position, None)
-        } else if width == headings + 1 && start_with_names(rows) {
+        } else if width == headings + 1 && self.has_row_names(header, rows) {
             (position + 1, Some("has no heading over the row names, as R writes a table"))
-        } else if width + 1 == headings && header.field(0) == "#" && position > 0 {
-            (position - 1, Some("starts with a \"#\" that heads no column"))
         } else if width == headings + 1 {
             (
                 position,
                 Some("lacks a heading, which is taken to be the last and not one over row names"),
             )
+        } else if width + 1 == headings && is_comment && position > 0 {
+            (position - 1, Some("starts with a \"#\" that heads no column"))
         } else {
             (position, Some("does not have one heading for each column"))
         }
+    }
+
+    /// Whether the field that has no heading is a row's first. R quotes the headings and the names.
+    /// Bare names must count the rows, and the last field must be no overflow of free text.
+    fn has_row_names(&self, header: &Record, rows: &[Record]) -> bool {
+        let counts_from =
+            |first: usize| rows.iter().zip(first..).all(|(row, at)| row.field(0).parse() == Ok(at));
+        header.starts_with_quote && rows[0].starts_with_quote
+            || (counts_from(0) || counts_from(1))
+                && mostly(sample(rows), |row| self.format.is_number(row.field(header.fields.len())))
     }
 
     /// The column that says insert, remove or look up, if this is a trace.
@@ -219,13 +231,6 @@ impl<'a> Sheet<'a> {
             header.fields.iter().take(30).map(|field| quoted(field)).join(", ")
         )
     }
-}
-
-/// The spare field of a row may as well be its last, so row names must be quoted or count the rows.
-fn start_with_names(rows: &[Record]) -> bool {
-    let names = || rows.iter().map(|record| record.field(0));
-    let count_from = |first: usize| names().zip(first..).all(|(name, row)| name.parse() == Ok(row));
-    rows[0].starts_with_quote && names().all_unique() || count_from(0) || count_from(1)
 }
 
 fn fields(rows: &[Record], column: usize) -> Vec<&str> {

@@ -11,6 +11,8 @@ fn a_heading_finds_its_column_beside_row_names() {
         ("\"port\" \"load\"\n\"a b\" 80 5\n\"c\" 80 9\n", "--column load", names),
         ("port\tload\n1\t80\t5\n2\t80\t9\n", "--column load", names),
         ("  port load\n1   80    5\n2   80    9\n", "--column load", names),
+        ("\"a\",\"load\"\n\"1\",8,5\n\"a\",\"load\"\n\"1\",8,9\n", "--column load", names),
+        ("\"load\",\"x\"\n\"1\",5,\n\"2\",9,1\n", "--column load", &[load, "as column 2"]),
         ("port,key\n1,80,5\n2,80,9\n", "", names),
         (
             "\"load\"\n\"1\" 5\n\"2\" 5\n",
@@ -39,4 +41,16 @@ fn any_other_doubt_about_a_heading_is_noted() {
     ]);
     let ends_with_commas = said("id,load\n1,5,\n2,9,\n", "--column load");
     assert!(ends_with_commas.contains(load) && !ends_with_commas.contains("taken as column "));
+}
+
+#[test]
+fn a_column_that_counts_the_rows_may_have_a_heading() {
+    let three = &["Read 3 keys as integers, 3 distinct."];
+    expect(&[
+        ("id name\n1 Ann Lee\n2 Bo Lee\n3 Cy Lee\n", "--column id", three),
+        ("seq key name\n1 50 Ann Lee\n2 30 Bo Yu\n3 70 Cy Po\n", "--column key", three),
+        ("id,load\n1,5,\n2,9,\n3,4,7\n", "--column load", three),
+        ("#,id,note\n1,5\n2,9\n3,5,x\n", "--column id", &["3 keys as integers, 2 distinct."]),
+        ("name\n\"Ann\" Lee\n\"Bo\" Lee\n", "--column name", &["2 keys as text, 2 distinct."]),
+    ]);
 }
