@@ -15,7 +15,7 @@ use super::steps::{are_steps, steps};
 const SAMPLE: usize = 2000;
 
 static OPEN_CALL: LazyLock<Regex> =
-    LazyLock::new(|| Regex::new(r"\s\w+\([^)]*$").expect("a valid pattern"));
+    LazyLock::new(|| Regex::new(r#"^[^"]*\s\w+\([^)]*$"#).expect("a valid pattern"));
 
 /// The first of the lines, such as `1,5`, if they are one number each and not two columns.
 fn commas_are_in_numbers<'a>(

@@ -121,6 +121,7 @@ fn commas_in_a_log_do_not_make_columns() {
             &["Read 2 keys as real numbers"],
         ),
         ("9 1.5 a, b, c\n9 1.7 a, b\n9 1.9 a, b\n", "--column 2", &["pass --delimiter space"]),
+        ("\"void f(a, b)\",5\n\"void g(a, b)\",7\n", "--column 2", &["Read 2 keys as integers"]),
         ("call f(x),5\ncall g(y),7\n", "--column 2", &["Read 2 keys as integers"]),
     ]);
 }
