@@ -86,6 +86,10 @@ fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 }
 
 impl Format {
+    pub fn column_number(&self) -> Option<usize> {
+        self.column.as_deref()?.parse().ok()
+    }
+
     /// Whether the options say that a text is a trace, and so has at least two columns.
     pub fn asks_for_trace(&self, text: &str) -> bool {
         match self.operations.as_deref() {

@@ -14,6 +14,17 @@ use super::steps::{are_steps, steps};
 /// The lines that detection looks at.
 const SAMPLE: usize = 2000;
 
+/// How a file of another format starts and ends, its name, and what to do.
+const MARKUP: [(&str, &[char], &str, &str); 2] = [
+    (
+        r#"^[\[\s]*\{\s*"[^"]*"\s*:|^[\[\s]+("[^"]*"|[-\d.]+)\s*,"#,
+        &['}', ']'],
+        "JSON",
+        "put one key on each line, as with `jq -r .NAME` or `jq -r '.[]'`",
+    ),
+    (r"(?s)^<[?!]?[a-zA-Z][\w.:-]*[\s>].*(</|/>)", &['>'], "XML or HTML", "save the keys as CSV"),
+];
+
 static OPEN_CALL: LazyLock<Regex> =
     LazyLock::new(|| Regex::new(r#"^[^"]*\s\w+\([^)]*$"#).expect("a valid pattern"));
 
@@ -26,11 +37,9 @@ fn commas_are_in_numbers<'a>(
         lines(text).take(SAMPLE).partition(|(_, line)| format.is_number(line));
     let heading =
         headings.iter().rfind(|heading| numbers.first().is_some_and(|first| heading.0 < first.0));
-    let names_a_later_column =
-        format.column.as_deref().and_then(|column| column.parse().ok()) > Some(1_usize);
     if numbers.len() <= headings.len()
         || heading.is_some_and(|(_, heading)| heading.contains(','))
-        || names_a_later_column
+        || format.column_number() > Some(1)
         || format.asks_for_trace(text)
     {
         return Ok(None);
@@ -101,11 +110,7 @@ fn shows_spaces(text: &str, format: &Format) -> Option<usize> {
 fn detect(text: &str, format: &Format, guesses: &mut Guesses) -> anyhow::Result<Delimiter> {
     let remedy = "--delimiter names another mark, or none";
     let spaces = shows_spaces(text, format);
-    let wanted = format
-        .column
-        .as_deref()
-        .and_then(|column| column.parse().ok())
-        .filter(|_| spaces.is_some());
+    let wanted = format.column_number().filter(|_| spaces.is_some());
     for (delimiter, separator) in SEPARATORS {
         let line = shows(text, delimiter, wanted.unwrap_or(2).max(2), format);
         let is_inside_fields = || {
@@ -142,27 +147,23 @@ fn detect(text: &str, format: &Format, guesses: &mut Guesses) -> anyhow::Result<
 }
 
 /// Names a format that is not read, since its lines would pass for text keys.
-fn refuse_markup(text: &str, format: &Format) -> anyhow::Result<()> {
+fn refuse_markup(text: &str, format: &Format, guesses: &mut Guesses) -> anyhow::Result<()> {
     if format.delimiter.is_some() || format.asks_for_text() {
         return Ok(());
     }
-    let text = text.trim();
-    let starts = |pattern| Regex::new(pattern).map(|pattern| pattern.is_match(text));
-    // With these options, the numbers of an array can be read as a table.
-    let is_array = format.column.is_none()
-        && format.footers.is_none()
-        && starts(r#"^[\[\s]+("[^"]*"|[-\d.]+)\s*,"#)?;
-    let remedy = "or pass --as text if each line is a key";
-    ensure!(
-        !(text.ends_with(['}', ']']) && (is_array || starts(r#"^[\[\s]*\{\s*"[^"]*"\s*:"#)?)),
-        "this is JSON; put one key on each line, as with `jq -r .NAME` or `jq -r '.[]'`, {remedy}"
-    );
-    ensure!(
-        !(text.ends_with('>')
-            && starts(r"^<[?!]?[a-zA-Z]")?
-            && (text.contains("</") || text.contains("/>"))),
-        "this is XML or HTML; save the keys as CSV, {remedy}"
-    );
+    // These options may cut the keys out of it, or out of a table that only starts and ends like it.
+    let is_table = format.column_number().is_some() || format.footers.is_some();
+    for (start, ends, name, remedy) in MARKUP {
+        if text.trim_end().ends_with(ends) && Regex::new(start)?.is_match(text.trim_start()) {
+            ensure!(is_table, "this is {name}; {remedy}, or pass --as text if each line is a key");
+            let line = lines(text).next().map_or(1, |(line, _)| line);
+            guesses.state(
+                line,
+                format_args!("looks like {name}, but is read as plain text"),
+                remedy,
+            );
+        }
+    }
     Ok(())
 }
 
@@ -181,7 +182,7 @@ pub fn records(
         text.split_inclusive('\n').take(format.skip.max(stated.is_some().into())).collect_vec();
     let text = &("\n".repeat(skipped.len()) + &text[skipped.iter().map(|line| line.len()).sum()..]);
 
-    refuse_markup(text, format)?;
+    refuse_markup(text, format, guesses)?;
     let are_steps = are_steps(text, format);
     let delimiter = match format.delimiter.or(stated) {
         _ if are_steps => Delimiter::Space,

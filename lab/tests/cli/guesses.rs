@@ -142,6 +142,14 @@ fn a_file_of_another_kind_is_named() {
         ("{\"t\":9}\n{\"t\":10}\n", "--as text", &["Read 2 keys as text"]),
         ("{\"version\":1}\n9\n10\n", "", &["Read 2 keys as integers"]),
         ("<t>9</t>\n<t>10</t>\n", "", &["this is XML"]),
+        ("<?xml version=\"1.0\"?>\n<t n=\"9\"/>\n", "", &["this is XML"]),
+        ("<http://a/>\n<http://b/>\n", "", &["Read 2 keys as text"]),
+        (
+            "{\"a\":1}\t5\t{}\n{\"a\":2}\t7\t{}\n",
+            "--column 2",
+            &["Read 2 keys as integers", "Line 1 looks like JSON"],
+        ),
+        ("<ann> 5 <b>x</b>\n<bob> 7 <b>y</b>\n", "--column 2", &["Read 2 keys as integers"]),
         ("<a@b.c>\n<d@e.f>\n", "", &["Read 2 keys as text"]),
         (
             "9.0.0.0/8\n10.0.0.0/8\n",
