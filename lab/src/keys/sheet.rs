@@ -129,8 +129,10 @@ impl<'a> Sheet<'a> {
             let is_insert =
                 |record: &&Record| says(record.field(column)) == Some(Operation::Insert);
             let insert = is_meant.then(|| self.records.iter().find(is_insert))??;
+            // Codes such as 1 turn up in other columns too. The usual words take the first column.
             let unknown_words = fields().filter(|field| says(field).is_none()).count();
-            Some(((unknown_words, fields().filter_map(says).all_equal()), column, insert))
+            let doubt = (unknown_words, fields().filter_map(says).all_equal());
+            Some((words.are_given().then_some(doubt), column, insert))
         };
         let candidates = self
             .filled

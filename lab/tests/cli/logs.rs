@@ -19,6 +19,7 @@ fn each_is_read_as_meant_or_gets_a_word() {
             &["1 inserts, 0 removals and 3 lookups", "peak of 1 "],
         ),
         ("0.1 put 5 x\n0.2 get 5 x\n0.3 del 5 y", "--column 3", &["1 inserts, 1 removals and 1"]),
+        ("op,id,then\nput,5,set\nput,7,del\n", "--column id", &["2 keys as integers, 2 distinct."]),
         (own_words, "", &["Read 4 keys", "column 1 (\"A\", \"D\"), which is not used"]),
         ("op,key\nnew order,1\nnew order,2\ncancel,1", "", &["\"cancel\"), which is not used"]),
         (own_words, "--insert-words a --remove-words d,x", &["3 inserts and 1 removals"]),
