@@ -187,11 +187,8 @@ impl<'a> Sheet<'a> {
             None => telling.iter().all(|&(column, held)| is_unlike(record.field(column), held)),
         };
         // If no keys follow, these rows are keys of the wrong type, and the error should name one.
-        self.records
-            .iter()
-            .take(MOST_HEADINGS + 1)
-            .position(|record| !is_heading(record))
-            .unwrap_or(0)
+        let first_key = self.records.iter().position(|record| !is_heading(record));
+        first_key.unwrap_or(0).min(MOST_HEADINGS)
     }
 
     /// The column of the keys, where no option names it.

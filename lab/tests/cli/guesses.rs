@@ -55,6 +55,7 @@ fn each_file_is_read_as_meant_or_gets_a_word() {
         ("id\n1\n2\nid\n3\n", "", &["Read 3 keys", "Line 4 repeats the heading"]),
         ("k,v\na,1\n,2\nb,3\n", "--column k", &["Read 2 keys", "Line 3 has no key"]),
         ("k,v\na,1\n,2\nb,3\n", "--column k --keep-rows", &["Read 3 keys"]),
+        (&("#\n".repeat(12) + "1\n2\n"), "--as number", &["Read 2 keys", "repeats the heading"]),
         ("abc\n1\n2\n", "--as text", &["Read 3 keys"]),
         ("a;b\nc;d\ne;f\n5\n6\n", "--skip 3", &["Read 2 keys as integers"]),
     ]);
