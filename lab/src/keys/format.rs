@@ -101,11 +101,6 @@ impl Format {
         }
     }
 
-    /// Whether the options say that a key is text, whatever it looks like.
-    pub fn asks_for_text(&self) -> bool {
-        matches!(self.key_type, Some(KeyType::Text | KeyType::Natural))
-    }
-
     /// Whether a field is a number under any decimal mark that the options allow.
     pub fn is_number(&self, field: &str) -> bool {
         [Decimal::Point, Decimal::Comma]

@@ -148,7 +148,9 @@ fn detect(text: &str, format: &Format, guesses: &mut Guesses) -> anyhow::Result<
 
 /// Names a format that is not read, since its lines would pass for text keys.
 fn refuse_markup(text: &str, format: &Format, guesses: &mut Guesses) -> anyhow::Result<()> {
-    if format.delimiter.is_some() || format.asks_for_text() {
+    if format.delimiter.is_some()
+        || matches!(format.key_type, Some(KeyType::Text | KeyType::Natural))
+    {
         return Ok(());
     }
     // These options may cut the keys out of it, or out of a table that only starts and ends like it.

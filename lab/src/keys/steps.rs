@@ -40,18 +40,18 @@ pub fn steps(text: &str, format: &Format, guesses: &mut Guesses) -> Vec<Record> 
         whole.iter().filter(|step| !is_insert(step) && inserted.contains(step.field(1))).count()
     });
     // The next best is a number or an address and a value, which together are no number or time.
+    let fits = |usual: [KeyType; 2], step: &Record| {
+        usual.iter().any(|&it| format.fits(format.key_type.unwrap_or(it), step.field(1)))
+    };
     let has_value = |&at: &usize| {
         let value = cut[at].field(2);
-        [KeyType::Number, KeyType::Address].iter().any(|&it| format.fits(it, cut[at].field(1)))
+        fits([KeyType::Number, KeyType::Address], &cut[at])
             && (!value.contains(' ') || value.split_whitespace().all(|word| format.is_number(word)))
     };
-    let is_one_key = |&at: &usize| {
-        [KeyType::Number, KeyType::Time].iter().any(|&it| format.fits(it, whole[at].field(1)))
-    };
+    let is_one_key = |&at: &usize| fits([KeyType::Number, KeyType::Time], &whole[at]);
     let distinct = |steps: &[Record]| steps.iter().map(|step| step.field(1)).unique().count();
     let are_values = found_cut > found_whole
-        || !format.asks_for_text()
-            && mostly(&long, has_value)
+        || mostly(&long, has_value)
             && !long.iter().all(is_one_key)
             && (found_cut == found_whole || distinct(&cut) == distinct(&whole));
 
@@ -65,7 +65,8 @@ pub fn steps(text: &str, format: &Format, guesses: &mut Guesses) -> Vec<Record> 
         return whole;
     }
     let guess = format!("has {all}, of which {} is taken as the key", quoted(cut[first].field(1)));
-    guesses.state(line, guess, "--column chooses another word, and quotation marks join several");
+    let joiner = if found_cut > found_whole { "quoting" } else { "--as text" };
+    guesses.state(line, guess, &format!("--column chooses another word, and {joiner} joins them"));
     cut.iter_mut().for_each(|step| step.fields.truncate(2));
     cut
 }

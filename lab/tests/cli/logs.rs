@@ -78,6 +78,8 @@ fn a_value_is_no_part_of_the_key() {
         ("insert 7 640\ninsert 3 160\ndelete 7\n", "", &["as integers, 2 distinct"]),
         ("insert 7 64\ninsert 3 16\ndelete 7 64\n", "", &["as integers, 2 distinct"]),
         ("insert 7 64\ninsert 7 16\n", "", &["as integers, 1 distinct"]),
+        ("insert ff 64\ninsert 1a 16\n", "--as hex", &["as hexadecimal numbers, 2 distinct"]),
+        ("add 555 1234\nadd 555 9999\n", "", &["1 distinct", "--as text joins them"]),
         ("put 10.0.0.1 x\nput 9.0.0.1 y\n", "", &["as addresses, 2 distinct"]),
         ("set a one two\nset a three\nget a\n", "", &["as text, 1 distinct"]),
         ("set \"a b\" 1\nset \"a c\" 2\ndel \"a b\"\n", "", &["as text, 2 distinct"]),
@@ -96,6 +98,7 @@ fn a_key_may_be_several_words() {
         ("add 12 Oak Street\nadd 12 Elm Street\n", "", &["as text, 2 distinct"]),
         ("add 1 2\nadd 1 3\ndel 1 2\n", "", &["as text, 2 distinct"]),
         ("add 1 2\nadd 1 3\n", "--as natural", &["2 distinct"]),
+        ("add 555 1234\nadd 555 9999\n", "--as text", &["2 distinct"]),
         ("add 1 000\nadd 1 200\n", "", &["as integers, 2 distinct"]),
         ("add 2024-01-05 10:00\nadd 2024-01-05 11:00\n", "", &["as dates and times, 2 distinct"]),
     ]);
