@@ -34,6 +34,12 @@
 
 #include "pavl/engine.h"
 
+// The sums are in a good order already. GCC would regroup them, and lose a field's offset from its
+// load. Before version 12 this pragma also dropped flags of the command line.
+#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12
+#pragma GCC optimize("no-tree-reassoc")
+#endif
+
 // C leaves these two to the compiler.
 typedef char signed_numbers_must_wrap_and_shift_in_their_sign
     [(int32_t)UINT32_MAX == -1 && INT32_C(-2) >> 1 == -1 ? 1 : -1];
