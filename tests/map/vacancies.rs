@@ -39,6 +39,18 @@ fn changes_elsewhere_leave_it_good() {
 }
 
 #[test]
+fn a_removal_and_an_insert_together_void_it() {
+    let mut map = HeapMap::<u32, ()>::new();
+    map.extend([10, 20, 30, 40].map(|key| (key, ())));
+    let gap = vacancy(&map, 35);
+    map.remove(&10);
+    map.insert(5, ()).unwrap();
+    assert!(!takes(&mut map, gap, 35));
+    let gap = vacancy(&map, 35);
+    assert!(takes(&mut map, gap, 35));
+}
+
+#[test]
 fn no_series_of_changes_lets_it_break_the_order() {
     for (seed, policy, mut random) in trials(2000) {
         let mut map = HeapMap::with_policy(policy, seed);
