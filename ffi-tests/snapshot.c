@@ -15,6 +15,9 @@ static pavl_status attempt(tape snapshot, pavl_config config) {
     pavl_status status = replay(&snapshot, map);
     OK(pavl_map_check(map));
     CHECK(status == PAVL_OK || (pavl_map_len(map) == 0 && !pavl_map_key(map, 1)));
+    pavl_counters counters;
+    OK(pavl_map_counters(map, &counters));
+    CHECK(status == PAVL_OK || !(counters.inserts || counters.removals || counters.peak_len));
     free(map);
     return status;
 }

@@ -1,6 +1,7 @@
 // Typed maps at their edges: zeroed, full, null, copied, grown, and across a wrap of the ticks.
 #include "heap_map.h"
 #include "pavl_typed.h"
+#include "tape.h"
 
 PAVL_DEFINE_MAP(pairs, uint32_t, uint32_t, 6)
 PAVL_DEFINE_SET(seen, uint8_t, 200)
@@ -87,6 +88,50 @@ static void a_set_has_its_key_type_and_grows_into_an_untyped_map(void) {
     free(grown);
 }
 
+PAVL_DEFINE_MAP(jobs, uint32_t, uint64_t, 4, PAVL_TICKETS)
+
+static void a_value_leads_back_to_its_handle(void) {
+    static jobs map, other;
+    uint32_t key = 7;
+    uint64_t *value;
+    pavl_handle at;
+    CHECK(!jobs_put(&map, 1, 1) && !jobs_emplace(&map, &key, &value, NULL));
+    OK(jobs_find(&map, key, &at));
+    CHECK(PAVL_HANDLE_OF(jobs, &map, value) == at);
+    CHECK(PAVL_HANDLE_OF(jobs, &map, jobs_key(&map, at)) == at);
+    CHECK(!PAVL_HANDLE_OF(jobs, &other, value) && !PAVL_HANDLE_OF(jobs, &map, &map));
+    CHECK(!PAVL_HANDLE_OF(jobs, &map, jobs_get(&map, 2)) && !PAVL_HANDLE_OF(jobs, NULL, value));
+    OK(jobs_remove_at(&map, at, NULL));
+    CHECK(!PAVL_HANDLE_OF(jobs, &map, value));
+}
+
+static void clearing_keeps_a_pointer_for_the_untyped_calls_and_voids_tickets(void) {
+    static jobs map;
+    pavl_map *untyped = jobs_map(&map);
+    OK(jobs_put(&map, 1, 1));
+    pavl_ticket ticket = jobs_ticket(&map, jobs_first(&map));
+    CHECK(!jobs_clear(&map) && !jobs_len(&map) && !pavl_map_check(untyped));
+    CHECK(!jobs_put(&map, 1, 1) && pavl_map_len(untyped) == 1 && !jobs_redeem(&map, ticket));
+}
+
+// If these calls used up serials, 2^32 of them would bring a dead ticket back to life.
+static void only_a_new_entry_uses_up_a_serial(void) {
+    static jobs map;
+    static tape empty;
+    record(&empty, jobs_map(&map));
+    OK(jobs_put(&map, 1, 1));
+    pavl_ticket dead = jobs_ticket(&map, jobs_first(&map));
+    OK(pavl_map_rebalance(jobs_map(&map), 9, NULL));
+    OK(pavl_map_relayout(jobs_map(&map)));
+    OK(jobs_clear(&map));
+    OK(replay(&empty, jobs_map(&map)));
+    OK(pavl_map_build(jobs_map(&map), NULL, NULL, 0));
+    OK(pavl_map_reset_counters(jobs_map(&map)));
+    OK(jobs_init(&map, pavl_policy_avl(), 0));
+    OK(jobs_put(&map, 1, 1));
+    CHECK(jobs_ticket(&map, jobs_first(&map)).serial == dead.serial + 1);
+}
+
 // Deadlines up to just under half the range ahead, through many wraps, against a 64-bit clock.
 #define ACROSS_THE_WRAP(name, K, half)                                                             \
     static void name##_fire_in_order_across_the_wrap(void) {                                       \
@@ -115,6 +160,9 @@ int main(void) {
     RUN(a_loop_may_remove_its_entry_and_a_copy_stays_apart);
     RUN(a_null_map_is_refused);
     RUN(a_set_has_its_key_type_and_grows_into_an_untyped_map);
+    RUN(a_value_leads_back_to_its_handle);
+    RUN(clearing_keeps_a_pointer_for_the_untyped_calls_and_voids_tickets);
+    RUN(only_a_new_entry_uses_up_a_serial);
     RUN(ticks16_fire_in_order_across_the_wrap);
     RUN(ticks32_fire_in_order_across_the_wrap);
     return 0;

@@ -651,8 +651,9 @@ pavl_status pavl_map_shape(const struct pavl_map *map, struct pavl_shape *shape_
 
 // Verifies every invariant: layout, links, balances, counts, the free list and key order. O(n).
 //
-// Fails with `PAVL_CORRUPT`. This is the one call that is safe on a map whose links something
-// else has overwritten.
+// Fails with `PAVL_CORRUPT`. This is the one call that is safe on a damaged map. Whichever bit of
+// the map's head or links has flipped, it returns, and if it passes the map, no later call leaves
+// the buffer. It cannot see damage to a counter, to a value, or to a key that stays in order.
 pavl_status pavl_map_check(const struct pavl_map *map);
 
 // Writes the tree in Graphviz's DOT language, with its imbalances marked. O(n).

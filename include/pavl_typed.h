@@ -87,17 +87,29 @@
 #define PAVL_DECLARE_SET(name, K, ...)                                                             \
     PAVL_OPEN_ PAVL_DECLARE_SET_(PAVL_EXTERN_, name, K, __VA_ARGS__, 0, 0) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_MAP(name)                                                                   \
-    PAVL_OPEN_ PAVL_NUMBER_KEYS_(name) PAVL_MAP_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
+    PAVL_OPEN_ PAVL_NUMBER_KEYS_(name)                                                             \
+        PAVL_MAP_FUNCTIONS_(PAVL_DISTINCT_, name, PAVL_KEY_TYPE_(name)) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_SET(name)                                                                   \
-    PAVL_OPEN_ PAVL_NUMBER_KEYS_(name) PAVL_SET_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
+    PAVL_OPEN_ PAVL_NUMBER_KEYS_(name)                                                             \
+        PAVL_SET_FUNCTIONS_(PAVL_DISTINCT_, name, PAVL_KEY_TYPE_(name)) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_MAP_BY(name, compare)                                                       \
-    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_MAP_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
+    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare)                                                        \
+        PAVL_MAP_FUNCTIONS_(PAVL_DISTINCT_, name, PAVL_KEY_CUSTOM) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_SET_BY(name, compare)                                                       \
-    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_SET_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
+    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare)                                                        \
+        PAVL_SET_FUNCTIONS_(PAVL_DISTINCT_, name, PAVL_KEY_CUSTOM) PAVL_CLOSE_
+
+// The handle of the entry whose key or value `pointer` points to, as after name_emplace or
+// name_get. It is PAVL_NONE for NULL, or for any address that is not in an entry of this map. O(1).
+// The conditional makes the compiler check the type of the map.
+#define PAVL_HANDLE_OF(name, map, pointer)                                                         \
+    pavl_handle_of_(1 ? (map) : PAVL_CAST_(const name *, PAVL_NULL_), sizeof(name##_slot_),        \
+                    name##_capacity_, pointer)
 
 // Loops that declare `handle` and give it each entry: in key order, against it, or from `low` up to
-// but not including `high`. The body may remove that entry, and must not otherwise insert or
-// remove. `map` is evaluated more than once.
+// but not including `high`. The body may remove that entry, and must not otherwise insert, remove
+// or call name_rekey: an entry that gets a later key would be met again, perhaps for ever. `map` is
+// evaluated more than once.
 #define PAVL_FOREACH(name, map, handle) PAVL_LOOP_(name##_next, map, handle, name##_first(map))
 #define PAVL_FOREACH_REVERSE(name, map, handle)                                                    \
     PAVL_LOOP_(name##_prev, map, handle, name##_last(map))
@@ -110,7 +122,8 @@
          handle = handle##_next_, handle##_next_ = step(map, handle))
 
 // These order tick counts that wrap. All the keys of a map, and any that is sought in it, must lie
-// less than half the counter's range apart.
+// less than half the counter's range apart; pavl_map_check fails where they do not. So no tick can
+// stand for "never".
 PAVL_FUNCTION_ int pavl_compare_ticks32(const uint32_t *a, const uint32_t *b) {
     uint32_t ahead = *a - *b;
 #if INT_MAX >= INT32_MAX

@@ -12,6 +12,7 @@
     pavl_status use_##name##_remove(name *map, K key, V *out) {                                    \
         return name##_remove(map, key, out);                                                       \
     }                                                                                              \
+    pavl_status use_##name##_clear(name *map) { return name##_clear(map); }                        \
     pavl_handle use_##name##_first(const name *map) { return name##_first(map); }                  \
     pavl_handle use_##name##_next(const name *map, pavl_handle at) { return name##_next(map, at); }
 

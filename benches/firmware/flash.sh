@@ -44,9 +44,10 @@ echo "Flash on Cortex-M4 for put, get, remove, first and next, and with the dial
 # shellcheck disable=SC2046,SC2086 # The names are meant to split.
 {
     hold_always_avl "a typed map that is always AVL" "$(flash $(calls use_avl))" 1536
+    hold_always_avl "its clear" $(($(flash $(calls use_avl) use_avl_clear) - $(flash $(calls use_avl)))) 256
     hold_always_avl "a C++ map that is always AVL" "$(flash use_cpp_put use_cpp_get use_cpp_remove use_cpp_walk)" 1792
     typed=$(flash $(basic use_one))
-    hold "a typed map with the dial" "$typed" 3392
+    hold "a typed map with the dial" "$typed" 3456
     hold "a further one" $(($(flash $(basic use_one) $(basic use_other)) - typed)) 400
     hold "untyped maps" "$(flash $(basic pavl_map) pavl_config_default)" 7744
     for more in pavl_map_counters pavl_map_rebalance pavl_map_check pavl_map_shape \

@@ -85,7 +85,7 @@ static uint32_t keys[KEYS];
 static pavl_map *filled(const pavl_config *config) {
     pavl_map *map;
     pavl_policy relaxed = pavl_policy_relaxed();
-    MEASURE_OK(UNTYPED, pavl_map_init, &rooms[0], sizeof rooms[0], config, &map);
+    MEASURE_OK(ANY, pavl_map_init, &rooms[0], sizeof rooms[0], config, &map);
     MEASURE_OK(ANY, pavl_map_put_batch, map, keys, keys, KEYS, NULL);
     MEASURE_OK(ANY, pavl_map_set_policy, map, &relaxed);
     return map;

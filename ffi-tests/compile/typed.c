@@ -85,6 +85,8 @@ PAVL_DEFINE_SET(halves, _Float16, 4)
 PAVL_DEFINE_SET(ranked, int, 4, PAVL_RANKED)
 #elif REFUSED == 15 // PAVL_TICKETS
 pavl_ticket no_tickets(seen *set) { return seen_ticket(set, 1); }
+#elif REFUSED == 16 // pointer type|incompatible operand types
+pavl_handle wrong_map(seen *set, float *level) { return PAVL_HANDLE_OF(readings, set, level); }
 #endif
 
 float total(readings *all);
@@ -94,5 +96,5 @@ float total(readings *all) {
         PAVL_FOREACH_REVERSE(readings, all, inner) sum += *readings_value(all, inner);
         PAVL_FOREACH_RANGE(readings, all, 1, 9, inner) sum += *readings_value(all, inner);
     }
-    return sum;
+    return PAVL_HANDLE_OF(readings, all, readings_get(all, 1)) ? sum : 0;
 }

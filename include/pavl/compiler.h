@@ -84,6 +84,13 @@
 #define PAVL_FUNCTION_ static inline PAVL_UNUSED_ PAVL_DISTINCT_
 #define PAVL_STEP_ static inline PAVL_UNUSED_ PAVL_INLINED_
 
+// Whether the compiler may put one float for another that compares as equal.
+#if defined(__FAST_MATH__) || defined(__NO_SIGNED_ZEROS__)
+#define PAVL_FAST_MATH_ 1
+#else
+#define PAVL_FAST_MATH_ 0
+#endif
+
 // Whether the processor has caches to miss and branches to mispredict.
 #if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
 #define PAVL_DESKTOP_ 1

@@ -22,7 +22,8 @@ typedef struct PAVL_ALIGNED_ pavl_v1_head {
     pavl_handle root, ends[2];
     uint32_t len;
     uint32_t opaque[5];
-    // Their sum rises with each entry that leaves, and with each call that rearranges the others.
+    // Their sum rises with each entry that leaves. In a map without tickets it also rises with each
+    // call that rearranges the others.
     uint32_t departures[2];
     uint32_t more_opaque;
     // This type aligns the head where the compiler has no attribute for it.
@@ -53,6 +54,10 @@ void pavl_v1_label(pavl_v1_head *head, const pavl_v1_layout *layout, pavl_compar
 // filled under another layout.
 void pavl_v1_describe(pavl_v1_head *head, const pavl_v1_layout *layout, pavl_compare_fn compare,
                       void *context);
+// Notes how the slots are filled, in a map that has no layout, for pavl_v1_describe to compare.
+void pavl_v1_record(pavl_v1_head *head, const pavl_v1_layout *layout);
+// pavl_map_clear, for a map that need not have been described.
+pavl_status pavl_v1_clear(pavl_v1_head *head, const pavl_v1_layout *layout);
 // The handle that the next insert will give, or PAVL_NONE if the map is full.
 pavl_handle pavl_v1_next_slot(const pavl_v1_head *head, uint32_t capacity);
 

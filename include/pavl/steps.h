@@ -94,14 +94,27 @@ PAVL_STEP_ void pavl_set_serial_(void *slot, size_t width, uint32_t serial) {
     PAVL_CAST_(pavl_index32_ *, slot)[width] = serial;
 }
 
-// The bits of a float or a double but its sign, at the top of 64. They are read as bits, since
-// -ffast-math would remove a test for NaN.
-PAVL_STEP_ uint64_t pavl_magnitude_(const void *key, size_t size) {
+// The bits of a float or a double, at the top of 64. They are read as bits, since -ffast-math would
+// remove a test for NaN.
+PAVL_STEP_ uint64_t pavl_float_bits_(const void *key, size_t size) {
     uint32_t narrow = 0;
     uint64_t wide = 0;
     if (size == sizeof narrow) memcpy(&narrow, key, sizeof narrow);
     if (size == sizeof wide) memcpy(&wide, key, sizeof wide);
-    return (wide | PAVL_CAST_(uint64_t, narrow) << 32) << 1;
+    return wide | PAVL_CAST_(uint64_t, narrow) << 32;
+}
+
+PAVL_STEP_ uint64_t pavl_magnitude_(const void *key, size_t size) {
+    return pavl_float_bits_(key, size) << 1;
+}
+
+// Orders two floats by their bits, and sets whether the first is after the second. It settles what
+// the processor finds equal, since linking with -ffast-math has that take subnormals for zero.
+PAVL_STEP_ bool pavl_floats_are_equal_(const void *a, const void *b, size_t size, bool *after) {
+    uint64_t first = pavl_float_bits_(a, size), second = pavl_float_bits_(b, size);
+    bool equal = first == second || (first | second) << 1 == 0;
+    *after = !equal && ((first | second) >> 63 ? first < second : first > second);
+    return equal;
 }
 
 PAVL_STEP_ bool pavl_is_nan_(const void *key, size_t size) {
@@ -115,6 +128,18 @@ PAVL_STEP_ void pavl_zero_(void *start, size_t offset, size_t size) {
 // Turns -0.0 into 0.0.
 PAVL_STEP_ void pavl_unsign_zero_(void *key, size_t size) {
     if (pavl_magnitude_(key, size) == 0) pavl_zero_(key, 0, size);
+}
+
+// The entry within which an address lies, in slots of this stride; PAVL_NONE if there is none.
+PAVL_STEP_ pavl_handle pavl_handle_of_(const void *map, uint32_t stride, uint32_t capacity,
+                                       const volatile void *address) {
+    const pavl_v1_head *head = PAVL_CAST_(const pavl_v1_head *, map);
+    uintptr_t index =
+        (PAVL_BITS_(uintptr_t, address) - PAVL_BITS_(uintptr_t, head) - sizeof *head) / stride;
+    if (!head || index >= capacity) return PAVL_NONE;
+    pavl_handle handle = PAVL_CAST_(pavl_handle, index) + 1;
+    return PAVL_ENGINE_(check, PAVL_WIDTH_(capacity))(head, stride, handle) == PAVL_OK ? handle
+                                                                                       : PAVL_NONE;
 }
 
 PAVL_STEP_ pavl_status pavl_found_(pavl_handle found, pavl_handle *handle_out) {

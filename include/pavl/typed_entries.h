@@ -34,9 +34,9 @@
     linkage pavl_status name##_pop_first(name *, name##_key_ *, name##_value_ *);                  \
     linkage pavl_status name##_pop_last(name *, name##_key_ *, name##_value_ *);
 
-#define PAVL_MAP_FUNCTIONS_(linkage, name)                                                         \
-    PAVL_TREE_FUNCTIONS_(linkage, name, sizeof(name##_value_), PAVL_ALIGNOF_(name##_value_),       \
-                         offsetof(name##_entry_, value))                                           \
+#define PAVL_MAP_FUNCTIONS_(linkage, name, key_type)                                               \
+    PAVL_TREE_FUNCTIONS_(linkage, name, key_type, sizeof(name##_value_),                           \
+                         PAVL_ALIGNOF_(name##_value_), offsetof(name##_entry_, value))             \
     PAVL_STEP_ name##_value_ *name##_get_(const name *self_, const name##_key_ *key_) {            \
         if (name##_admit_(self_, key_) != PAVL_OK) return PAVL_NULL_;                              \
         name##_slot_ *slot_ = PAVL_NULL_;                                                          \
@@ -130,8 +130,8 @@
     linkage pavl_status name##_pop_first(name *, name##_key_ *);                                   \
     linkage pavl_status name##_pop_last(name *, name##_key_ *);
 
-#define PAVL_SET_FUNCTIONS_(linkage, name)                                                         \
-    PAVL_TREE_FUNCTIONS_(linkage, name, 0, 0, sizeof(name##_key_))                                 \
+#define PAVL_SET_FUNCTIONS_(linkage, name, key_type)                                               \
+    PAVL_TREE_FUNCTIONS_(linkage, name, key_type, 0, 0, sizeof(name##_key_))                       \
     PAVL_FUNCTION_ pavl_status name##_add_(name *self_, const name##_key_ *key_,                   \
                                            pavl_handle *handle_out_, bool *inserted_out_) {        \
         pavl_handle at_;                                                                           \
@@ -182,18 +182,18 @@
 #define PAVL_DEFINE_MAP_(implied, name, ...)                                                       \
     PAVL_DECLARE_MAP_(PAVL_FUNCTION_, implied, name, __VA_ARGS__)                                  \
     PAVL_NUMBER_KEYS_(name)                                                                        \
-    PAVL_MAP_FUNCTIONS_(PAVL_FUNCTION_, name)
+    PAVL_MAP_FUNCTIONS_(PAVL_FUNCTION_, name, PAVL_KEY_TYPE_(name))
 #define PAVL_DEFINE_MAP_BY_(implied, name, K, V, N, compare, ...)                                  \
     PAVL_DECLARE_MAP_(PAVL_FUNCTION_, implied, name, K, V, N, __VA_ARGS__)                         \
     PAVL_KEYS_BY_(name, compare)                                                                   \
-    PAVL_MAP_FUNCTIONS_(PAVL_FUNCTION_, name)
+    PAVL_MAP_FUNCTIONS_(PAVL_FUNCTION_, name, PAVL_KEY_CUSTOM)
 #define PAVL_DEFINE_SET_(name, ...)                                                                \
     PAVL_DECLARE_SET_(PAVL_FUNCTION_, name, __VA_ARGS__)                                           \
     PAVL_NUMBER_KEYS_(name)                                                                        \
-    PAVL_SET_FUNCTIONS_(PAVL_FUNCTION_, name)
+    PAVL_SET_FUNCTIONS_(PAVL_FUNCTION_, name, PAVL_KEY_TYPE_(name))
 #define PAVL_DEFINE_SET_BY_(name, K, N, compare, ...)                                              \
     PAVL_DECLARE_SET_(PAVL_FUNCTION_, name, K, N, __VA_ARGS__)                                     \
     PAVL_KEYS_BY_(name, compare)                                                                   \
-    PAVL_SET_FUNCTIONS_(PAVL_FUNCTION_, name)
+    PAVL_SET_FUNCTIONS_(PAVL_FUNCTION_, name, PAVL_KEY_CUSTOM)
 
 #endif

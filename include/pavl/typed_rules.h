@@ -22,8 +22,14 @@
 #define PAVL_COPIES_AS_BYTES_(type) true
 #endif
 
+// tcc does not take a comparison of floats for a constant.
+#ifdef __TINYC__
+#define PAVL_IS_FLOAT_(type) ((int)((type)1 / 2 * 2))
+#define PAVL_IS_SIGNED_(type) ((int)((type)-1 / 2) == 0)
+#else
 #define PAVL_IS_FLOAT_(type) (PAVL_CAST_(type, 1) / 2 > 0)
 #define PAVL_IS_SIGNED_(type) (PAVL_CAST_(type, -1) < 1)
+#endif
 
 #if PAVL_GNU_
 

@@ -14,6 +14,7 @@
 #define PAVL_HEAD_(self) (&(self)->start_.head)
 #define PAVL_ENTRY_(self, at) ((self)->slots_[(at)-1].entry)
 #define PAVL_WIDTH_OF_(name) PAVL_WIDTH_(name##_capacity_)
+#define PAVL_LAYOUT_(name) pavl_layout_of_##name##_()
 #define PAVL_WITH_(name, option) PAVL_HAS_(name##_options_, option)
 
 // Calls one of the engine's functions for a map.
@@ -108,34 +109,35 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
     linkage pavl_handle name##_range_(const name *, name##_key_, name##_key_, pavl_handle *);      \
     linkage pavl_status name##_rekey(name *, pavl_handle, name##_key_);
 
-// Each kind of key says what its type is for pavl.h, whether it is a float, and how two compare:
-// name_equal_ also sets whether the first is after the second.
+// Each kind of key says whether it is a float, and how two compare: name_equal_ also sets whether
+// the first is after the second.
 #define PAVL_NUMBER_KEYS_(name)                                                                    \
     PAVL_REQUIRE_NUMBER_(name, name##_key_)                                                        \
     PAVL_STEP_ bool name##_floats_(void) { return PAVL_IS_FLOAT_(name##_key_); }                   \
-    PAVL_STEP_ uint8_t name##_key_type_(void) {                                                    \
-        return PAVL_NUMBER_TYPE_(sizeof(name##_key_), name##_floats_(),                            \
-                                 PAVL_IS_SIGNED_(name##_key_));                                    \
-    }                                                                                              \
     PAVL_STEP_ bool name##_equal_(const name##_key_ *a_, const name##_key_ *b_, bool *after_) {    \
+        if (name##_floats_() && (PAVL_FAST_MATH_ || *a_ == *b_))                                   \
+            return pavl_floats_are_equal_(a_, b_, sizeof *a_, after_);                             \
         *after_ = *a_ > *b_;                                                                       \
         return *a_ == *b_;                                                                         \
     }
 
+#define PAVL_KEY_TYPE_(name)                                                                       \
+    PAVL_NUMBER_TYPE_(sizeof(name##_key_), PAVL_IS_FLOAT_(name##_key_),                            \
+                      PAVL_IS_SIGNED_(name##_key_))
+
 #define PAVL_KEYS_BY_(name, compare)                                                               \
     PAVL_STEP_ bool name##_floats_(void) { return false; }                                         \
-    PAVL_STEP_ uint8_t name##_key_type_(void) { return PAVL_KEY_CUSTOM; }                          \
     PAVL_STEP_ bool name##_equal_(const name##_key_ *a_, const name##_key_ *b_, bool *after_) {    \
         PAVL_ORDER_(name, compare, a_, b_, after_) /* for strcmp, write pavl_compare_strings */    \
     }
 
-#define PAVL_TREE_FUNCTIONS_(linkage, name, value_size, value_align, value_offset)                 \
-    PAVL_LIFECYCLE_(linkage, name, value_size, value_align, value_offset)                          \
+#define PAVL_TREE_FUNCTIONS_(linkage, name, key_type, value_size, value_align, value_offset)       \
+    PAVL_LIFECYCLE_(linkage, name, key_type, value_size, value_align, value_offset)                \
     PAVL_DESCENT_(name)                                                                            \
     PAVL_SEARCHES_(linkage, name)                                                                  \
     PAVL_UPDATES_(linkage, name)
 
-#define PAVL_LIFECYCLE_(linkage, name, value_size, value_align, value_offset)                      \
+#define PAVL_LIFECYCLE_(linkage, name, key_type, value_size, value_align, value_offset)            \
     PAVL_FUNCTION_ int32_t name##_compare_(const void *a_, const void *b_, void *context_) {       \
         bool after_;                                                                               \
         (void)context_;                                                                            \
@@ -144,22 +146,26 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
             return 0;                                                                              \
         return after_ ? 1 : -1;                                                                    \
     }                                                                                              \
+    PAVL_STEP_ const pavl_v1_layout *pavl_layout_of_##name##_(void) {                              \
+        static const pavl_v1_layout layout_ = {0,                                                  \
+                                               key_type,                                           \
+                                               name##_options_,                                    \
+                                               PAVL_ALIGNOF_(name##_key_),                         \
+                                               value_align,                                        \
+                                               offsetof(name##_slot_, entry),                      \
+                                               (value_offset) - sizeof(name##_key_),               \
+                                               sizeof(name##_slot_),                               \
+                                               sizeof(name##_key_),                                \
+                                               value_size,                                         \
+                                               name##_capacity_};                                  \
+        return &layout_;                                                                           \
+    }                                                                                              \
     PAVL_STEP_ void name##_tell_(                                                                  \
         name *self_,                                                                               \
         void (*tell_)(pavl_v1_head *, const pavl_v1_layout *, pavl_compare_fn, void *)) {          \
-        const pavl_v1_layout layout_ = {0,                                                         \
-                                        name##_key_type_(),                                        \
-                                        name##_options_,                                           \
-                                        PAVL_ALIGNOF_(name##_key_),                                \
-                                        value_align,                                               \
-                                        offsetof(name##_slot_, entry),                             \
-                                        (value_offset) - sizeof(name##_key_),                      \
-                                        sizeof(name##_slot_),                                      \
-                                        sizeof(name##_key_),                                       \
-                                        value_size,                                                \
-                                        name##_capacity_};                                         \
-        bool custom_ = name##_key_type_() == PAVL_KEY_CUSTOM;                                      \
-        tell_(PAVL_HEAD_(self_), &layout_, custom_ ? name##_compare_ : PAVL_NULL_, PAVL_NULL_);    \
+        bool custom_ = (key_type) == PAVL_KEY_CUSTOM;                                              \
+        tell_(PAVL_HEAD_(self_), PAVL_LAYOUT_(name), custom_ ? name##_compare_ : PAVL_NULL_,       \
+              PAVL_NULL_);                                                                         \
     }                                                                                              \
     linkage pavl_map *name##_map(name *self_) {                                                    \
         if (self_) name##_tell_(self_, pavl_v1_describe);                                          \
@@ -171,7 +177,10 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
         if (status_ == PAVL_OK) name##_tell_(self_, pavl_v1_label);                                \
         return status_;                                                                            \
     }                                                                                              \
-    linkage pavl_status name##_clear(name *self_) { return pavl_map_clear(name##_map(self_)); }
+    linkage pavl_status name##_clear(name *self_) {                                                \
+        return self_ ? pavl_v1_clear(PAVL_HEAD_(self_), PAVL_LAYOUT_(name))                        \
+                     : PAVL_INVALID_ARGUMENT;                                                      \
+    }
 
 // name_descend_ takes an equal key to compare as `tie_`, and gives the last equal entry that it
 // meets. name_locate_ gives the oldest. On a small core each side has a loop of its own, which
@@ -292,8 +301,8 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
     }
 
 // name_enter_ finds the entry of a key, or makes one that awaits its value. Keys often ascend, so
-// it tries the end first. name_rekey gets its slot back, since the last one freed is the next
-// taken.
+// it tries the end first. A map that never saw init gets a record of its layout with its first
+// entry. name_rekey gets its slot back, since the last one freed is the next taken.
 #define PAVL_UPDATES_(linkage, name)                                                               \
     PAVL_STEP_ pavl_handle name##_link_(name *self_, const name##_key_ *key_,                      \
                                         pavl_v1_place place_) {                                    \
@@ -310,7 +319,10 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
         pavl_handle last_ = PAVL_HEAD_(self_)->ends[1];                                            \
         pavl_v1_place place_ = 2 * last_ + 1;                                                      \
         bool appends_ = false;                                                                     \
-        if (last_) name##_equal_(key_, &PAVL_ENTRY_(self_, last_).key, &appends_);                 \
+        if (last_)                                                                                 \
+            name##_equal_(key_, &PAVL_ENTRY_(self_, last_).key, &appends_);                        \
+        else                                                                                       \
+            pavl_v1_record(PAVL_HEAD_(self_), PAVL_LAYOUT_(name));                                 \
         if (!appends_) {                                                                           \
             *at_ = name##_descend_(self_, key_, PAVL_WITH_(name, PAVL_EQUAL_KEYS), &place_,        \
                                    PAVL_NULL_);                                                    \

@@ -39,8 +39,7 @@ pub unsafe extern "C" fn pavl_map_rebalance(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, out) = unsafe { (RawMap::open_mut(map)?, Out::optional(more_out)?) };
-        // C++ restarts a descent if this count changes under it.
-        map.tree.set_departures(map.tree.departures().wrapping_add(1));
+        map.note_rearrangement();
         out.write(map.tree.rebalance(&mut map.nodes(), budget));
         Ok(())
     })

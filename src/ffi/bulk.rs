@@ -217,8 +217,8 @@ pub unsafe extern "C" fn pavl_map_build(
     status(|| {
         // SAFETY: the pointer rules.
         let map = unsafe { RawMap::open_mut(map)? };
-        let (layout, tree) = (map.layout, &mut map.tree.clone());
-        require(tree.len == 0, PAVL_NOT_EMPTY)?;
+        let layout = map.layout;
+        require(map.tree.len == 0, PAVL_NOT_EMPTY)?;
         require(count as u64 <= layout.capacity.into(), PAVL_FULL)?;
         map.fill(|map| {
             let mut last = None;
@@ -242,8 +242,9 @@ pub unsafe extern "C" fn pavl_map_build(
                 map.store_value(node, value);
                 last = Some(node);
             }
-            tree.link_sorted(&mut map.nodes(), Node::number_of(last));
-            Ok(tree)
+            let nodes = &mut map.nodes();
+            map.tree.link_sorted(nodes, Node::number_of(last));
+            Ok(())
         })
     })
 }

@@ -7,9 +7,9 @@ use super::names::pavl_map;
 use super::pointer::{Out, checked, input};
 use super::raw::{Layout, RawMap};
 use super::status::{
-    PAVL_BAD_CONFIG, PAVL_BUFFER_TOO_SMALL, PAVL_INVALID_ARGUMENT, pavl_status, require, status,
+    PAVL_BAD_CONFIG, PAVL_BUFFER_TOO_SMALL, PAVL_CORRUPT, PAVL_INVALID_ARGUMENT, pavl_status,
+    require, status,
 };
-use crate::storage::Pool;
 
 /// The size of the buffer that a config needs, a multiple of 8; 0 for a bad config. O(1).
 #[unsafe(no_mangle)]
@@ -43,8 +43,7 @@ pub unsafe extern "C" fn pavl_map_init(
         // SAFETY: the buffer is aligned and large enough.
         unsafe {
             RawMap::start(start, &config.policy, config.seed, config.flags)?;
-            ((*start).layout, (*start).compare, (*start).context) =
-                (layout, config.compare, config.context);
+            (*start).label(layout, config.compare, config.context);
         }
         out.write(buffer.cast());
         Ok(())
@@ -69,6 +68,7 @@ pub unsafe extern "C" fn pavl_map_grow(
         // SAFETY: the pointer rules.
         let (old, out) = unsafe { (RawMap::open(map)?, Out::required(map_out)?) };
         let start = checked(buffer.cast::<RawMap>())?.cast_mut();
+        require(old.is_sealed(), PAVL_CORRUPT)?;
         let (narrower, wider) = (old.layout, old.layout.with_capacity(capacity)?);
         require(capacity >= narrower.capacity, PAVL_BAD_CONFIG)?;
         require(wider.fits(size), PAVL_BUFFER_TOO_SMALL)?;
@@ -92,13 +92,8 @@ pub unsafe extern "C" fn pavl_map_grow(
 /// Removes every entry, and keeps the policy and the generator. O(1).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_clear(map: *mut pavl_map) -> pavl_status {
-    status(|| {
-        // SAFETY: the pointer rules.
-        let map = unsafe { RawMap::open_mut(map)? };
-        map.tree.clear();
-        map.pool = Pool::EMPTY;
-        Ok(())
-    })
+    // SAFETY: the pointer rules.
+    status(|| unsafe { RawMap::open_mut(map) }.map(RawMap::clear))
 }
 
 /// The number of entries; 0 for a bad map. O(1).
@@ -144,7 +139,8 @@ pub unsafe extern "C" fn pavl_map_set_compare(
         let map = unsafe { RawMap::open_mut(map)? };
         require(compare.is_some(), PAVL_INVALID_ARGUMENT)?;
         require(map.compare.is_some(), PAVL_BAD_CONFIG)?;
-        (map.compare, map.context) = (compare, context);
+        require(map.is_sealed(), PAVL_CORRUPT)?;
+        map.label(map.layout, compare, context);
         Ok(())
     })
 }

@@ -125,14 +125,18 @@ pub unsafe extern "C" fn pavl_map_load(
             for _ in 0..entries {
                 load_entry(map, loader, is_reversed(kind.0))?;
             }
-            let (tree, dial) = loader.finish(&map.nodes(), &map.tree).map_err(refusal)?;
-            map.check_keys(tree).map_err(|_| PAVL_SNAPSHOT_DAMAGED)?;
-            if map.layout.is_always_avl() {
-                require(dial.rule == Policy::AVL && tree.violating == 0, PAVL_NOT_AVL)?;
-                tree.sweep = Sweep::START;
+            let (nodes, always_avl) = (&map.nodes(), map.layout.is_always_avl());
+            let dial = loader.finish(&mut map.tree, nodes).map_err(refusal)?;
+            map.check_keys().map_err(|_| PAVL_SNAPSHOT_DAMAGED)?;
+            let is_avl = dial.rule == Policy::AVL && map.tree.violating == 0;
+            require(is_avl || !always_avl, PAVL_NOT_AVL)?;
+            loader.restore(&mut map.tree);
+            if always_avl {
+                map.tree.sweep = Sweep::START;
             }
             map.dial = dial;
-            Ok(tree)
+            map.note_rearrangement();
+            Ok(())
         })
     })
 }
@@ -158,7 +162,8 @@ fn load_entry(
     if reverse_key {
         key.reverse();
     }
-    loader.link(&mut map.nodes(), node).map_err(refusal)
+    let nodes = &mut map.nodes();
+    loader.link(&mut map.tree, nodes, node).map_err(refusal)
 }
 
 /// The config of the smallest map that can load a snapshot, from its first

@@ -4,7 +4,9 @@ use core::fmt::{self, Write};
 
 use super::MapBase;
 use crate::policy::{Dial, Policy};
-use crate::stats::{Corruption, Counters, Shape, Text, check_order, check_structure, write_dot};
+use crate::stats::{
+    Corruption, Counters, Shape, Text, check_no_wrap, check_order, check_structure, write_dot,
+};
 use crate::storage::{Slot, Storage};
 
 impl<K, V, A: Storage<K, V> + ?Sized, G, const MULTI: bool>
@@ -86,7 +88,9 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
         let slots = self.slots();
         let is_fresh = |node| *Slot::summary(slots, node) == Slot::fresh_summary(slots, node);
         check_structure(&self.tree, slots, self.arena.pool(), is_fresh)?;
-        check_order(&self.tree, slots, MULTI, |a, b| self.key_of(a).cmp(self.key_of(b)))
+        let compare = |a, b| self.key_of(a).cmp(self.key_of(b));
+        check_order(&self.tree, slots, MULTI, compare)?;
+        check_no_wrap(&self.tree, slots, compare)
     }
 
     /// The tree in Graphviz's DOT language, with its imbalances marked. O(n) to display.

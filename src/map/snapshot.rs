@@ -8,7 +8,7 @@ use crate::policy::Balancer;
 use crate::snapshot::{Codec, Format, LoadError, Loader, Persist, Plain, save};
 use crate::stats::check_order;
 use crate::storage::{Slot, Storage};
-use crate::tree::Sweep;
+use crate::tree::{Sweep, Tree};
 
 /// Fills each buffer with the next bytes of a snapshot.
 type Reader<'a, E> = &'a mut dyn FnMut(&mut [u8]) -> Result<(), E>;
@@ -151,25 +151,28 @@ impl<K, V, A: Storage<K, V> + Suits<B> + ?Sized, B: Preset + Balancer, const MUL
         let entries = loader.open((format, MULTI))?;
         let (before, mut loaded) = (self.tree.clone(), B::NEW);
         self.fill(|arena| {
+            let mut tree = Tree::EMPTY;
             for _ in 0..entries {
                 let entry =
                     decode(codec, &mut |bytes| loader.read(bytes)).map_err(LoadError::Truncated)?;
                 let (key, value) = entry.ok_or(LoadError::Damaged)?;
                 let node = arena.store(key, value).map_err(|_| LoadError::TooLarge)?;
-                loader.link(arena.slots_mut(), node)?;
+                loader.link(&mut tree, arena.slots_mut(), node)?;
             }
             let slots = arena.slots();
-            let (tree, dial) = loader.finish(slots, &before)?;
+            let dial = loader.finish(&mut tree, slots)?;
             if let Some(compare) = compare {
                 let compare =
                     |a, b| compare(codec, Slot::entry(slots, a).0, Slot::entry(slots, b).0);
-                check_order(tree, slots, MULTI, compare).map_err(|_| LoadError::Damaged)?;
+                check_order(&tree, slots, MULTI, compare).map_err(|_| LoadError::Damaged)?;
             }
             loaded = B::from_dial(dial, tree.violating == 0).ok_or(LoadError::NotAvl)?;
+            loader.restore(&mut tree);
+            tree.supersede(&before);
             if loaded.is_always_avl() {
                 tree.sweep = Sweep::START;
             }
-            Ok(tree.clone())
+            Ok(tree)
         })?;
         (self.dial, self.has_own_order) = (loaded, true);
         Ok(())

@@ -37,9 +37,10 @@ pub(crate) fn save<E>(
     write(&crc.to_le_bytes())
 }
 
-/// Reads a snapshot: `open`; for each entry `read` it into a new node and `link` that; `finish`.
+/// Reads a snapshot: `open`; for each entry `read` it into a new node and `link` that into a tree
+/// that starts empty; `finish`; and if the caller accepts the result, `restore`.
 ///
-/// It is large, so no step takes or returns it by value, which would copy it on the stack.
+/// It holds the header, so no step takes or returns it by value, which would copy that on the stack.
 pub(crate) struct Loader<R> {
     read: R,
     crc: u32,
@@ -82,6 +83,7 @@ impl<E, R: FnMut(&mut [u8]) -> Result<(), E>> Loader<R> {
 
     pub(crate) fn link(
         &mut self,
+        tree: &mut Tree,
         nodes: &mut (impl LinksMut + ?Sized),
         node: Node,
     ) -> Result<(), LoadError<E>> {
@@ -91,23 +93,25 @@ impl<E, R: FnMut(&mut [u8]) -> Result<(), E>> Loader<R> {
         let second_sweep = shape & SWEEP != 0 && self.sweep_at.replace(node).is_some();
         let sound = shape <= HAS_LEFT | HAS_RIGHT | SWEEP
             && !second_sweep
-            && self.builder.push(nodes, node, shape & HAS_LEFT != 0, shape & HAS_RIGHT != 0);
+            && self.builder.push(tree, nodes, node, shape & HAS_LEFT != 0, shape & HAS_RIGHT != 0);
         if sound { Ok(()) } else { Err(LoadError::Damaged) }
     }
 
     /// Verifies the checksum and the shape. The order of the keys is left for the caller to check.
     pub(crate) fn finish(
         &mut self,
+        tree: &mut Tree,
         nodes: &(impl LinksMut + ?Sized),
-        replaced: &Tree,
-    ) -> Result<(&mut Tree, Dial), LoadError<E>> {
+    ) -> Result<Dial, LoadError<E>> {
         let mut checksum = [0; 4];
         (self.read)(&mut checksum).map_err(LoadError::Truncated)?;
-        let tree = self.builder.finish(nodes).filter(|_| u32::from_le_bytes(checksum) == self.crc);
-        let (tree, dial) = tree.zip(self.header.dial()).ok_or(LoadError::Damaged)?;
+        let sound = u32::from_le_bytes(checksum) == self.crc && self.builder.finish(tree, nodes);
+        self.header.dial().filter(|_| sound).ok_or(LoadError::Damaged)
+    }
+
+    /// Gives the finished tree its counters, and the place where `rebalance` goes on.
+    pub(crate) fn restore(&self, tree: &mut Tree) {
         self.header.restore(tree);
         tree.sweep.at = self.sweep_at;
-        tree.supersede(replaced);
-        Ok((tree, dial))
     }
 }

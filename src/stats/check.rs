@@ -110,3 +110,15 @@ pub(crate) fn check_order(
     }
     Ok(())
 }
+
+/// Verifies that no key is before the first. Keys that wrap, as tick counts do, can each follow the
+/// one before and still have come full circle.
+pub(crate) fn check_no_wrap(
+    tree: &Tree,
+    nodes: &(impl Links + ?Sized),
+    mut compare: impl FnMut(Node, Node) -> Ordering,
+) -> Result<(), Corruption> {
+    let mut rest = tree.span().nodes(nodes);
+    let holds = rest.next().is_none_or(|first| rest.all(|node| compare(first, node).is_le()));
+    require(holds, Corruption::Order)
+}

@@ -109,7 +109,10 @@ impl Pool {
         let (mut next, len) = (self.free, len.saturating_add(held as u32));
         for _ in len..self.used {
             match next {
-                Some(slot) if slot.number() <= self.used && Pool::is_vacant(nodes, slot) => {
+                Some(slot)
+                    if slot.number() <= self.used
+                        && nodes.place(slot) == Place::under(slot, Side::Left) =>
+                {
                     next = nodes.child(slot, Side::Left);
                 }
                 _ => return false,

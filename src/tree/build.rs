@@ -45,24 +45,25 @@ impl Tree {
     }
 }
 
-/// Rebuilds a tree from its nodes in pre-order, each with the children it has.
+/// Rebuilds a tree from its nodes in pre-order, each with the children it has. Every call takes
+/// that tree, which starts empty; its counters are left alone.
 ///
 /// Until a node is complete its balance field is scratch space: first whether a right child is
 /// to come, then the height of its left subtree.
 pub(crate) struct PreorderBuilder {
-    tree: Tree,
     /// Where the next node goes; none once the tree is complete.
     next: Option<Place>,
 }
 
 impl PreorderBuilder {
     pub(crate) fn new() -> PreorderBuilder {
-        PreorderBuilder { tree: Tree::EMPTY, next: Some(Place::ROOT) }
+        PreorderBuilder { next: Some(Place::ROOT) }
     }
 
     /// Adds an unlinked leaf as the next node; false if the tree was complete already.
     pub(crate) fn push(
         &mut self,
+        tree: &mut Tree,
         nodes: &mut (impl LinksMut + ?Sized),
         node: Node,
         has_left: bool,
@@ -71,22 +72,22 @@ impl PreorderBuilder {
         let Some(place) = self.next else {
             return false;
         };
-        self.tree.hang(nodes, place, Some(node));
-        self.tree.len += 1;
+        tree.hang(nodes, place, Some(node));
+        tree.len += 1;
         self.next = if has_left {
             nodes.set_balance(node, has_right.into());
             Some(Place::under(node, Side::Left))
         } else if has_right {
             Some(Place::under(node, Side::Right))
         } else {
-            self.complete_above(nodes, node)
+            Self::complete_above(tree, nodes, node)
         };
         true
     }
 
     /// Completes the ancestors of a leaf, up to the first that still awaits its right subtree.
     fn complete_above(
-        &mut self,
+        tree: &mut Tree,
         nodes: &mut (impl LinksMut + ?Sized),
         mut node: Node,
     ) -> Option<Place> {
@@ -94,7 +95,7 @@ impl PreorderBuilder {
         loop {
             nodes.summarise(node);
             let Some((parent, side)) = nodes.place(node).split() else {
-                self.tree.height = height as u32;
+                tree.height = height as u32;
                 return None;
             };
             let (left, right) = match (side, nodes.balance(parent)) {
@@ -106,14 +107,14 @@ impl PreorderBuilder {
                 (Side::Right, left) => (left, height),
             };
             nodes.set_balance(parent, right - left);
-            self.tree.violating += u32::from(violates(right - left));
+            tree.violating += u32::from(violates(right - left));
             (node, height) = (parent, 1 + left.max(right));
         }
     }
 
-    /// The tree, unless a node still awaits a child.
-    pub(crate) fn finish(&mut self, nodes: &(impl LinksMut + ?Sized)) -> Option<&mut Tree> {
-        self.tree.ends = self.tree.find_ends(nodes);
-        (self.next.is_none() || self.tree.len == 0).then_some(&mut self.tree)
+    /// Completes the tree; false if a node still awaits a child.
+    pub(crate) fn finish(&self, tree: &mut Tree, nodes: &(impl LinksMut + ?Sized)) -> bool {
+        tree.ends = tree.find_ends(nodes);
+        self.next.is_none() || tree.len == 0
     }
 }

@@ -169,3 +169,28 @@ fn a_key_or_value_whose_destructor_panics_leaks_nothing_else() {
     assert!(panics_on_call(1, || drop(map.into_keys().next())));
     assert_eq!(Rc::strong_count(&alive), 1);
 }
+
+#[test]
+fn the_check_finds_ticks_that_have_come_full_circle() {
+    #[derive(PartialEq, Eq)]
+    struct Tick(u32);
+
+    impl Ord for Tick {
+        fn cmp(&self, other: &Tick) -> std::cmp::Ordering {
+            self.0.wrapping_sub(other.0).cast_signed().cmp(&0)
+        }
+    }
+
+    impl PartialOrd for Tick {
+        fn partial_cmp(&self, other: &Tick) -> Option<std::cmp::Ordering> {
+            Some(self.cmp(other))
+        }
+    }
+
+    let mut ticks: pavl::avl::Set<Tick, 4> = [Tick(1000), Tick(1500)].into();
+    assert_eq!(ticks.as_map().check(), Ok(()));
+    for tick in [1100 + i32::MAX as u32, 1050] {
+        ticks.insert(Tick(tick)).ok().unwrap();
+        assert_eq!(ticks.as_map().check(), Err(pavl::Corruption::Order));
+    }
+}

@@ -4,9 +4,11 @@
 //! Key and value lie as in a C struct of the two, which ends where the slot does. `PAVL_MAP_BYTES`
 //! and `include/pavl/engine.h` repeat this arithmetic.
 
+use core::ptr;
+
 use crate::ffi::config::{
-    PAVL_ALWAYS_AVL, PAVL_EQUAL_KEYS, PAVL_KEY_BYTES, PAVL_KEY_CUSTOM, PAVL_RANKED, PAVL_TICKETS,
-    pavl_config, pavl_config_default,
+    PAVL_ALWAYS_AVL, PAVL_EQUAL_KEYS, PAVL_KEY_BYTES, PAVL_KEY_CUSTOM, PAVL_KEY_F32, PAVL_RANKED,
+    PAVL_TICKETS, pavl_config, pavl_config_default,
 };
 use crate::ffi::status::{Outcome, PAVL_BAD_CONFIG, PAVL_CORRUPT, require};
 use crate::snapshot::{Format, KeyType};
@@ -15,19 +17,21 @@ use crate::snapshot::{Format, KeyType};
 pub(super) const OVERHEAD: usize = 160;
 
 const MARK: u16 = u16::from_le_bytes(*b"pA");
-/// Marks a map that a program has described in another way than the one that filled it.
-const STALE: u16 = u16::from_le_bytes(*b"p?");
+/// Marks a layout that only says how the slots were filled. The untyped calls refuse such a map
+/// until a program has described it in a way that agrees.
+const RECORD: u16 = u16::from_le_bytes(*b"p?");
 
-/// Plain integers throughout, so that a damaged one can be read and found out. A typed map fills
-/// one in as `pavl_v1_layout`.
+/// Plain integers throughout, so that a damaged one can be read and found out.
 #[derive(Clone, Copy, Default, PartialEq)]
 #[repr(C)]
 pub(in crate::ffi) struct Layout {
     mark: u16,
     pub(in crate::ffi) key_type: u8,
     pub(in crate::ffi) flags: u8,
-    key_align: u8,
-    value_align: u8,
+    /// The key's alignment in the low four bits, and the value's in the high four.
+    alignments: u8,
+    /// See [`RawMap::is_sealed`](super::RawMap::is_sealed).
+    pub(super) seal: u8,
     pub(super) key_offset: u8,
     /// The padding between key and value.
     gap: u8,
@@ -35,6 +39,24 @@ pub(in crate::ffi) struct Layout {
     pub(in crate::ffi) key_size: u32,
     pub(in crate::ffi) value_size: u32,
     pub(in crate::ffi) capacity: u32,
+}
+
+/// What a typed map says of itself: `pavl_v1_layout`. It has no mark, the key's alignment alone in
+/// `alignments`, and the value's in place of the seal.
+#[repr(transparent)]
+pub(super) struct Description(Layout);
+
+impl Description {
+    /// The layout that it describes, which is yet to be sealed.
+    #[inline(always)]
+    pub(super) fn layout(&self) -> Layout {
+        Layout { mark: MARK, alignments: self.0.alignments | self.0.seal << 4, seal: 0, ..self.0 }
+    }
+
+    /// The fields that [`Layout::has_slots_of`] compares. The others are not valid.
+    pub(super) fn slots(&self) -> &Layout {
+        &self.0
+    }
 }
 
 /// The bytes in an index.
@@ -82,8 +104,7 @@ impl Layout {
             mark: MARK,
             key_type: key_type as u8,
             flags: flags as u8,
-            key_align: (key_type == PAVL_KEY_BYTES).into(),
-            value_align: value_align as u8,
+            alignments: u8::from(key_type == PAVL_KEY_BYTES) | (value_align as u8) << 4,
             key_size,
             value_size,
             ..Layout::default()
@@ -99,8 +120,8 @@ impl Layout {
     fn set_capacity(&mut self, capacity: u32) -> Outcome {
         self.capacity = capacity;
         let width = self.width() as u32;
-        let value_mask = alignment_mask(self.value_size, self.value_align.into());
-        let entry_mask = alignment_mask(self.key_size, self.key_align.into()) | value_mask;
+        let value_mask = alignment_mask(self.value_size, self.value_align());
+        let entry_mask = alignment_mask(self.key_size, self.key_align()) | value_mask;
         let value_offset = padded(self.key_size, value_mask);
         let entry = padded(value_offset + self.value_size, entry_mask);
         let (links, links_mask) = match self.serial_offset() {
@@ -122,7 +143,7 @@ impl Layout {
             value_size: self.value_size,
             capacity: self.capacity,
             flags: self.flags.into(),
-            value_align: self.value_align.into(),
+            value_align: self.value_align(),
             ..pavl_config_default()
         }
     }
@@ -140,23 +161,47 @@ impl Layout {
         size & !7 >= self.end()
     }
 
-    pub(super) fn marked(self) -> Layout {
-        Layout { mark: MARK, ..self }
+    fn key_align(&self) -> u32 {
+        (self.alignments & 15).into()
     }
 
-    pub(super) fn stale(self) -> Layout {
-        Layout { mark: STALE, ..self }
+    fn value_align(&self) -> u32 {
+        (self.alignments >> 4).into()
     }
 
+    pub(super) fn unsealed(self) -> Layout {
+        Layout { seal: 0, ..self }
+    }
+
+    pub(super) fn mark_as_record(&mut self) {
+        self.mark = RECORD;
+    }
+
+    /// Whether no layout has been given or recorded.
     pub(super) fn is_blank(&self) -> bool {
-        self.mark != MARK && self.mark != STALE
+        self.mark == 0
+    }
+
+    /// Whether the other layout has the same flags, and entries of the same size in the same place.
+    pub(super) fn has_entries_of(&self, other: &Layout) -> bool {
+        let slot = |it: &Layout| (it.flags, it.stride, it.key_offset);
+        let entry = |it: &Layout| (it.key_size, it.gap, it.value_size);
+        slot(self) == slot(other) && entry(self) == entry(other)
     }
 
     /// Whether slots that were filled under one layout can be read under the other.
     pub(super) fn has_slots_of(&self, other: &Layout) -> bool {
-        let slot = |it: &Layout| (it.flags, it.width(), it.stride, it.key_offset);
-        let entry = |it: &Layout| (it.key_size, it.gap, it.value_size);
-        slot(self) == slot(other) && entry(self) == entry(other)
+        let keys = [self.key_type, other.key_type].map(u32::from);
+        let are_numbers = keys.iter().all(|&key| key < PAVL_KEY_BYTES);
+        let mixes_floats = are_numbers && (keys[0] < PAVL_KEY_F32) != (keys[1] < PAVL_KEY_F32);
+        self.has_entries_of(other) && self.width() == other.width() && !mixes_floats
+    }
+
+    /// The exclusive or of all its words.
+    pub(super) fn folded(&self) -> u32 {
+        // SAFETY: it consists of integers, with no padding.
+        let words = unsafe { &*ptr::from_ref(self).cast::<[u32; size_of::<Layout>() / 4]>() };
+        words.iter().fold(0, |sum, word| sum ^ word)
     }
 
     pub(super) fn marks_a_map(&self) -> bool {

@@ -83,6 +83,31 @@ impl RawMap {
         unsafe { RawMap::open(map).map(|_| &mut *map.cast()) }
     }
 
+    /// Sets the fields that say what the map is, which no update changes, and seals them.
+    #[inline(always)]
+    pub(in crate::ffi) fn label(
+        &mut self,
+        layout: Layout,
+        compare: pavl_compare_fn,
+        context: *mut c_void,
+    ) {
+        (self.layout, self.compare, self.context) = (layout, compare, context);
+        self.layout.seal ^= self.parity();
+    }
+
+    /// Whether those fields are as `label` left them, as far as a byte of parity can tell. Nothing
+    /// else could show that a capacity or an address is wrong.
+    pub(in crate::ffi) fn is_sealed(&self) -> bool {
+        self.parity() == 0
+    }
+
+    fn parity(&self) -> u8 {
+        let addresses = self.compare.map_or(0, |compare| compare as usize) ^ self.context.addr();
+        let sum = self.layout.folded() ^ addresses as u32 ^ (addresses as u64 >> 32) as u32;
+        let sum = sum ^ sum >> 16;
+        (sum ^ sum >> 8) as u8
+    }
+
     /// The slots lie outside this struct, so they are reached through the provenance that opening
     /// the map has exposed.
     fn first_slot(&self) -> *mut u8 {
@@ -156,6 +181,19 @@ impl RawMap {
         self.pool.resolve(nodes, handle).ok_or(PAVL_FREED_HANDLE)
     }
 
+    pub(in crate::ffi) fn clear(&mut self) {
+        self.tree.clear();
+        self.pool = Pool::EMPTY;
+    }
+
+    /// Raises the count by which C++ knows to restart a descent. Tickets, which C++ lacks, are numbered
+    /// by the same count, and would repeat too soon if anything but an entry raised it.
+    pub(in crate::ffi) fn note_rearrangement(&mut self) {
+        if !self.layout.has_tickets() {
+            self.tree.set_departures(self.tree.departures().wrapping_add(1));
+        }
+    }
+
     /// A config for an empty map like this one.
     pub(in crate::ffi) fn config(&self) -> pavl_config {
         pavl_config {
@@ -174,7 +212,7 @@ impl RawMap {
     pub(in crate::ffi) unsafe fn widen(&mut self, wider: Layout) {
         let (narrower, key_offset) = (self.nodes(), self.layout.key_offset.into());
         let serial_offset = self.layout.serial_offset();
-        self.layout = wider;
+        self.label(wider, self.compare, self.context);
         // Last to first, and each entry before its fields, since everything can only move up.
         for slot in self.pool.touched().rev() {
             let size = wider.value_offset() + wider.value_size as usize;

@@ -12,7 +12,7 @@ use crate::ffi::status::{Outcome, PAVL_CORRUPT, require};
 use crate::map::ReadAhead;
 use crate::stats::check_order;
 use crate::storage::{DESKTOP, Link, Node, Side};
-use crate::tree::{LANES, Search, Tree, beside, neighbour, scan_into};
+use crate::tree::{LANES, Search, beside, neighbour, scan_into};
 
 impl RawMap {
     /// A node's key, until that node is removed.
@@ -139,12 +139,17 @@ impl RawMap {
         beside(&self.nodes(), self.search(key, Some(start), false).place, side)
     }
 
+    /// Orders the keys of two nodes.
+    pub(in crate::ffi) fn compare_stored(&self, a: Node, b: Node) -> Ordering {
+        self.key_of(a).map_or(Ordering::Greater, |a| self.compare(a, b))
+    }
+
     /// Verifies that the keys of a structurally sound tree are valid and ascend.
-    pub(in crate::ffi) fn check_keys(&self, tree: &Tree) -> Outcome {
+    pub(in crate::ffi) fn check_keys(&self) -> Outcome {
         let is_valid = |node| self.key_of(node).is_ok_and(|key| self.is_stored_as(key, node));
-        require(tree.preorder(&self.nodes()).all(is_valid), PAVL_CORRUPT)?;
-        let compare = |a, b| self.key_of(a).map_or(Ordering::Greater, |a| self.compare(a, b));
-        check_order(tree, &self.nodes(), self.layout.keeps_equal_keys(), compare)
+        require(self.tree.preorder(&self.nodes()).all(is_valid), PAVL_CORRUPT)?;
+        let compare = |a, b| self.compare_stored(a, b);
+        check_order(&self.tree, &self.nodes(), self.layout.keeps_equal_keys(), compare)
             .map_err(|_| PAVL_CORRUPT)
     }
 }

@@ -6,7 +6,7 @@ use super::nodes::with_nodes;
 use crate::ffi::pointer::{Sink, Source};
 use crate::ffi::status::{Outcome, PAVL_FULL, PAVL_KEY_EXISTS, require};
 use crate::storage::{Link, LinksMut, Node, Place, Pool, Side};
-use crate::tree::{Ascent, Search, Tree};
+use crate::tree::{Ascent, Search};
 
 impl RawMap {
     /// Finds the node of `key` or makes one, and says whether it is new. The value of a node that
@@ -106,17 +106,14 @@ impl RawMap {
         });
     }
 
-    /// Runs `fill`, which stores entries in this empty map and returns their tree. If it fails, the
-    /// map stays empty.
-    #[inline(always)]
-    pub(in crate::ffi) fn fill<'t>(
-        &mut self,
-        fill: impl FnOnce(&mut Self) -> Outcome<&'t mut Tree>,
-    ) -> Outcome {
+    /// Runs `fill`, which stores and links entries in this empty map. If it fails, the map is empty
+    /// again, and none of them counts as removed.
+    pub(in crate::ffi) fn fill(&mut self, fill: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
         self.pool = Pool::EMPTY;
-        let tree = fill(self).inspect_err(|_| self.pool = Pool::EMPTY)?;
-        // An assignment would pass a copy through the stack.
-        core::mem::swap(&mut self.tree, tree);
+        fill(self).inspect_err(|_| {
+            self.tree.len = 0;
+            self.clear();
+        })?;
         if self.layout.has_tickets() {
             self.pool.touched().for_each(|node| self.set_serial(node, self.tree.arrivals()));
         }
