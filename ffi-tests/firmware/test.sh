@@ -7,7 +7,7 @@ trap 'rm -rf "$work"' EXIT
 board() { "$root/ffi-tests/firmware/board" "$target" "$@"; }
 library=build/$target/libpavl.a
 image=$work/image.exe
-build() { board "$1" -Iinclude -Ibuild "$2" "$library" -o "$image"; }
+build() { board "$@" -Iinclude -Ibuild "$library" -o "$image"; }
 run() {
     echo "$target: $2"
     build "$@"
@@ -23,6 +23,7 @@ if readelf -SW "$library" 2>/dev/null | grep riscv.attributes; then
     exit 1
 fi
 run cc examples/timer_queue.c
+run cc examples/flash_banks/*.c
 case $target in
 *-none-*)
     run cc ffi-tests/vectors.c
@@ -41,6 +42,7 @@ case $target in thumbv7em-none-eabihf | riscv32imc*)
     run cc ffi-tests/against_array.c
     run cc ffi-tests/bad_input.c
     run cc ffi-tests/typed_beside_untyped.c
+    run cc ffi-tests/typed_damage.c
     run cc ffi-tests/typed_limits.c
     run cc ffi-tests/typed_options.c
     ;;

@@ -1,7 +1,7 @@
 # The desktop tests. `make test` needs only Rust, make and a C and a C++ compiler.
 
 PROGRAM_SOURCES := $(wildcard ffi-tests/*.c ffi-tests/*.cpp examples/*.c examples/*.cpp)
-PROGRAMS := $(addprefix build/,$(basename $(PROGRAM_SOURCES)))
+PROGRAMS := $(addprefix build/,$(basename $(PROGRAM_SOURCES))) build/flash_banks
 TEST_HEADERS := $(HEADERS) $(wildcard ffi-tests/*.h) build/vectors.inc
 
 .PHONY: test test-rust test-c test-header test-valgrind test-clang test-sanitized test-released \
@@ -66,9 +66,14 @@ build/%: %.c $(TEST_HEADERS) build/libpavl.a
 	@mkdir -p $(@D)
 	$(CC) $(C_FLAGS) $(CFLAGS) $< build/libpavl.a -o $@
 
+build/flash_banks: $(wildcard examples/flash_banks/*) $(HEADERS) build/libpavl.a
+	$(CC) $(C_FLAGS) $(CFLAGS) $(filter %.c %.a,$^) -o $@
+
 build/%: %.cpp $(TEST_HEADERS) build/libpavl.a
 	@mkdir -p $(@D)
 	$(CXX) $(CXX_FLAGS) $(CXXFLAGS) $< build/libpavl.a -o $@
+
+build/ffi-tests/typed_subnormals: C_FLAGS += -ffast-math
 
 # The tests of what pavl.hpp throws, and of what it is thrown.
 THROWING := against_std_containers callbacks exceptions unusual_uses
