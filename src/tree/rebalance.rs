@@ -4,6 +4,8 @@
 //! Repairing the node lowers it by a level, where it is repaired again until it fits: the classic
 //! AVL join, O(log n) a node. Updates between calls can only leave work for one more sweep.
 
+use core::mem;
+
 use super::state::{Sweep, Tree, summarise, violates};
 use crate::storage::{LinksMut, Node, Side};
 
@@ -22,6 +24,18 @@ struct Cursor {
     rotated: bool,
 }
 
+/// A call that a summary may cut short by panicking. Until the cursor's debt has reached the root,
+/// the balances above it are wrong.
+struct Unfinished<'a, L: LinksMut + ?Sized>(&'a mut Tree, &'a mut L, Cursor);
+
+impl<L: LinksMut + ?Sized> Drop for Unfinished<'_, L> {
+    fn drop(&mut self) {
+        let Unfinished(tree, nodes, cursor) = self;
+        cursor.rotated = false;
+        while tree.climb(*nodes, cursor).is_some() {}
+    }
+}
+
 impl Tree {
     /// Takes at most `budget` steps and one walk to the root; says whether an imbalance remains.
     pub(crate) fn rebalance(&mut self, nodes: &mut (impl LinksMut + ?Sized), budget: u32) -> bool {
@@ -29,15 +43,17 @@ impl Tree {
             return false;
         };
         let phase = if self.sweep.at.is_some() { self.sweep.phase } else { DESCENDING };
-        let mut cursor = Cursor { node, phase, debt: 0, rotated: false };
+        let mut call = Unfinished(self, nodes, Cursor { node, phase, debt: 0, rotated: false });
+        let Unfinished(tree, nodes, cursor) = &mut call;
         for _ in 0..budget {
-            if self.violating == 0 && cursor.debt == 0 {
+            if tree.violating == 0 && cursor.debt == 0 {
                 break;
             }
-            self.step(nodes, &mut cursor);
+            tree.step(*nodes, cursor);
         }
-        self.sweep = Sweep { at: Some(cursor.node), phase: cursor.phase };
-        while cursor.rotated && self.climb(nodes, &mut cursor).is_some() {}
+        tree.sweep = Sweep { at: Some(cursor.node), phase: cursor.phase };
+        while cursor.rotated && tree.climb(*nodes, cursor).is_some() {}
+        mem::forget(call);
         if self.violating == 0 {
             self.sweep = Sweep::START;
         }
@@ -54,9 +70,9 @@ impl Tree {
             let short = Side::right_if(nodes.balance(node) < 0);
             let growth = self.repair(nodes, node);
             let top = nodes.parent(node).unwrap_or(node);
-            summarise(nodes, top, true);
             let phase = cursor.phase.saturating_add(1);
             *cursor = Cursor { node: top, phase, debt: cursor.debt + growth, rotated: true };
+            summarise(nodes, top, true);
             self.sink(nodes, cursor, short);
         } else {
             cursor.phase = match self.climb(nodes, cursor) {

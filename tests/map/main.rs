@@ -12,6 +12,7 @@ mod rebalance;
 mod scan;
 mod set;
 mod snapshot;
+mod summary_panics;
 mod traits;
 mod vacancies;
 
