@@ -2,6 +2,9 @@
 //!
 //! A walk waits for each node before it knows the next. A scan walks only the top of the tree, and
 //! reads each low subtree, a block, breadth-first: a whole level is then on its way at once.
+//!
+//! The balances only guide the choice of blocks. If one is wrong the scan is slower, but its order
+//! is still the walk's, on which the iterators that lend `&mut` rely.
 
 use core::hint::black_box;
 use core::ops::ControlFlow::{self, Break, Continue};
@@ -139,8 +142,7 @@ impl Scan {
         }
         nodes.prefetch(nodes.child(parent, self.side));
 
-        let in_use = self.read(nodes, block, height);
-        self.queue[0] = Some(first);
+        let (in_use, met) = self.read(nodes, block, height);
         let mut len = 1;
         for (mut bits, by_position) in in_use.into_iter().zip(self.by_position.chunks_exact(64)) {
             while bits != 0 {
@@ -148,25 +150,30 @@ impl Scan {
                 (bits, len) = (bits & (bits - 1), len + 1);
             }
         }
+        if len != met + 1 {
+            // Two nodes have had one position, so the block is taller than its balances claim.
+            (self.next, len) = (neighbour(nodes, first, self.side), 1);
+        }
+        self.queue[0] = Some(first);
         &self.queue[..len.min(POSITIONS)]
     }
 
-    /// Fills `by_position` with a block, and returns a bit for each position in use. No branch
-    /// depends on whether a child is there.
+    /// Fills `by_position` with a block, and returns a bit for each position in use and the number
+    /// of nodes that it has met. No branch depends on whether a child is there.
     #[inline]
     fn read(
         &mut self,
         nodes: &(impl Links + ?Sized),
         top: Link,
         height: u32,
-    ) -> [u64; POSITIONS / 64] {
+    ) -> ([u64; POSITIONS / 64], usize) {
         let mut in_use = [0; POSITIONS / 64];
         (self.queue[0], self.positions[0]) = (top, 1_u16.wrapping_shl(height) / 2);
-        let (mut head, mut tail) = (0, 1);
+        let (mut head, mut tail) = (0, usize::from(top.is_some()));
         while head < tail
-            && let Some(node) = self.queue[head % POSITIONS]
+            && let Some(&Some(node)) = self.queue.get(head)
         {
-            let position = usize::from(self.positions[head % POSITIONS]) % POSITIONS;
+            let position = usize::from(self.positions[head]) % POSITIONS;
             self.by_position[position] = Some(node);
             in_use[position / 64] |= 1 << (position % 64);
             let half = (position & position.wrapping_neg()) / 2;
@@ -183,6 +190,39 @@ impl Scan {
             }
             head += 1;
         }
-        in_use
+        (in_use, tail)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::policy::Pcg;
+    use crate::storage::{LinksMut, Pool, Slot};
+    use crate::tree::Tree;
+
+    #[test]
+    fn wrong_balances_do_not_change_the_order() {
+        const LEN: u32 = 1500;
+        let slots = &mut [const { Slot::<(), ()>::new() }; LEN as usize][..];
+        let (mut pool, mut tree, mut random) = (Pool::EMPTY, Tree::EMPTY, Pcg::new(1));
+        while pool.take(slots, LEN).is_some() {}
+        tree.link_sorted(slots, LEN);
+        for round in 0..40 {
+            for node in pool.touched() {
+                if random.random_range(0..200) < round {
+                    slots.set_balance(node, random.random_range(-12..12));
+                }
+            }
+            for (side, expected) in [(Side::Left, 0), (Side::Right, LEN as usize)] {
+                let mut walk = tree.span();
+                tree.span().fold(slots, (side, expected), (), |(), node| {
+                    assert_eq!(Some(node), walk.take(slots, side));
+                });
+                assert_eq!(walk.take(slots, side), None);
+            }
+        }
     }
 }
