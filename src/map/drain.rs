@@ -89,11 +89,13 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
 }
 
 impl<K, V, I: Index, S> Drain<'_, K, V, I, S> {
+    #[expect(unsafe_code, reason = "only the span knows which entries have been moved out")]
     pub(crate) fn pull(&mut self, side: Side) -> Option<(K, V)> {
         let IterMut { range, len } = &mut self.0;
         let node = range.span.take(&range.lender, side)?;
         *len -= 1;
-        Some(range.lender.take(node))
+        // SAFETY: a span gives each node once, and `drain` has abandoned the slots.
+        Some(unsafe { range.lender.take(node) })
     }
 
     pull_one_by_one!();

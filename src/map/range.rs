@@ -117,10 +117,13 @@ impl<'a, K, V, I: Index, S> Range<'a, K, V, I, S> {
     }
 }
 
+#[expect(unsafe_code, reason = "only the span knows which values are not on loan")]
 impl<'a, K, V, I: Index, S> RangeMut<'a, K, V, I, S> {
     #[inline]
     pub(super) fn pull(&mut self, side: Side) -> Option<(&'a K, &'a mut V)> {
-        Some(self.lender.lend(self.span.take(&self.lender, side)?))
+        let node = self.span.take(&self.lender, side)?;
+        // SAFETY: a span gives each node once.
+        Some(unsafe { self.lender.lend(node) })
     }
 
     #[inline]
@@ -140,8 +143,10 @@ impl<'a, K, V, I: Index, S> RangeMut<'a, K, V, I, S> {
         state: T,
         mut visit: impl FnMut(T, (&'a K, &'a mut V)) -> T,
     ) -> T {
-        self.span
-            .fold(&self.lender, start, state, |state, node| visit(state, self.lender.lend(node)))
+        self.span.fold(&self.lender, start, state, |state, node| {
+            // SAFETY: a fold gives the nodes that `take` would, and ends the span.
+            visit(state, unsafe { self.lender.lend(node) })
+        })
     }
 
     fn bounds(&self) -> (usize, Option<usize>) {
@@ -153,7 +158,8 @@ impl<'a, K, V, I: Index, S> RangeMut<'a, K, V, I, S> {
     }
 
     pub(super) fn remaining(&self) -> impl Iterator<Item = (&K, &V)> {
-        self.span.nodes(&self.lender).map(|node| self.lender.show(node))
+        // SAFETY: these nodes are still in the span, and stay there while it is borrowed.
+        self.span.nodes(&self.lender).map(|node| unsafe { self.lender.show(node) })
     }
 }
 

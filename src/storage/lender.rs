@@ -23,24 +23,36 @@ impl<'a, K, V, I, S> Lender<'a, K, V, I, S> {
         Lender { slots: slots.as_mut_ptr(), borrow: PhantomData }
     }
 
-    /// Lends a node's value. Each node may be lent once, and not after it is shown, which a `Span`
-    /// guarantees.
+    /// Lends a node's value.
+    ///
+    /// # Safety
+    ///
+    /// The node has been neither lent nor taken, and is not on show.
     #[inline]
-    pub(crate) fn lend(&self, node: Node) -> (&'a K, &'a mut V) {
+    pub(crate) unsafe fn lend(&self, node: Node) -> (&'a K, &'a mut V) {
         let body = self.body(node);
         // SAFETY: the slot is occupied and borrowed for 'a, and its value has no other loan.
         unsafe { (&(*body).key, &mut (*body).value) }
     }
 
-    /// Shows an entry that has not been lent.
-    pub(crate) fn show(&self, node: Node) -> (&K, &V) {
+    /// Shows an entry.
+    ///
+    /// # Safety
+    ///
+    /// The node has been neither lent nor taken.
+    pub(crate) unsafe fn show(&self, node: Node) -> (&K, &V) {
         let body = self.body(node);
         // SAFETY: the slot is occupied, and its value has no loan.
         unsafe { (&(*body).key, &(*body).value) }
     }
 
-    /// Moves an entry out, once, from slots that their arena has [abandoned](super::Arena::abandon).
-    pub(crate) fn take(&mut self, node: Node) -> (K, V) {
+    /// Moves an entry out.
+    ///
+    /// # Safety
+    ///
+    /// The node has been neither lent nor taken, and its arena has
+    /// [abandoned](super::Arena::abandon) the slots.
+    pub(crate) unsafe fn take(&mut self, node: Node) -> (K, V) {
         let body = self.body(node);
         // SAFETY: the slot is occupied, and nothing else will read or drop its entry.
         unsafe { ((&raw const (*body).key).read(), (&raw const (*body).value).read()) }
