@@ -2,7 +2,7 @@
 //! built with this crate, so these calls are hidden and may change in any release.
 
 use super::{MapBase, Vacancy};
-use crate::storage::{Handle, Place, Side, Slot, Storage};
+use crate::storage::{Handle, Place, Placement, Side, Slot, Storage};
 
 impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// The address of the first slot's left and right child, each a handle's number or 0, and the

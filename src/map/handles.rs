@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 
 use super::MapBase;
 use crate::policy::Balancer;
-use crate::storage::{Handle, Links, Node, Place, Side, Storage};
+use crate::storage::{Handle, Links, Node, Place, Placement, Side, Storage};
 use crate::summary::IgnoresValues;
 use crate::tree::{beside, neighbour, scan_into};
 

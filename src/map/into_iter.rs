@@ -3,7 +3,7 @@
 use super::MapBase;
 use super::iterator::{debug_entries, iterator, projection, pull_one_by_one};
 use crate::storage::{Arena, OwnedStorage, Side, Slot, Storage};
-use crate::tree::Tree;
+use crate::tree::{Tree, unlink};
 
 /// The entries of a map, moved out in key order.
 pub struct IntoIter<K, V, A: Storage<K, V>> {
@@ -45,7 +45,7 @@ impl<K, V, A: Storage<K, V>> IntoIter<K, V, A> {
     fn pull(&mut self, side: Side) -> Option<(K, V)> {
         let node = self.tree.end(side)?;
         // The tree is being taken apart, so its balances no longer matter.
-        let _never_retraced = self.tree.unlink_avl(self.arena.slots_mut(), node);
+        let _never_retraced = unlink(&mut self.tree, self.arena.slots_mut(), node);
         Some(self.arena.take(node))
     }
 

@@ -5,8 +5,8 @@ use core::mem;
 
 use super::{MapBase, iterator};
 use crate::policy::Balancer;
-use crate::storage::{Handle, LinksMut, Node, Place, Side, Slot, Storage};
-use crate::tree::{Ascent, Search, Tree, resummarise};
+use crate::storage::{Arena, Handle, LinksMut, Node, Place, Placement, Side, Slot, Storage};
+use crate::tree::{self, Search, Unbalanced, resummarise};
 
 impl<K: Ord, V, A: Storage<K, V> + ?Sized, B: Balancer> MapBase<K, V, A, B, false> {
     /// Inserts an entry, or replaces the value of an equal key and returns the old one. O(h).
@@ -93,51 +93,27 @@ impl<K, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool> MapBase<K,
     #[inline]
     pub(super) fn attach(&mut self, place: Place, key: K, value: V) -> Result<Node, (K, V)> {
         let node = self.arena.store(key, value).inspect_err(|_| self.tree.refuse())?;
-        let slots = self.arena.slots_mut();
-        self.tree.link(slots, place, node);
-        if self.tree.stays_avl(&self.dial) {
-            let rotated = self.tree.retrace_taller(slots, place);
-            resummarise(slots, place, rotated);
-        } else {
-            self.unwind(place, 1);
+        let tree = (&mut self.tree, self.arena.slots_mut());
+        if let Some(update) = tree::insert(tree, &self.dial, place, node) {
+            self.unwind(update);
         }
         Ok(node)
     }
 
     #[inline]
     pub(super) fn detach(&mut self, node: Node) -> (K, V) {
-        let slots = self.arena.slots_mut();
-        let place = if self.dial.is_always_avl() {
-            self.tree.unlink_avl(slots, node)
-        } else {
-            self.tree.unlink(slots, node)
-        };
-        // The slot is freed first, since what follows runs user code that may panic.
-        let entry = self.arena.take(node);
-        if self.tree.stays_avl(&self.dial) {
-            let rotated = self.tree.retrace_shorter(self.arena.slots_mut(), place);
-            resummarise(self.arena.slots_mut(), place, rotated);
-        } else {
-            self.unwind(place, -1);
+        let (pool, slots) = self.arena.parts();
+        let free = |slots: &mut _| Arena::<K, V, A>::take_from(pool, slots, node);
+        let (entry, update) = tree::remove((&mut self.tree, slots), &self.dial, node, free);
+        if let Some(update) = update {
+            self.unwind(update);
         }
         entry
     }
 
     #[inline(never)]
-    fn unwind(&mut self, place: Place, change: i32) {
-        /// Leaves every balance right, even if a rule or a summary panics.
-        struct Unfinished<'a, L: LinksMut + ?Sized>(&'a mut Tree, &'a mut L, Ascent);
-
-        impl<L: LinksMut + ?Sized> Drop for Unfinished<'_, L> {
-            fn drop(&mut self) {
-                self.0.abandon(self.1, &mut self.2);
-            }
-        }
-
-        let ascent = Ascent::start(self.arena.slots_mut(), place, change);
-        let mut walk = Unfinished(&mut self.tree, self.arena.slots_mut(), ascent);
-        walk.0.unwind(walk.1, &mut self.dial, &mut walk.2);
-        mem::forget(walk);
+    fn unwind(&mut self, update: Unbalanced<Place>) {
+        self.tree.unwind(self.arena.slots_mut(), &mut self.dial, update);
     }
 }
 

@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 use core::fmt;
 
-use crate::storage::{Link, Links, Node, Place, Pool, Side};
+use crate::storage::{Link, Links, Node, Place, Placement, Pool, Side};
 use crate::tree::{Step, Tree, violates};
 
 /// The first broken invariant that a check has found.

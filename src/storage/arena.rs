@@ -92,6 +92,12 @@ impl<K, V, A: Storage<K, V> + ?Sized> Arena<K, V, A> {
     #[inline]
     pub(crate) fn take(&mut self, node: Node) -> (K, V) {
         let (pool, slots) = self.parts();
+        Self::take_from(pool, slots, node)
+    }
+
+    /// The same, on the [`parts`](Self::parts) of an arena.
+    #[inline]
+    pub(crate) fn take_from(pool: &mut Pool, slots: &mut Slots<K, V, A>, node: Node) -> (K, V) {
         let (key, value) = Slot::entry(slots, node);
         // SAFETY: the slot is released next, so the entry is never read or dropped there again.
         let entry = unsafe { ((key as *const K).read(), (value as *const V).read()) };

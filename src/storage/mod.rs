@@ -26,7 +26,7 @@ pub use backing::{Balanced, Inline, OwnedStorage, Storage};
 pub use index::Index;
 pub(crate) use lender::Lender;
 pub use node::Handle;
-pub(crate) use node::{Link, Links, LinksMut, Node, Place, Side};
+pub(crate) use node::{Link, Links, LinksMut, Movable, Node, Place, Placement, Side};
 pub(crate) use pool::Pool;
 #[cfg(feature = "capi")]
 pub(crate) use processor::prefetch;

@@ -87,41 +87,48 @@ impl Not for Side {
     }
 }
 
-/// Where a subtree hangs, or could: one side of a parent, or the root.
-///
-/// No node's number uses the top bit of its index, so parent and side fit one index. Each node
-/// stores its own place, and a climb need not ask the parent which side it came from.
-#[derive(Clone, Copy, PartialEq)]
-#[repr(transparent)]
-pub(crate) struct Place(pub(crate) u32);
+/// Where a subtree hangs, or could: one side of a parent, or the root. Each node stores its own
+/// place, so a climb need not ask the parent which side it came from.
+pub(crate) trait Placement: Copy + PartialEq {
+    const ROOT: Self;
 
-impl Place {
-    pub(crate) const ROOT: Place = Place(0);
+    fn under(parent: Node, side: Side) -> Self;
+    fn parent(self) -> Link;
+    fn side(self) -> Side;
 
     #[inline]
-    pub(crate) fn new(parent: Link, side: Side) -> Place {
-        parent.map_or(Place::ROOT, |parent| Place::under(parent, side))
-    }
-
-    #[inline]
-    pub(crate) fn under(parent: Node, side: Side) -> Place {
-        Place(parent.number() << 1 | side as u32)
-    }
-
-    #[inline]
-    pub(crate) fn parent(self) -> Link {
-        Node::from_number(self.0 >> 1)
-    }
-
-    #[inline]
-    pub(crate) fn side(self) -> Side {
-        Side::right_if(self.0 & 1 == 1)
+    fn new(parent: Link, side: Side) -> Self {
+        parent.map_or(Self::ROOT, |parent| Self::under(parent, side))
     }
 
     /// The parent and the side, unless this is the root.
     #[inline]
-    pub(crate) fn split(self) -> Option<(Node, Side)> {
+    fn split(self) -> Option<(Node, Side)> {
         Some((self.parent()?, self.side()))
+    }
+}
+
+/// A place in a map. No node's number uses the top bit of its index, so parent and side fit one.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(transparent)]
+pub(crate) struct Place(pub(crate) u32);
+
+impl Placement for Place {
+    const ROOT: Place = Place(0);
+
+    #[inline]
+    fn under(parent: Node, side: Side) -> Place {
+        Place(parent.number() << 1 | side as u32)
+    }
+
+    #[inline]
+    fn parent(self) -> Link {
+        Node::from_number(self.0 >> 1)
+    }
+
+    #[inline]
+    fn side(self) -> Side {
+        Side::right_if(self.0 & 1 == 1)
     }
 }
 
@@ -131,15 +138,17 @@ impl fmt::Debug for Place {
     }
 }
 
-/// An arena as the tree reads it: links and balances, with no keys or values.
-pub(crate) trait Links {
+/// A map's arena or an index as the tree reads it: links and balances, with no keys or values.
+pub(crate) trait Links<P: Placement = Place> {
     fn child(&self, node: Node, side: Side) -> Link;
     /// Where `node` hangs.
-    fn place(&self, node: Node) -> Place;
+    fn place(&self, node: Node) -> P;
     /// The right subtree's height minus the left one's.
     fn balance(&self, node: Node) -> i32;
-    /// Starts to bring a node into the cache.
-    fn prefetch(&self, link: Link);
+
+    /// May start to bring a node into the cache.
+    #[inline]
+    fn prefetch(&self, _link: Link) {}
 
     #[inline]
     fn parent(&self, node: Node) -> Link {
@@ -152,15 +161,28 @@ pub(crate) trait Links {
     }
 }
 
-/// An arena as the tree changes it.
-pub(crate) trait LinksMut: Links {
+/// The same as the tree changes it.
+pub(crate) trait LinksMut<P: Placement = Place>: Links<P> {
     fn set_child(&mut self, node: Node, side: Side, child: Link);
-    fn set_place(&mut self, node: Node, place: Place);
+    fn set_place(&mut self, node: Node, place: P);
     fn set_balance(&mut self, node: Node, balance: i32);
     /// Whether nodes carry a summary, which every update must then bring up to the root.
     fn has_summaries(&self) -> bool;
     /// Recomputes a node's summary from its entry and its children's summaries.
     fn summarise(&mut self, node: Node);
+
+    /// Hangs a subtree under `parent`, writing the link in both directions.
+    #[inline]
+    fn adopt(&mut self, parent: Node, side: Side, child: Link) {
+        self.set_child(parent, side, child);
+        if let Some(child) = child {
+            self.set_place(child, P::under(parent, side));
+        }
+    }
+}
+
+/// An arena whose entries can be moved.
+pub(crate) trait Movable: LinksMut {
     /// Exchanges the bytes of two different slots, vacant or not.
     fn swap_slots(&mut self, a: Node, b: Node);
 }

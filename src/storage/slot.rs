@@ -4,7 +4,7 @@ use core::fmt;
 use core::mem::{MaybeUninit, offset_of};
 
 use super::index::Index;
-use super::node::{Link, Links, LinksMut, Node, Place, Side};
+use super::node::{Link, Links, LinksMut, Movable, Node, Place, Side};
 use super::pool::Pool;
 use super::processor::prefetch;
 use crate::summary::Summary;
@@ -184,7 +184,9 @@ impl<K, V, I: Index, S: Summary<K, V>> LinksMut for [Slot<K, V, I, S>] {
             unsafe { (*Slot::body_mut(self, node)).summary = summary }
         }
     }
+}
 
+impl<K, V, I: Index, S: Summary<K, V>> Movable for [Slot<K, V, I, S>] {
     fn swap_slots(&mut self, a: Node, b: Node) {
         self.swap(a.handle().index(), b.handle().index());
     }

@@ -3,108 +3,115 @@
 //!
 //! Each retrace returns the top of the highest subtree that it has rotated, for `resummarise`.
 
-use super::state::{Tree, adopt, summarise};
-use crate::storage::{Link, LinksMut, Place};
+use super::ledger::Ledger;
+use super::state::summarise;
+use crate::storage::{Link, LinksMut, Placement};
 
-impl Tree {
-    /// Ends an insert, which has made the subtree at `place` one taller.
-    #[inline]
-    pub(crate) fn retrace_taller(
-        &mut self,
-        nodes: &mut (impl LinksMut + ?Sized),
-        mut place: Place,
-    ) -> Link {
-        while let Some((node, side)) = place.split() {
-            let balance = nodes.balance(node);
-            if balance == 0 {
-                nodes.set_balance(node, side.orient(1));
-                place = nodes.place(node);
-            } else if balance == side.orient(1) {
-                self.restore(nodes, place);
-                return nodes.parent(node);
-            } else {
-                nodes.set_balance(node, 0);
-                return None;
-            }
-        }
-        self.height += 1;
-        None
-    }
-
-    /// Ends a removal, which has made the subtree at `place` one shorter.
-    #[inline]
-    pub(crate) fn retrace_shorter(
-        &mut self,
-        nodes: &mut (impl LinksMut + ?Sized),
-        mut place: Place,
-    ) -> Link {
-        let mut rotated = None;
-        while let Some((node, side)) = place.split() {
+/// Ends an insert, which has made the subtree at `place` one taller.
+#[inline]
+pub(super) fn retrace_taller<L: LinksMut<P> + ?Sized, P: Placement>(
+    ledger: &mut impl Ledger<L, P>,
+    nodes: &mut L,
+    mut place: P,
+) -> Link {
+    while let Some((node, side)) = place.split() {
+        let balance = nodes.balance(node);
+        if balance == 0 {
+            nodes.set_balance(node, side.orient(1));
             place = nodes.place(node);
-            let balance = nodes.balance(node);
-            if balance == 0 {
-                nodes.set_balance(node, side.orient(-1));
+        } else if balance == side.orient(1) {
+            restore(ledger, nodes, place);
+            return nodes.parent(node);
+        } else {
+            nodes.set_balance(node, 0);
+            return None;
+        }
+    }
+    ledger.grow(1);
+    None
+}
+
+/// Ends a removal, which has made the subtree at `place` one shorter.
+#[inline]
+pub(super) fn retrace_shorter<L: LinksMut<P> + ?Sized, P: Placement>(
+    ledger: &mut impl Ledger<L, P>,
+    nodes: &mut L,
+    mut place: P,
+) -> Link {
+    let mut rotated = None;
+    while let Some((node, side)) = place.split() {
+        place = nodes.place(node);
+        let balance = nodes.balance(node);
+        if balance == 0 {
+            nodes.set_balance(node, side.orient(-1));
+            return rotated;
+        } else if balance == side.orient(1) {
+            nodes.set_balance(node, 0);
+        } else {
+            let shrank = restore(ledger, nodes, P::under(node, !side));
+            rotated = nodes.parent(node);
+            if !shrank {
                 return rotated;
-            } else if balance == side.orient(1) {
-                nodes.set_balance(node, 0);
-            } else {
-                let shrank = self.restore(nodes, Place::under(node, !side));
-                rotated = nodes.parent(node);
-                if !shrank {
-                    return rotated;
-                }
             }
         }
-        self.height -= 1;
-        rotated
     }
+    ledger.grow(-1);
+    rotated
+}
 
-    /// Repairs the node above a subtree that is taller than its sibling by 2, and says whether that
-    /// has made the node's own subtree shorter.
-    ///
-    /// ```text
-    ///   node             child            node                  inner
-    ///   /  \             /   \            /  \                 /     \
-    ///  a   child  ->   node   c          a   child    ->    node     child
-    ///      /   \       /  \                  /   \          /  \     /   \
-    ///     b     c     a    b              inner   d        a    b   c     d
-    ///                                     /   \
-    ///                                    b     c
-    /// ```
-    fn restore(&mut self, nodes: &mut (impl LinksMut + ?Sized), taller: Place) -> bool {
-        let Some((node, tall)) = taller.split() else { return false };
-        let Some(child) = nodes.child(node, tall) else { return false };
-        let (outwards, balance) = (tall.orient(1), nodes.balance(child));
-        let top = match nodes.child(child, !tall) {
-            Some(inner) if balance == -outwards => {
-                self.events.doubles.add(1);
-                let lean = nodes.balance(inner);
-                nodes.set_balance(inner, 0);
-                nodes.set_balance(node, if lean == outwards { -lean } else { 0 });
-                nodes.set_balance(child, if lean == outwards { 0 } else { -lean });
-                adopt(nodes, child, !tall, nodes.child(inner, tall));
-                adopt(nodes, inner, tall, Some(child));
-                inner
-            }
-            _ => {
-                self.events.singles.add(1);
-                // Only a removal can find the child level, and both then keep a lean.
-                nodes.set_balance(node, outwards - balance);
-                nodes.set_balance(child, balance - outwards);
-                child
-            }
-        };
-        adopt(nodes, node, tall, nodes.child(top, !tall));
-        self.hang(nodes, nodes.place(node), Some(top));
-        adopt(nodes, top, !tall, Some(node));
-        balance != 0
-    }
+/// Repairs the node above a subtree that is taller than its sibling by 2, and says whether that
+/// has made the node's own subtree shorter.
+///
+/// ```text
+///   node             child            node                  inner
+///   /  \             /   \            /  \                 /     \
+///  a   child  ->   node   c          a   child    ->    node     child
+///      /   \       /  \                  /   \          /  \     /   \
+///     b     c     a    b              inner   d        a    b   c     d
+///                                     /   \
+///                                    b     c
+/// ```
+fn restore<L: LinksMut<P> + ?Sized, P: Placement>(
+    ledger: &mut impl Ledger<L, P>,
+    nodes: &mut L,
+    taller: P,
+) -> bool {
+    let Some((node, tall)) = taller.split() else { return false };
+    let Some(child) = nodes.child(node, tall) else { return false };
+    let (outwards, balance) = (tall.orient(1), nodes.balance(child));
+    let top = match nodes.child(child, !tall) {
+        Some(inner) if balance == -outwards => {
+            ledger.count_double_rotation();
+            let lean = nodes.balance(inner);
+            nodes.set_balance(inner, 0);
+            nodes.set_balance(node, if lean == outwards { -lean } else { 0 });
+            nodes.set_balance(child, if lean == outwards { 0 } else { -lean });
+            nodes.adopt(child, !tall, nodes.child(inner, tall));
+            nodes.adopt(inner, tall, Some(child));
+            inner
+        }
+        _ => {
+            ledger.count_single_rotation();
+            // Only a removal can find the child level, and both then keep a lean.
+            nodes.set_balance(node, outwards - balance);
+            nodes.set_balance(child, balance - outwards);
+            child
+        }
+    };
+    nodes.adopt(node, tall, nodes.child(top, !tall));
+    ledger.hang(nodes, nodes.place(node), Some(top));
+    nodes.adopt(top, !tall, Some(node));
+    balance != 0
 }
 
 /// Brings the summaries up to date after a retrace from `place`. Summaries are a program's own
 /// code, so they wait until the tree is AVL again.
 #[inline]
-pub(crate) fn resummarise(nodes: &mut (impl LinksMut + ?Sized), place: Place, mut rotated: Link) {
+pub(crate) fn resummarise<P: Placement>(
+    nodes: &mut (impl LinksMut<P> + ?Sized),
+    place: P,
+    mut rotated: Link,
+) {
     let mut next = place.parent().filter(|_| nodes.has_summaries());
     while let Some(node) = next {
         summarise(nodes, node, rotated.is_some());

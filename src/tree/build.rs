@@ -1,7 +1,8 @@
 //! Linking a whole tree in O(n): from sorted nodes, or from a recorded shape.
 
+use super::ledger::Ledger;
 use super::state::{Tree, violates};
-use crate::storage::{LinksMut, Node, Place, Side};
+use crate::storage::{LinksMut, Node, Place, Placement, Side};
 
 impl Tree {
     /// Links slots 1 to `len`, unlinked leaves in key order, into a tree of the least height.

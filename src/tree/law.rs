@@ -3,11 +3,12 @@
 use core::mem;
 
 use super::state::{Tree, summarise, violates};
+use super::update::Unbalanced;
 use crate::policy::{Balancer, Imbalance};
-use crate::storage::{DESKTOP, Link, Links, LinksMut, Node, Place, opaque};
+use crate::storage::{DESKTOP, Link, Links, LinksMut, Node, Place, Placement, opaque};
 
 /// How far an update has come on its way to the root.
-pub(crate) struct Ascent {
+struct Ascent {
     /// Where the subtree hangs whose parent is next.
     place: Place,
     /// How much taller that subtree has become.
@@ -17,14 +18,11 @@ pub(crate) struct Ascent {
 }
 
 impl Ascent {
-    /// The start of an update that has made the subtree at `place` taller by `change`. As a shortcut
-    /// it climbs past the nodes that pass the change on and are balanced both before and after.
+    /// The start of the way. As a shortcut it climbs past the nodes that pass the change on and are
+    /// balanced both before and after.
     #[inline(always)]
-    pub(crate) fn start(
-        nodes: &mut (impl LinksMut + ?Sized),
-        mut place: Place,
-        change: i32,
-    ) -> Ascent {
+    fn start(nodes: &mut (impl LinksMut + ?Sized), update: Unbalanced<Place>) -> Ascent {
+        let Unbalanced { mut place, change } = update;
         let lean = i32::from(change < 0);
         while let Some((node, side)) = place.split()
             && !nodes.has_summaries()
@@ -37,17 +35,46 @@ impl Ascent {
     }
 }
 
+/// An ascent that a rule or a summary may cut short by panicking. It then ends with no further
+/// repair, and leaves every balance right.
+struct Unfinished<'a, L: LinksMut + ?Sized>(&'a mut Tree, &'a mut L, Ascent);
+
+impl<L: LinksMut + ?Sized> Drop for Unfinished<'_, L> {
+    fn drop(&mut self) {
+        let Unfinished(tree, nodes, ascent) = self;
+        while let Some((node, side)) = ascent.place.split() {
+            ascent.growth = tree.absorb(*nodes, (node, side), ascent.growth);
+            ascent.place = nodes.place(node);
+        }
+        tree.height = tree.height.wrapping_add_signed(ascent.growth);
+    }
+}
+
 impl Tree {
-    /// Whether an update may take AVL's retrace in place of [`unwind`](Self::unwind).
-    #[inline]
+    /// Whether an update takes AVL's retrace in place of [`unwind`](Self::unwind).
+    #[cfg(feature = "capi")]
     pub(crate) fn stays_avl(&self, dial: &impl Balancer) -> bool {
-        dial.is_always_avl() || self.violating == 0 && dial.repairs_all()
+        self.violating == 0 && dial.repairs_all()
     }
 
-    /// Ends an update. Each node from there to the root with skew above 1 is one imbalance, new or
-    /// old, and `dial` decides whether it is repaired.
-    #[inline]
+    /// Ends an update by the law's walk.
+    #[inline(always)]
     pub(crate) fn unwind(
+        &mut self,
+        nodes: &mut (impl LinksMut + ?Sized),
+        dial: &mut impl Balancer,
+        update: Unbalanced<Place>,
+    ) {
+        let ascent = Ascent::start(nodes, update);
+        let mut walk = Unfinished(self, nodes, ascent);
+        walk.0.ascend(walk.1, dial, &mut walk.2);
+        mem::forget(walk);
+    }
+
+    /// Each node on the way to the root with skew above 1 is one imbalance, new or old, and `dial`
+    /// decides whether it is repaired.
+    #[inline]
+    fn ascend(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
         dial: &mut impl Balancer,
@@ -138,14 +165,5 @@ impl Tree {
     fn imbalance(&self, skew: u32, shrank: bool, change: i32) -> Imbalance {
         let len = self.len.wrapping_sub(change.cast_unsigned());
         Imbalance { len, height: self.height, skew, shrank }
-    }
-
-    /// Ends, with no further repair, an ascent that a rule or a summary has cut short by panicking.
-    pub(crate) fn abandon(&mut self, nodes: &mut (impl LinksMut + ?Sized), ascent: &mut Ascent) {
-        while let Some((node, side)) = ascent.place.split() {
-            ascent.growth = self.absorb(nodes, (node, side), ascent.growth);
-            ascent.place = nodes.place(node);
-        }
-        self.height = self.height.wrapping_add_signed(ascent.growth);
     }
 }

@@ -1,7 +1,7 @@
 //! The engine: links, rotations, unwinding and walks. It knows nothing of keys or values, and every
 //! language runs it.
 //!
-//! Start with `avl.rs` and `law.rs`. Nothing here recurses or keeps a path: each node knows where
+//! Start with `update.rs`, `avl.rs` and `law.rs`. Nothing here recurses or keeps a path: each node knows where
 //! it hangs.
 
 // Each uses only those above it.
@@ -15,9 +15,11 @@ mod scan;
 
 mod search;
 
-mod update;
+mod ledger;
 
 mod avl;
+
+mod update;
 
 mod rotate;
 
@@ -30,9 +32,9 @@ mod relayout;
 
 pub(crate) use avl::resummarise;
 pub(crate) use build::PreorderBuilder;
-pub(crate) use law::Ascent;
 pub(crate) use rank::{rank, select};
 pub(crate) use scan::{scan, scan_into};
 pub(crate) use search::{LANES, Search};
 pub(crate) use state::{Sweep, Tree, violates};
+pub(crate) use update::{Unbalanced, insert, remove, unlink};
 pub(crate) use walk::{Span, Step, beside, neighbour};

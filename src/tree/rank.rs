@@ -1,6 +1,6 @@
 //! Positions in key order, from the size of each subtree.
 
-use crate::storage::{Link, Links, Node, Side};
+use crate::storage::{Link, Links, Node, Placement, Side};
 
 /// The number of nodes before `node`.
 #[inline]

@@ -7,7 +7,7 @@
 use core::mem;
 
 use super::state::{Sweep, Tree, summarise, violates};
-use crate::storage::{LinksMut, Node, Side};
+use crate::storage::{LinksMut, Node, Placement, Side};
 
 // A sweep's phase is `DESCENDING`, or `VISITING` plus the number of levels that repairs have lowered
 // its node. The subtrees beside those levels are done, so the sweep climbs straight past them.

@@ -1,7 +1,8 @@
 //! Moving nodes, in place, so that a descent touches few cache lines and pages.
 
+use super::ledger::Ledger;
 use super::state::Tree;
-use crate::storage::{Link, LinksMut, Node, Place, Pool, Side};
+use crate::storage::{Link, Movable, Node, Place, Placement, Pool, Side};
 
 /// About as many nodes as lie in each subtree that is packed apart: half a page of them.
 const BLOCK: u32 = 64;
@@ -12,7 +13,7 @@ impl Tree {
     /// The top of the tree, which every descent passes, comes first and breadth-first: the slots
     /// already filled are the queue, as in Cheney's collector. Each subtree below it then follows
     /// in one piece, in pre-order.
-    pub(crate) fn relayout(&mut self, nodes: &mut (impl LinksMut + ?Sized), pool: &mut Pool) {
+    pub(crate) fn relayout(&mut self, nodes: &mut (impl Movable + ?Sized), pool: &mut Pool) {
         let (mut scanned, mut filled) = (0, 0);
         self.pack(nodes, self.root, &mut filled);
         let mut top = filled;
@@ -31,7 +32,7 @@ impl Tree {
         self.supersede(&self.clone());
     }
 
-    fn pack_subtree(&mut self, nodes: &mut (impl LinksMut + ?Sized), top: Place, filled: &mut u32) {
+    fn pack_subtree(&mut self, nodes: &mut (impl Movable + ?Sized), top: Place, filled: &mut u32) {
         let mut place = top;
         while let Some((parent, side)) = place.split() {
             if let child @ Some(_) = nodes.child(parent, side) {
@@ -50,7 +51,7 @@ impl Tree {
     }
 
     /// Moves a node into the slot after the `filled` ones, and what was there into its old slot.
-    fn pack(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Link, filled: &mut u32) {
+    fn pack(&mut self, nodes: &mut (impl Movable + ?Sized), node: Link, filled: &mut u32) {
         let (Some(node), Some(target)) = (node, Node::from_number(*filled + 1)) else {
             return;
         };

@@ -2,8 +2,9 @@
 
 use core::hint::select_unpredictable;
 
-use super::state::{Tree, adopt};
-use crate::storage::{LinksMut, Node, Place, Side};
+use super::ledger::Ledger;
+use super::state::Tree;
+use crate::storage::{LinksMut, Node, Place, Placement, Side};
 
 impl Tree {
     /// Lowers `node` by a double rotation if its taller child leans the other way, and else by a
@@ -44,7 +45,7 @@ impl Tree {
         // `b` is as likely empty as not. To spare a branch, the node's place is then written twice.
         let moved = select_unpredictable(b.is_some(), b, Some(node)).unwrap_or(node);
         nodes.set_place(moved, Place::under(node, side));
-        adopt(nodes, child, !side, Some(node));
+        nodes.adopt(child, !side, Some(node));
 
         // In heights: `node` leant to that side by 1 + max(b, c) - a, and now leans by b - a.
         // `child` leant by c - b, and now leans by c - 1 - max(a, b).

@@ -10,7 +10,7 @@ use core::hint::black_box;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::walk::{Span, neighbour};
-use crate::storage::{DESKTOP, Link, Links, Node, Side};
+use crate::storage::{DESKTOP, Link, Links, Node, Placement, Side};
 
 /// The height of the tallest block.
 const TALLEST: u32 = 9;

@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
 use super::state::Tree;
-use crate::storage::{DESKTOP, Link, Links, Node, Place, Side, loaded};
+use crate::storage::{DESKTOP, Link, Links, Node, Place, Placement, Side, loaded};
 
 /// The number of descents that a batched lookup interleaves.
 pub(crate) const LANES: usize = 16;

@@ -1,7 +1,7 @@
-//! All of a tree but its nodes, and the writes from which every change is made.
+//! All of a map's tree but its nodes, and the writes from which every change is made.
 
 use super::events::{Events, Tally};
-use crate::storage::{Link, LinksMut, Node, Place, Side};
+use crate::storage::{Link, LinksMut, Node, Placement, Side};
 
 /// `include/pavl/engine.h` reads some of these fields, and `tools/pavl_gdb.py` most.
 #[derive(Clone)]
@@ -21,6 +21,7 @@ pub(crate) struct Tree {
 
 /// Where deferred rebalancing stands between calls; see `rebalance.rs`.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub(crate) struct Sweep {
     /// The next node; none means the root.
     pub(crate) at: Link,
@@ -97,18 +98,6 @@ impl Tree {
         self.events.set_departures(departures);
     }
 
-    /// Hangs a subtree at `place`, writing the link in both directions.
-    #[inline]
-    pub(super) fn hang(&mut self, nodes: &mut (impl LinksMut + ?Sized), place: Place, top: Link) {
-        match place.split() {
-            Some((parent, side)) => nodes.set_child(parent, side, top),
-            None => self.root = top,
-        }
-        if let Some(top) = top {
-            nodes.set_place(top, place);
-        }
-    }
-
     /// Makes `node` lean by `amount` more to `side`, and returns how far it then leans that way.
     #[inline]
     pub(super) fn tilt(
@@ -139,18 +128,13 @@ impl Tree {
     }
 }
 
-/// As [`Tree::hang`], for a place that is known not to be the root.
-#[inline]
-pub(super) fn adopt(nodes: &mut (impl LinksMut + ?Sized), parent: Node, side: Side, child: Link) {
-    nodes.set_child(parent, side, child);
-    if let Some(child) = child {
-        nodes.set_place(child, Place::under(parent, side));
-    }
-}
-
 /// Brings a node's summary up to date, and first its children's if a repair has moved them.
 #[inline]
-pub(super) fn summarise(nodes: &mut (impl LinksMut + ?Sized), node: Node, repaired: bool) {
+pub(super) fn summarise<P: Placement>(
+    nodes: &mut (impl LinksMut<P> + ?Sized),
+    node: Node,
+    repaired: bool,
+) {
     if repaired && nodes.has_summaries() {
         nodes.child(node, Side::Left).inspect(|&child| nodes.summarise(child));
         nodes.child(node, Side::Right).inspect(|&child| nodes.summarise(child));

@@ -1,84 +1,97 @@
-//! Linking and unlinking a node, as a plain search tree does it. No entry ever moves.
-//!
-//! The caller then ends the update, by AVL's retrace or by the law's walk.
+//! The insert and the removal that every map and index runs: linking and unlinking a node as a plain
+//! search tree does it, and then AVL's retrace if that will do. No entry ever moves.
 
-use super::state::{Tree, adopt, violates};
+use super::avl::{resummarise, retrace_shorter, retrace_taller};
+use super::ledger::Ledger;
 use super::walk::outermost;
-use crate::storage::{Link, LinksMut, Node, Place, Side};
+use crate::policy::Balancer;
+use crate::storage::{LinksMut, Node, Placement, Side};
 
-impl Tree {
-    /// Hangs the new leaf `node` at the vacant `place`.
-    #[inline(always)]
-    pub(crate) fn link(&mut self, nodes: &mut (impl LinksMut + ?Sized), place: Place, node: Node) {
-        nodes.set_place(node, place);
-        if let Some((parent, side)) = place.split() {
-            nodes.set_child(parent, side, Some(node));
-            if self.end(side) == Some(parent) {
-                self.ends[side as usize] = Some(node);
-            }
-        } else {
-            (self.root, self.ends) = (Some(node), [Some(node); 2]);
-        }
-        self.len += 1;
-        self.peak_len = self.peak_len.max(self.len);
+/// An update that [the law's walk](super::Tree::unwind) must end. That is left to the caller, who
+/// keeps it out of line, so that an update that ends by the retrace needs few registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Unbalanced<P> {
+    /// Where the subtree hangs that has changed.
+    pub(super) place: P,
+    /// What the update has added to its height, and to the length: 1 or -1.
+    pub(super) change: i32,
+}
+
+/// Hangs the new `leaf` at the vacant `place`.
+#[inline(always)]
+#[must_use]
+pub(crate) fn insert<L: LinksMut<P> + ?Sized, P: Placement>(
+    (ledger, nodes): (&mut impl Ledger<L, P>, &mut L),
+    dial: &impl Balancer,
+    place: P,
+    leaf: Node,
+) -> Option<Unbalanced<P>> {
+    ledger.enter(nodes, place, leaf);
+    if !stays_avl(ledger, dial) {
+        return Some(Unbalanced { place, change: 1 });
     }
+    let rotated = retrace_taller(ledger, nodes, place);
+    resummarise(nodes, place, rotated);
+    None
+}
 
-    /// Takes `node` out of the tree, and returns the place of the subtree that has shrunk.
-    #[inline]
-    #[must_use]
-    pub(crate) fn unlink(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Node) -> Place {
-        if self.sweep.at == Some(node) {
-            self.sweep.at = nodes.parent(node);
-        }
-        let (shorter, lost) = self.cut(nodes, node);
-        self.violating -= u32::from(violates(lost));
-        shorter
+/// Takes `node` out of the tree. It is given to `free` before any summary or rule can panic.
+#[inline(always)]
+#[must_use]
+pub(crate) fn remove<L: LinksMut<P> + ?Sized, P: Placement, T>(
+    (ledger, nodes): (&mut impl Ledger<L, P>, &mut L),
+    dial: &impl Balancer,
+    node: Node,
+    free: impl FnOnce(&mut L) -> T,
+) -> (T, Option<Unbalanced<P>>) {
+    if !dial.is_always_avl() {
+        ledger.pass_sweep_on(nodes, node);
     }
-
-    /// As `unlink`, for a tree that has never had an imbalance to keep track of.
-    #[inline]
-    #[must_use]
-    pub(crate) fn unlink_avl(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Node) -> Place {
-        self.cut(nodes, node).0
+    let (place, lost) = unlink(ledger, nodes, node);
+    if !dial.is_always_avl() {
+        ledger.forget_balance(lost);
     }
-
-    /// If `node` has two children, its successor takes its place. Beside the subtree that has shrunk,
-    /// it returns the one balance that has left the tree.
-    #[inline(always)]
-    fn cut(&mut self, nodes: &mut (impl LinksMut + ?Sized), node: Node) -> (Place, i32) {
-        self.len -= 1;
-        self.events.removals.add(1);
-
-        let [left, right] = [nodes.child(node, Side::Left), nodes.child(node, Side::Right)];
-        let (Some(_), Some(right)) = (left, right) else {
-            self.hang(nodes, nodes.place(node), left.or(right));
-            self.pass_end_on(nodes, node, left.or(right));
-            return (nodes.place(node), nodes.balance(node));
-        };
-        let successor = outermost(nodes, right, Side::Left);
-        let mut shorter = Place::under(successor, Side::Right);
-        adopt(nodes, successor, Side::Left, left);
-        if successor != right {
-            shorter = nodes.place(successor);
-            self.hang(nodes, shorter, nodes.child(successor, Side::Right));
-            adopt(nodes, successor, Side::Right, Some(right));
-        }
-        self.hang(nodes, nodes.place(node), Some(successor));
-        let lost = nodes.balance(successor);
-        nodes.set_balance(successor, nodes.balance(node));
-        (shorter, lost)
+    let freed = free(nodes);
+    if !stays_avl(ledger, dial) {
+        return (freed, Some(Unbalanced { place, change: -1 }));
     }
+    let rotated = retrace_shorter(ledger, nodes, place);
+    resummarise(nodes, place, rotated);
+    (freed, None)
+}
 
-    /// If the departing `node` is the first or the last, makes its neighbour that.
-    #[inline]
-    fn pass_end_on(&mut self, nodes: &(impl LinksMut + ?Sized), node: Node, only_child: Link) {
-        if self.end(Side::Left) == Some(node) || self.end(Side::Right) == Some(node) {
-            let side = Side::right_if(self.end(Side::Left) != Some(node));
-            let below = only_child.map(|child| outermost(nodes, child, side));
-            self.ends[side as usize] = below.or(nodes.parent(node));
-            if self.len == 0 {
-                self.ends = [None; 2];
-            }
-        }
+/// Whether the law comes to AVL's retrace.
+#[inline(always)]
+fn stays_avl<L: ?Sized, P>(ledger: &impl Ledger<L, P>, dial: &impl Balancer) -> bool {
+    dial.is_always_avl() || ledger.is_avl() && dial.repairs_all()
+}
+
+/// Returns the place of the subtree that has shrunk, and the one balance that has left the tree. If
+/// `node` has two children, its successor takes its place.
+#[inline(always)]
+pub(crate) fn unlink<L: LinksMut<P> + ?Sized, P: Placement>(
+    ledger: &mut impl Ledger<L, P>,
+    nodes: &mut L,
+    node: Node,
+) -> (P, i32) {
+    ledger.leave(nodes);
+    let [left, right] = [nodes.child(node, Side::Left), nodes.child(node, Side::Right)];
+    let (Some(_), Some(right)) = (left, right) else {
+        let place = nodes.place(node);
+        ledger.hang(nodes, place, left.or(right));
+        ledger.pass_end_on(nodes, node, left.or(right));
+        return (place, nodes.balance(node));
+    };
+    let successor = outermost(nodes, right, Side::Left);
+    let mut shorter = P::under(successor, Side::Right);
+    nodes.adopt(successor, Side::Left, left);
+    if successor != right {
+        shorter = nodes.place(successor);
+        ledger.hang(nodes, shorter, nodes.child(successor, Side::Right));
+        nodes.adopt(successor, Side::Right, Some(right));
     }
+    ledger.hang(nodes, nodes.place(node), Some(successor));
+    let lost = nodes.balance(successor);
+    nodes.set_balance(successor, nodes.balance(node));
+    (shorter, lost)
 }

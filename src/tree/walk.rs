@@ -1,11 +1,15 @@
 //! Walks in key order and in depth-first order, all in constant space.
 
 use super::state::Tree;
-use crate::storage::{Link, Links, Node, Place, Side};
+use crate::storage::{Link, Links, Node, Placement, Side};
 
 /// The last node reached by going to `side` from `node`.
 #[inline]
-pub(super) fn outermost(nodes: &(impl Links + ?Sized), mut node: Node, side: Side) -> Node {
+pub(super) fn outermost<P: Placement>(
+    nodes: &(impl Links<P> + ?Sized),
+    mut node: Node,
+    side: Side,
+) -> Node {
     while let Some(child) = nodes.child(node, side) {
         node = child;
     }
@@ -14,7 +18,11 @@ pub(super) fn outermost(nodes: &(impl Links + ?Sized), mut node: Node, side: Sid
 
 /// The node just before (left) or just after (right) `node` in key order.
 #[inline]
-pub(crate) fn neighbour(nodes: &(impl Links + ?Sized), mut node: Node, side: Side) -> Link {
+pub(crate) fn neighbour<P: Placement>(
+    nodes: &(impl Links<P> + ?Sized),
+    mut node: Node,
+    side: Side,
+) -> Link {
     if let Some(child) = nodes.child(node, side) {
         return Some(outermost(nodes, child, !side));
     }
@@ -29,7 +37,7 @@ pub(crate) fn neighbour(nodes: &(impl Links + ?Sized), mut node: Node, side: Sid
 
 /// The nearest node on one side of a vacant place.
 #[inline]
-pub(crate) fn beside(nodes: &(impl Links + ?Sized), place: Place, side: Side) -> Link {
+pub(crate) fn beside<P: Placement>(nodes: &(impl Links<P> + ?Sized), place: P, side: Side) -> Link {
     let parent = place.parent()?;
     if place.side() == side { neighbour(nodes, parent, side) } else { Some(parent) }
 }

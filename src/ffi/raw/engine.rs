@@ -12,8 +12,9 @@ use super::nodes::Nodes;
 use crate::ffi::names::{PAVL_NONE, pavl_handle};
 use crate::ffi::status::{pavl_status, status};
 use crate::map::ReadAhead;
+use crate::policy::Avl;
 use crate::storage::{Index, Node, Place, Side};
-use crate::tree::{Ascent, neighbour, scan_into};
+use crate::tree::{self, Unbalanced, neighbour, scan_into};
 
 unsafe fn nodes<I: Index>(map: *const RawMap, stride: u32) -> Nodes<PhantomData<I>> {
     // SAFETY: the contract.
@@ -23,13 +24,11 @@ unsafe fn nodes<I: Index>(map: *const RawMap, stride: u32) -> Nodes<PhantomData<
     }
 }
 
-/// Apart from `insert` and `remove`, which then need few registers and often end without it.
 #[inline(never)]
-unsafe fn unwind<I: Index>(map: *mut RawMap, stride: u32, place: Place, change: i32) {
+unsafe fn unwind<I: Index>(map: *mut RawMap, stride: u32, update: Unbalanced<Place>) {
     // SAFETY: the contract.
     let (nodes, RawMap { tree, dial, .. }) = unsafe { (&mut nodes::<I>(map, stride), &mut *map) };
-    let ascent = &mut Ascent::start(nodes, place, change);
-    tree.unwind(nodes, dial, ascent);
+    tree.unwind(nodes, dial, update);
 }
 
 unsafe fn insert<I: Index, const ALWAYS_AVL: bool>(
@@ -45,12 +44,14 @@ unsafe fn insert<I: Index, const ALWAYS_AVL: bool>(
         tree.refuse();
         return PAVL_NONE;
     };
-    tree.link(nodes, place, node);
-    if ALWAYS_AVL || tree.stays_avl(dial) {
-        tree.retrace_taller(nodes, place);
+    let update = if ALWAYS_AVL {
+        tree::insert((tree, nodes), &Avl::default(), place, node)
     } else {
+        tree::insert((tree, nodes), dial, place, node)
+    };
+    if let Some(update) = update {
         // SAFETY: the contract.
-        unsafe { unwind::<I>(map, stride, place, 1) }
+        unsafe { unwind::<I>(map, stride, update) }
     }
     node.number()
 }
@@ -59,13 +60,15 @@ unsafe fn remove<I: Index, const ALWAYS_AVL: bool>(map: *mut RawMap, stride: u32
     // SAFETY: the contract.
     let (nodes, RawMap { tree, pool, dial, .. }) =
         unsafe { (&mut nodes::<I>(map, stride), &mut *map) };
-    let place = if ALWAYS_AVL { tree.unlink_avl(nodes, node) } else { tree.unlink(nodes, node) };
-    pool.release(nodes, node);
-    if ALWAYS_AVL || tree.stays_avl(dial) {
-        tree.retrace_shorter(nodes, place);
+    let free = |nodes: &mut _| pool.release(nodes, node);
+    let ((), update) = if ALWAYS_AVL {
+        tree::remove((tree, nodes), &Avl::default(), node, free)
     } else {
+        tree::remove((tree, nodes), dial, node, free)
+    };
+    if let Some(update) = update {
         // SAFETY: the contract.
-        unsafe { unwind::<I>(map, stride, place, -1) }
+        unsafe { unwind::<I>(map, stride, update) }
     }
 }
 

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ptr;
 
 use super::layout::Width;
-use crate::storage::{DESKTOP, Index, Link, Links, LinksMut, Node, Place, Side, prefetch};
+use crate::storage::{DESKTOP, Index, Link, Links, LinksMut, Movable, Node, Place, Side, prefetch};
 
 // A slot's fields, after its two children.
 const PLACE: usize = 2;
@@ -205,7 +205,9 @@ impl<F: Fields> LinksMut for Nodes<F> {
             self.store(node, COUNT, self.fresh_count(node));
         }
     }
+}
 
+impl<F: Fields> Movable for Nodes<F> {
     fn swap_slots(&mut self, a: Node, b: Node) {
         // SAFETY: two different slots of the buffer do not overlap.
         unsafe { ptr::swap_nonoverlapping(self.within(a, 0), self.within(b, 0), self.stride) }

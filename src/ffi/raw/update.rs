@@ -6,7 +6,7 @@ use super::nodes::with_nodes;
 use crate::ffi::pointer::{Sink, Source};
 use crate::ffi::status::{Outcome, PAVL_FULL, PAVL_KEY_EXISTS, require};
 use crate::storage::{Link, LinksMut, Node, Place, Pool, Side};
-use crate::tree::{Ascent, Search};
+use crate::tree::{self, Search, Unbalanced};
 
 impl RawMap {
     /// Finds the node of `key` or makes one, and says whether it is new. The value of a node that
@@ -66,44 +66,27 @@ impl RawMap {
     }
 
     fn attach(&mut self, node: Node, place: Place) {
-        let is_avl = self.takes_retrace();
-        with_nodes!(self, nodes => {
+        let update = with_nodes!(self, nodes => {
             nodes.summarise(node);
-            self.tree.link(nodes, place, node);
-            if is_avl {
-                self.tree.retrace_taller(nodes, place);
-            }
+            tree::insert((&mut self.tree, nodes), &self.dial, place, node)
         });
-        if !is_avl {
-            self.unwind(place, 1);
+        if let Some(update) = update {
+            self.unwind(update);
         }
     }
 
     fn detach(&mut self, node: Node) {
-        let is_avl = self.takes_retrace();
-        let place = with_nodes!(self, nodes => {
-            let place = self.tree.unlink(nodes, node);
-            self.pool.release(nodes, node);
-            if is_avl {
-                self.tree.retrace_shorter(nodes, place);
-            }
-            place
+        let ((), update) = with_nodes!(self, nodes => {
+            let free = |nodes: &mut _| self.pool.release(nodes, node);
+            tree::remove((&mut self.tree, nodes), &self.dial, node, free)
         });
-        if !is_avl {
-            self.unwind(place, -1);
+        if let Some(update) = update {
+            self.unwind(update);
         }
     }
 
-    /// A ranked map must count its way to the root anyway, which the law's walk does.
-    fn takes_retrace(&self) -> bool {
-        self.tree.stays_avl(&self.dial) && !self.layout.is_ranked()
-    }
-
-    fn unwind(&mut self, place: Place, change: i32) {
-        with_nodes!(self, nodes => {
-            let ascent = &mut Ascent::start(nodes, place, change);
-            self.tree.unwind(nodes, &mut self.dial, ascent);
-        });
+    fn unwind(&mut self, update: Unbalanced<Place>) {
+        with_nodes!(self, nodes => self.tree.unwind(nodes, &mut self.dial, update));
     }
 
     /// Runs `fill`, which stores and links entries in this empty map. If it fails, the map is empty
