@@ -139,7 +139,9 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
         impl<L: LinksMut + ?Sized> Drop for Edited<'_, L> {
             #[inline]
             fn drop(&mut self) {
-                resummarise(self.0, Place::under(self.1, Side::Left), None);
+                if self.0.has_summaries() {
+                    resummarise(self.0, Place::under(self.1, Side::Left), None);
+                }
             }
         }
 

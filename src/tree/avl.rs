@@ -1,7 +1,7 @@
 //! AVL's retrace, as in a textbook. It is what the law comes to while every imbalance is repaired
 //! and none is old: no skew exceeds 2, and no coin is tossed.
 //!
-//! Each retrace returns the top of the highest subtree that it has rotated, for `resummarise`.
+//! Each retrace returns the last node that it has lowered by a rotation, for `resummarise`.
 
 use super::ledger::Ledger;
 use super::state::summarise;
@@ -21,7 +21,7 @@ pub(super) fn retrace_taller<L: LinksMut<P> + ?Sized, P: Placement>(
             place = nodes.place(node);
         } else if balance == side.orient(1) {
             restore(ledger, nodes, place);
-            return nodes.parent(node);
+            return Some(node);
         } else {
             nodes.set_balance(node, 0);
             return None;
@@ -38,25 +38,25 @@ pub(super) fn retrace_shorter<L: LinksMut<P> + ?Sized, P: Placement>(
     nodes: &mut L,
     mut place: P,
 ) -> Link {
-    let mut rotated = None;
+    let mut lowered = None;
     while let Some((node, side)) = place.split() {
         place = nodes.place(node);
         let balance = nodes.balance(node);
         if balance == 0 {
             nodes.set_balance(node, side.orient(-1));
-            return rotated;
+            return lowered;
         } else if balance == side.orient(1) {
             nodes.set_balance(node, 0);
         } else {
             let shrank = restore(ledger, nodes, P::under(node, !side));
-            rotated = nodes.parent(node);
+            lowered = Some(node);
             if !shrank {
-                return rotated;
+                return lowered;
             }
         }
     }
     ledger.grow(-1);
-    rotated
+    lowered
 }
 
 /// Repairs the node above a subtree that is taller than its sibling by 2, and says whether that
@@ -106,13 +106,14 @@ fn restore<L: LinksMut<P> + ?Sized, P: Placement>(
 
 /// Brings the summaries up to date after a retrace from `place`. Summaries are a program's own
 /// code, so they wait until the tree is AVL again.
-#[inline]
 pub(crate) fn resummarise<P: Placement>(
     nodes: &mut (impl LinksMut<P> + ?Sized),
     place: P,
-    mut rotated: Link,
+    lowered: Link,
 ) {
-    let mut next = place.parent().filter(|_| nodes.has_summaries());
+    // Up to the top of the highest rotation, children may have moved too.
+    let mut rotated = lowered.and_then(|node| nodes.parent(node));
+    let mut next = place.parent();
     while let Some(node) = next {
         summarise(nodes, node, rotated.is_some());
         rotated = rotated.filter(|&top| top != node);

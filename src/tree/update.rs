@@ -30,8 +30,10 @@ pub(crate) fn insert<L: LinksMut<P> + ?Sized, P: Placement>(
     if !stays_avl(ledger, dial) {
         return Some(Unbalanced { place, change: 1 });
     }
-    let rotated = retrace_taller(ledger, nodes, place);
-    resummarise(nodes, place, rotated);
+    let lowered = retrace_taller(ledger, nodes, place);
+    if nodes.has_summaries() {
+        resummarise(nodes, place, lowered);
+    }
     None
 }
 
@@ -55,8 +57,10 @@ pub(crate) fn remove<L: LinksMut<P> + ?Sized, P: Placement, T>(
     if !stays_avl(ledger, dial) {
         return (freed, Some(Unbalanced { place, change: -1 }));
     }
-    let rotated = retrace_shorter(ledger, nodes, place);
-    resummarise(nodes, place, rotated);
+    let lowered = retrace_shorter(ledger, nodes, place);
+    if nodes.has_summaries() {
+        resummarise(nodes, place, lowered);
+    }
     (freed, None)
 }
 
