@@ -346,6 +346,15 @@ typedef bool (*pavl_read_fn)(void *bytes, size_t size, void *context);
 // A program's own code has changed a C++ container in the middle of a call that cannot allow it.
 #define PAVL_IN_USE 24
 
+// The row lies beyond those that the index has.
+#define PAVL_BAD_ROW 25
+
+// The row is in the index already.
+#define PAVL_ALREADY_INDEXED 26
+
+// The row is not in the index.
+#define PAVL_NOT_INDEXED 27
+
 // The handle of no entry.
 #define PAVL_NONE 0
 

@@ -14,6 +14,8 @@
 //! `HeapMap` grows. [`MapView`] is a `Map` of any capacity. All are names for [`MapBase`], where
 //! the methods are. A [`Policy`] sets their dial, from a plain search tree to AVL.
 //!
+//! A [`RowIndex`] holds no entries, and orders the rows of an array that stays the program's.
+//!
 //! Costs are given in terms of the tree's height h, which is O(log n) under the default policy.
 //! Nothing recurses, and stack use does not depend on the tree.
 
@@ -44,6 +46,8 @@ pub mod set;
 
 pub mod avl;
 
+pub mod row_index;
+
 mod interop;
 
 #[cfg(feature = "capi")]
@@ -59,6 +63,7 @@ pub use map::HeapMap;
 pub use map::{Map, MapBase, MapView, MultiMap, SliceMap};
 pub use policy::{Balancer, Dial, Imbalance, Pcg, Policy, Probability, Rule};
 pub use rand_core;
+pub use row_index::RowIndex;
 #[cfg(feature = "alloc")]
 pub use set::HeapSet;
 pub use set::{Set, SetBase, SetView, SliceSet};

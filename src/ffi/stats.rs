@@ -63,6 +63,26 @@ pub struct pavl_shape {
     pub reserved: [u64; 4],
 }
 
+impl pavl_shape {
+    #[inline(always)]
+    pub(super) fn of(shape: &Shape) -> pavl_shape {
+        pavl_shape {
+            len: shape.len,
+            height: shape.height,
+            violating: shape.violating,
+            max_skew: shape.max_skew,
+            depth_sum: shape.depth_sum,
+            sigma_sum: shape.sigma_sum as u64,
+            sigma_sum_high: (shape.sigma_sum >> 64) as u64,
+            hash: shape.hash,
+            mean_depth: shape.mean_depth(),
+            violating_fraction: shape.violating_fraction(),
+            sigma: shape.sigma(),
+            reserved: [0; 4],
+        }
+    }
+}
+
 /// The counters. O(1).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pavl_map_counters(
@@ -106,21 +126,7 @@ pub unsafe extern "C" fn pavl_map_shape(
     status(|| {
         // SAFETY: the pointer rules.
         let (map, out) = unsafe { (RawMap::open(map)?, Out::required(shape_out)?) };
-        let shape = Shape::of(&map.tree, &map.nodes());
-        out.write(pavl_shape {
-            len: shape.len,
-            height: shape.height,
-            violating: shape.violating,
-            max_skew: shape.max_skew,
-            depth_sum: shape.depth_sum,
-            sigma_sum: shape.sigma_sum as u64,
-            sigma_sum_high: (shape.sigma_sum >> 64) as u64,
-            hash: shape.hash,
-            mean_depth: shape.mean_depth(),
-            violating_fraction: shape.violating_fraction(),
-            sigma: shape.sigma(),
-            reserved: [0; 4],
-        });
+        out.write(pavl_shape::of(&Shape::of(map.tree.root, &map.nodes())));
         Ok(())
     })
 }

@@ -55,6 +55,12 @@ pub const PAVL_KEY_EXISTS: pavl_status = 22;
 pub const PAVL_NO_TICKETS: pavl_status = 23;
 /// A program's own code has changed a C++ container in the middle of a call that cannot allow it.
 pub const PAVL_IN_USE: pavl_status = 24;
+/// The row lies beyond those that the index has.
+pub const PAVL_BAD_ROW: pavl_status = 25;
+/// The row is in the index already.
+pub const PAVL_ALREADY_INDEXED: pavl_status = 26;
+/// The row is not in the index.
+pub const PAVL_NOT_INDEXED: pavl_status = 27;
 
 /// A sentence for a status, in static storage. Never NULL. O(1).
 #[unsafe(no_mangle)]
@@ -87,6 +93,9 @@ pub extern "C" fn pavl_status_str(status: pavl_status) -> *const c_char {
         PAVL_KEY_EXISTS => c"Another entry has that key.",
         PAVL_NO_TICKETS => c"The map was made without PAVL_TICKETS.",
         PAVL_IN_USE => c"The container was changed while a call was reading or moving its entries.",
+        PAVL_BAD_ROW => c"The row is out of range.",
+        PAVL_ALREADY_INDEXED => c"The row is in the index already.",
+        PAVL_NOT_INDEXED => c"The row is not in the index.",
         _ => c"The status is unknown.",
     };
     sentence.as_ptr()

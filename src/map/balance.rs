@@ -5,7 +5,7 @@ use core::fmt::{self, Write};
 use super::MapBase;
 use crate::policy::{Dial, Policy};
 use crate::stats::{
-    Corruption, Counters, Shape, Text, check_no_wrap, check_order, check_structure, write_dot,
+    Corruption, Counters, Shape, Text, check_no_wrap, check_order, check_rows, check_structure, write_dot,
 };
 use crate::storage::{Slot, Storage};
 
@@ -77,7 +77,7 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
 
     /// Measures the tree. O(n).
     pub fn shape(&self) -> Shape {
-        Shape::of(&self.tree, self.slots())
+        Shape::of(self.tree.root, self.slots())
     }
 
     /// Verifies every invariant: links, balances, summaries, bookkeeping and key order. O(n).
@@ -89,7 +89,7 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
         let is_fresh = |node| *Slot::summary(slots, node) == Slot::fresh_summary(slots, node);
         check_structure(&self.tree, slots, self.arena.pool(), is_fresh)?;
         let compare = |a, b| self.key_of(a).cmp(self.key_of(b));
-        check_order(&self.tree, slots, MULTI, compare)?;
+        check_order(self.tree.span(), slots, MULTI, compare)?;
         check_no_wrap(&self.tree, slots, compare)
     }
 

@@ -164,7 +164,7 @@ impl<K, V, A: Storage<K, V> + Suits<B> + ?Sized, B: Preset + Balancer, const MUL
             if let Some(compare) = compare {
                 let compare =
                     |a, b| compare(codec, Slot::entry(slots, a).0, Slot::entry(slots, b).0);
-                check_order(&tree, slots, MULTI, compare).map_err(|_| LoadError::Damaged)?;
+                check_order(tree.span(), slots, MULTI, compare).map_err(|_| LoadError::Damaged)?;
             }
             loaded = B::from_dial(dial, tree.violating == 0).ok_or(LoadError::NotAvl)?;
             loader.restore(&mut tree);

@@ -3,8 +3,8 @@
 use core::cmp::Ordering;
 use core::fmt;
 
-use crate::storage::{Link, Links, Node, Place, Placement, Pool, Side};
-use crate::tree::{Step, Tree, violates};
+use crate::storage::{Index, Link, Links, Node, Pairs, Placement, Pool, Side};
+use crate::tree::{Span, Step, Tree, tour, violates};
 
 /// The first broken invariant that a check has found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,17 +41,18 @@ fn require(holds: bool, otherwise: Corruption) -> Result<(), Corruption> {
     if holds { Ok(()) } else { Err(otherwise) }
 }
 
-/// Verifies links, balances, summaries and bookkeeping.
-pub(crate) fn check_structure(
-    tree: &Tree,
-    nodes: &(impl Links + ?Sized),
-    pool: &Pool,
+/// Verifies the links, balances and summaries of a tree that claims to have `height`, and counts its
+/// nodes and those of them that are violating. `occupied` may be asked about any link.
+#[inline(always)]
+fn check_links<P: Placement>(
+    nodes: &(impl Links<P> + ?Sized),
+    (root, height): (Link, u32),
+    occupied: impl Fn(Node) -> bool,
     summary_is_fresh: impl Fn(Node) -> bool,
-) -> Result<(), Corruption> {
-    let occupied = |node: Node| pool.resolve(nodes, node.number()).is_some();
+) -> Result<(u32, u32), Corruption> {
     // Heights are not stored. Each subtree is told the height that the balances above it claim,
     // and exactly the empty ones must be told 0.
-    let check_subtree = |top: Link, place: Place, claimed_height: i64| {
+    let check_subtree = |top: Link, place: P, claimed_height: i64| {
         require(
             top.is_none_or(|top| occupied(top) && nodes.place(top) == place),
             Corruption::Link,
@@ -64,15 +65,15 @@ pub(crate) fn check_structure(
     let drop_from_parent =
         |node| nodes.place(node).split().map_or(0, |(parent, side)| drop_to(parent, side));
 
-    let mut height = i64::from(tree.height);
+    let mut height = i64::from(height);
     let (mut len, mut violating) = (0, 0);
-    check_subtree(tree.root, Place::ROOT, height)?;
-    for step in tree.tour(nodes) {
+    check_subtree(root, P::ROOT, height)?;
+    for step in tour(nodes, root) {
         match step {
             Step::Enter(node) => {
                 height -= drop_from_parent(node);
                 for side in Side::BOTH {
-                    let (child, place) = (nodes.child(node, side), Place::under(node, side));
+                    let (child, place) = (nodes.child(node, side), P::under(node, side));
                     check_subtree(child, place, height - drop_to(node, side))?;
                 }
                 len += 1;
@@ -84,6 +85,19 @@ pub(crate) fn check_structure(
             }
         }
     }
+    Ok((len, violating))
+}
+
+/// Verifies a map's links, balances, summaries and bookkeeping.
+pub(crate) fn check_structure(
+    tree: &Tree,
+    nodes: &(impl Links + ?Sized),
+    pool: &Pool,
+    summary_is_fresh: impl Fn(Node) -> bool,
+) -> Result<(), Corruption> {
+    let occupied = |node: Node| pool.resolve(nodes, node.number()).is_some();
+    let (len, violating) =
+        check_links(nodes, (tree.root, tree.height), occupied, summary_is_fresh)?;
     let books_agree = (len, violating) == (tree.len, tree.violating)
         && len <= tree.peak_len
         && tree.ends == tree.find_ends(nodes)
@@ -92,14 +106,30 @@ pub(crate) fn check_structure(
     require(books_agree, Corruption::Bookkeeping)
 }
 
+/// The same for an index of so many rows.
+pub(crate) fn check_rows<I: Index>(
+    links: &Pairs<I>,
+    rows: u32,
+    summary_is_fresh: impl Fn(Node) -> bool,
+) -> Result<(), Corruption> {
+    let occupied = |node| links.has_among(rows, node);
+    // An index keeps no height, so it claims that of the path on which its balances lean.
+    let (mut next, mut height) = (links.root(), 0);
+    while let Some(node) = next.filter(|&node| height < rows && occupied(node)) {
+        (next, height) = (links.child(node, Side::right_if(links.balance(node) > 0)), height + 1);
+    }
+    let (len, violating) = check_links(links, (links.root(), height), occupied, summary_is_fresh)?;
+    require(violating == 0, Corruption::Balance)?;
+    require(len == links.len() && len == links.members(rows), Corruption::Bookkeeping)
+}
+
 /// Verifies that the keys of a structurally sound tree ascend.
-pub(crate) fn check_order(
-    tree: &Tree,
-    nodes: &(impl Links + ?Sized),
+pub(crate) fn check_order<P: Placement>(
+    mut span: Span,
+    nodes: &(impl Links<P> + ?Sized),
     equal_keys: bool,
     mut compare: impl FnMut(Node, Node) -> Ordering,
 ) -> Result<(), Corruption> {
-    let mut span = tree.span();
     let Some(mut previous) = span.take(nodes, Side::Left) else {
         return Ok(());
     };

@@ -6,7 +6,7 @@ mod dot;
 mod shape;
 
 pub use check::Corruption;
-pub(crate) use check::{check_no_wrap, check_order, check_structure};
+pub(crate) use check::{check_no_wrap, check_order, check_rows, check_structure};
 pub use counters::Counters;
 pub(crate) use dot::{Text, write_dot};
 pub use shape::Shape;

@@ -1,7 +1,7 @@
 //! The statistics that take a walk over the whole tree.
 
-use crate::storage::{Links, Node, Side};
-use crate::tree::{Step, Tree};
+use crate::storage::{Link, Links, Node, Placement, Side};
+use crate::tree::{Step, tour};
 
 const FNV_OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
 const FNV_PRIME: u64 = 0x100_0000_01b3;
@@ -28,7 +28,7 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub(crate) fn of(tree: &Tree, nodes: &(impl Links + ?Sized)) -> Shape {
+    pub(crate) fn of<P: Placement>(root: Link, nodes: &(impl Links<P> + ?Sized)) -> Shape {
         let mut shape = Shape {
             len: 0,
             height: 0,
@@ -44,7 +44,7 @@ impl Shape {
             u128::from(u64::from(nodes.skew(node).saturating_sub(1)) * u64::from(seen))
         };
         let mut depth = 0;
-        for step in tree.tour(nodes) {
+        for step in tour(nodes, root) {
             match step {
                 Step::Enter(node) => {
                     shape.sigma_sum = shape.sigma_sum.wrapping_sub(weight(node, shape.len));
@@ -67,7 +67,7 @@ impl Shape {
     }
 
     /// Which children a node has, as the hash and snapshots record it.
-    pub(crate) fn byte(nodes: &(impl Links + ?Sized), node: Node) -> u8 {
+    pub(crate) fn byte<P: Placement>(nodes: &(impl Links<P> + ?Sized), node: Node) -> u8 {
         let has = |side| u8::from(nodes.child(node, side).is_some());
         has(Side::Left) | has(Side::Right) << 1
     }

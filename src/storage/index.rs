@@ -20,6 +20,9 @@ pub trait Index: Copy + Sealed + 'static {
     const MAX_CAPACITY: usize;
 
     #[doc(hidden)]
+    const ZERO: Self;
+
+    #[doc(hidden)]
     fn narrow(bits: u32) -> Self;
     #[doc(hidden)]
     fn unsigned(self) -> u32;
@@ -34,6 +37,7 @@ macro_rules! impl_index {
         impl Index for $unsigned {
             const MAX_CAPACITY: usize =
                 if size_of::<$signed>() > size_of::<usize>() { usize::MAX } else { <$signed>::MAX as usize };
+            const ZERO: Self = 0;
 
             #[inline]
             fn narrow(bits: u32) -> Self {

@@ -171,6 +171,12 @@ pub(crate) trait LinksMut<P: Placement = Place>: Links<P> {
     /// Recomputes a node's summary from its entry and its children's summaries.
     fn summarise(&mut self, node: Node);
 
+    /// Whether an update may end by AVL's retrace, where that gives the same tree as the law's walk.
+    #[inline]
+    fn may_retrace(&self) -> bool {
+        true
+    }
+
     /// Hangs a subtree under `parent`, writing the link in both directions.
     #[inline]
     fn adopt(&mut self, parent: Node, side: Side, child: Link) {

@@ -32,6 +32,20 @@ pub(crate) fn loaded(link: Link) -> Link {
     Node::from_number(opaque(Node::number_of(link)))
 }
 
+/// The same for an address. The compiler would fold a constant offset into each use of it, which costs
+/// a Thumb core an addition at every level of a descent.
+#[inline]
+pub(super) fn settled<T>(address: *const T) -> *const T {
+    #[cfg(target_arch = "arm")]
+    // SAFETY: as in `opaque`.
+    let address = unsafe {
+        let mut word = address.expose_provenance();
+        core::arch::asm!("/* {} */", inout(reg) word, options(pure, nomem, nostack, preserves_flags));
+        core::ptr::with_exposed_provenance(word)
+    };
+    address
+}
+
 /// Starts to bring the bytes at `address` into the cache. Any address will do.
 #[inline]
 pub(crate) fn prefetch(address: *const u8) {

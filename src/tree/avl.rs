@@ -101,7 +101,7 @@ fn restore<L: LinksMut<P> + ?Sized, P: Placement>(
     nodes.adopt(node, tall, nodes.child(top, !tall));
     ledger.hang(nodes, nodes.place(node), Some(top));
     nodes.adopt(top, !tall, Some(node));
-    balance != 0
+    nodes.balance(top) == 0
 }
 
 /// Brings the summaries up to date after a retrace from `place`. Summaries are a program's own

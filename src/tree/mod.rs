@@ -29,12 +29,14 @@ mod build;
 mod rank;
 mod rebalance;
 mod relayout;
+mod rows;
 
 pub(crate) use avl::resummarise;
 pub(crate) use build::PreorderBuilder;
 pub(crate) use rank::{rank, select};
+pub(crate) use rows::{insert_row, refresh_row, remove_row};
 pub(crate) use scan::{scan, scan_into};
-pub(crate) use search::{LANES, Search};
+pub(crate) use search::{LANES, Search, descend};
 pub(crate) use state::{Sweep, Tree, violates};
 pub(crate) use update::{Unbalanced, insert, remove, unlink};
-pub(crate) use walk::{Span, Step, beside, neighbour};
+pub(crate) use walk::{Span, Step, beside, neighbour, outermost, tour};

@@ -4,8 +4,8 @@ use crate::storage::{Link, Links, Node, Placement, Side};
 
 /// The number of nodes before `node`.
 #[inline]
-pub(crate) fn rank(
-    nodes: &(impl Links + ?Sized),
+pub(crate) fn rank<P: Placement>(
+    nodes: &(impl Links<P> + ?Sized),
     mut node: Node,
     size: impl Fn(Node) -> u32,
 ) -> u32 {
@@ -20,8 +20,8 @@ pub(crate) fn rank(
 
 /// The node that has `position` nodes before it.
 #[inline]
-pub(crate) fn select(
-    nodes: &(impl Links + ?Sized),
+pub(crate) fn select<P: Placement>(
+    nodes: &(impl Links<P> + ?Sized),
     root: Link,
     mut position: u32,
     size: impl Fn(Node) -> u32,

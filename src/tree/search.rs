@@ -11,73 +11,84 @@ use crate::storage::{DESKTOP, Link, Links, Node, Place, Placement, Side, loaded}
 pub(crate) const LANES: usize = 16;
 
 /// Where a descent ended.
-pub(crate) struct Search {
+pub(crate) struct Search<P = Place> {
     /// The last node that compared equal, if one did.
     pub(crate) found: Link,
     /// The vacant place where the key belongs, unless the descent stopped at that node.
-    pub(crate) place: Place,
+    pub(crate) place: P,
+}
+
+/// Descends to a key. At an equal one it goes on to the side `tie`, or else stops.
+#[inline]
+pub(crate) fn descend<P: Placement>(
+    root: Link,
+    child: impl Fn(Node, Side) -> Link,
+    tie: Option<Side>,
+    mut compare: impl FnMut(Node) -> Ordering,
+) -> Search<P> {
+    if !DESKTOP {
+        return descend_by_branches(root, child, tie, compare);
+    }
+    let (mut next, mut found, mut place) = (root, None, P::ROOT);
+    while let Some(node) = next {
+        // A desktop core would mispredict a branch on keys half the time. So both children are
+        // loaded while the keys are compared, and a conditional move picks one.
+        let (left, right) = (child(node, Side::Left), child(node, Side::Right));
+        let (left, right) = (loaded(left), loaded(right));
+        let order = compare(node);
+        let mut side = Side::right_if(order.is_gt());
+        if order.is_eq() {
+            found = Some(node);
+            let Some(tie) = tie else { break };
+            side = tie;
+        }
+        place = P::under(node, side);
+        next = select_unpredictable(side == Side::Right, right, left);
+    }
+    Search { found, place }
+}
+
+/// The same descent in the fewest instructions, for a core that predicts nothing.
+#[inline(always)]
+fn descend_by_branches<P: Placement>(
+    root: Link,
+    child: impl Fn(Node, Side) -> Link,
+    tie: Option<Side>,
+    mut compare: impl FnMut(Node) -> Ordering,
+) -> Search<P> {
+    let mut found = None;
+    let Some(mut node) = root else { return Search { found, place: P::ROOT } };
+    loop {
+        let order = compare(node);
+        let mut side = Side::Left;
+        if order.is_gt() {
+            match loaded(child(node, Side::Right)) {
+                Some(below) => node = below,
+                None => return Search { found, place: P::under(node, Side::Right) },
+            }
+            continue;
+        } else if order.is_ge() {
+            found = Some(node);
+            let Some(tie) = tie else { return Search { found, place: P::ROOT } };
+            side = tie;
+        }
+        match child(node, side) {
+            Some(below) => node = below,
+            None => return Search { found, place: P::under(node, side) },
+        }
+    }
 }
 
 impl Tree {
-    /// Descends to a key. At an equal one it goes on to the side `tie`, or else stops.
+    /// [`descend`] from this tree's root.
     #[inline]
     pub(crate) fn search(
         &self,
         nodes: &(impl Links + ?Sized),
         tie: Option<Side>,
-        mut compare: impl FnMut(Node) -> Ordering,
+        compare: impl FnMut(Node) -> Ordering,
     ) -> Search {
-        if !DESKTOP {
-            return self.search_by_branches(nodes, tie, compare);
-        }
-        let (mut next, mut found, mut place) = (self.root, None, Place::ROOT);
-        while let Some(node) = next {
-            // A desktop core would mispredict a branch on keys half the time. So both children are
-            // loaded while the keys are compared, and a conditional move picks one.
-            let (left, right) = (nodes.child(node, Side::Left), nodes.child(node, Side::Right));
-            let (left, right) = (loaded(left), loaded(right));
-            let order = compare(node);
-            let mut side = Side::right_if(order.is_gt());
-            if order.is_eq() {
-                found = Some(node);
-                let Some(tie) = tie else { break };
-                side = tie;
-            }
-            place = Place::under(node, side);
-            next = select_unpredictable(side == Side::Right, right, left);
-        }
-        Search { found, place }
-    }
-
-    /// The same descent in the fewest instructions, for a core that predicts nothing.
-    #[inline(always)]
-    fn search_by_branches(
-        &self,
-        nodes: &(impl Links + ?Sized),
-        tie: Option<Side>,
-        mut compare: impl FnMut(Node) -> Ordering,
-    ) -> Search {
-        let mut found = None;
-        let Some(mut node) = self.root else { return Search { found, place: Place::ROOT } };
-        loop {
-            let order = compare(node);
-            let mut side = Side::Left;
-            if order.is_gt() {
-                match loaded(nodes.child(node, Side::Right)) {
-                    Some(child) => node = child,
-                    None => return Search { found, place: Place::under(node, Side::Right) },
-                }
-                continue;
-            } else if order.is_ge() {
-                found = Some(node);
-                let Some(tie) = tie else { return Search { found, place: Place::ROOT } };
-                side = tie;
-            }
-            match nodes.child(node, side) {
-                Some(child) => node = child,
-                None => return Search { found, place: Place::under(node, side) },
-            }
-        }
+        descend(self.root, |node, side| nodes.child(node, side), tie, compare)
     }
 
     /// The place after the last node, if that node `is_before` the key. Keys often ascend, so an

@@ -27,7 +27,7 @@ pub(crate) fn insert<L: LinksMut<P> + ?Sized, P: Placement>(
     leaf: Node,
 ) -> Option<Unbalanced<P>> {
     ledger.enter(nodes, place, leaf);
-    if !stays_avl(ledger, dial) {
+    if !stays_avl(ledger, nodes, dial) {
         return Some(Unbalanced { place, change: 1 });
     }
     let lowered = retrace_taller(ledger, nodes, place);
@@ -54,7 +54,7 @@ pub(crate) fn remove<L: LinksMut<P> + ?Sized, P: Placement, T>(
         ledger.forget_balance(lost);
     }
     let freed = free(nodes);
-    if !stays_avl(ledger, dial) {
+    if !stays_avl(ledger, nodes, dial) {
         return (freed, Some(Unbalanced { place, change: -1 }));
     }
     let lowered = retrace_shorter(ledger, nodes, place);
@@ -66,8 +66,12 @@ pub(crate) fn remove<L: LinksMut<P> + ?Sized, P: Placement, T>(
 
 /// Whether the law comes to AVL's retrace.
 #[inline(always)]
-fn stays_avl<L: ?Sized, P>(ledger: &impl Ledger<L, P>, dial: &impl Balancer) -> bool {
-    dial.is_always_avl() || ledger.is_avl() && dial.repairs_all()
+fn stays_avl<L: LinksMut<P> + ?Sized, P: Placement>(
+    ledger: &impl Ledger<L, P>,
+    nodes: &L,
+    dial: &impl Balancer,
+) -> bool {
+    dial.is_always_avl() || ledger.is_avl() && dial.repairs_all() && nodes.may_retrace()
 }
 
 /// Returns the place of the subtree that has shrunk, and the one balance that has left the tree. If

@@ -5,7 +5,7 @@ use crate::storage::{Link, Links, Node, Placement, Side};
 
 /// The last node reached by going to `side` from `node`.
 #[inline]
-pub(super) fn outermost<P: Placement>(
+pub(crate) fn outermost<P: Placement>(
     nodes: &(impl Links<P> + ?Sized),
     mut node: Node,
     side: Side,
@@ -55,7 +55,11 @@ impl Span {
     }
 
     #[inline]
-    pub(crate) fn take(&mut self, nodes: &(impl Links + ?Sized), side: Side) -> Link {
+    pub(crate) fn take<P: Placement>(
+        &mut self,
+        nodes: &(impl Links<P> + ?Sized),
+        side: Side,
+    ) -> Link {
         let mut ends = self.0.take()?;
         let node = ends[side as usize];
         if ends[0] != ends[1]
@@ -88,31 +92,23 @@ pub(crate) enum Step {
 }
 
 /// A depth-first walk, left before right. It reads no node before it has given that node's parent.
-pub(crate) struct Tour<'a, L: ?Sized> {
-    nodes: &'a L,
-    next: Option<Step>,
-}
-
-impl<L: Links + ?Sized> Iterator for Tour<'_, L> {
-    type Item = Step;
-
-    #[inline]
-    fn next(&mut self) -> Option<Step> {
-        let (nodes, step) = (self.nodes, self.next?);
-        self.next = match step {
-            Step::Enter(node) => {
-                let first_child = nodes.child(node, Side::Left).or(nodes.child(node, Side::Right));
-                Some(first_child.map_or(Step::Leave(node), Step::Enter))
-            }
-            Step::Leave(node) => {
-                nodes.parent(node).map(|parent| match nodes.child(parent, Side::Right) {
-                    Some(right) if right != node => Step::Enter(right),
-                    _ => Step::Leave(parent),
-                })
-            }
-        };
-        Some(step)
-    }
+#[inline]
+pub(crate) fn tour<P: Placement>(
+    nodes: &(impl Links<P> + ?Sized),
+    root: Link,
+) -> impl Iterator<Item = Step> {
+    core::iter::successors(root.map(Step::Enter), move |&step| match step {
+        Step::Enter(node) => {
+            let first_child = nodes.child(node, Side::Left).or(nodes.child(node, Side::Right));
+            Some(first_child.map_or(Step::Leave(node), Step::Enter))
+        }
+        Step::Leave(node) => {
+            nodes.parent(node).map(|parent| match nodes.child(parent, Side::Right) {
+                Some(right) if right != node => Step::Enter(right),
+                _ => Step::Leave(parent),
+            })
+        }
+    })
 }
 
 impl Tree {
@@ -120,12 +116,8 @@ impl Tree {
         Span::new(self.end(Side::Left), self.end(Side::Right))
     }
 
-    pub(crate) fn tour<'a, L: Links + ?Sized>(&self, nodes: &'a L) -> Tour<'a, L> {
-        Tour { nodes, next: self.root.map(Step::Enter) }
-    }
-
     pub(crate) fn preorder<L: Links + ?Sized>(&self, nodes: &L) -> impl Iterator<Item = Node> {
-        self.tour(nodes).filter_map(|step| match step {
+        tour(nodes, self.root).filter_map(|step| match step {
             Step::Enter(node) => Some(node),
             Step::Leave(_) => None,
         })

@@ -1,6 +1,7 @@
 //! The law of `docs/law.md`, held against its vectors, a naive tree and the paper.
 
 mod exhaustive;
+mod index;
 mod naive;
 mod paper;
 mod properties;

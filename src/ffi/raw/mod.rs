@@ -10,6 +10,8 @@ mod map;
 
 mod engine;
 
+mod index;
+
 mod describe;
 
 mod holds;

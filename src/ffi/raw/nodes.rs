@@ -200,6 +200,11 @@ impl<F: Fields> LinksMut for Nodes<F> {
         F::MAY_COUNT && self.ranked
     }
 
+    /// On a small core a second way to recount would cost every untyped map 300 bytes of flash.
+    fn may_retrace(&self) -> bool {
+        DESKTOP || !self.has_summaries()
+    }
+
     fn summarise(&mut self, node: Node) {
         if self.has_summaries() {
             self.store(node, COUNT, self.fresh_count(node));

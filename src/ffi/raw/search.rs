@@ -149,7 +149,7 @@ impl RawMap {
         let is_valid = |node| self.key_of(node).is_ok_and(|key| self.is_stored_as(key, node));
         require(self.tree.preorder(&self.nodes()).all(is_valid), PAVL_CORRUPT)?;
         let compare = |a, b| self.compare_stored(a, b);
-        check_order(&self.tree, &self.nodes(), self.layout.keeps_equal_keys(), compare)
+        check_order(self.tree.span(), &self.nodes(), self.layout.keeps_equal_keys(), compare)
             .map_err(|_| PAVL_CORRUPT)
     }
 }
