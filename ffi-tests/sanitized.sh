@@ -5,7 +5,7 @@ set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-for source in ffi-tests/typed_*.c ffi-tests/*.cpp; do
+for source in ffi-tests/typed_*.c ffi-tests/index_*.c ffi-tests/*.cpp; do
     case $source in *.c) compile="$1 -std=c99" ;; *) compile="$2 -std=c++17" ;; esac
     $compile -O0 -Wall -Wextra -Wpedantic -Werror -fsanitize=address,undefined \
         -fno-sanitize-recover=all -Iinclude "$source" build/libpavl.a -o "$work/program"

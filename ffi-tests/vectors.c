@@ -1,9 +1,10 @@
-// The law's vectors, typed and untyped, at each index width that fits. It runs on the desktop and
-// on every board; one with little RAM defines SMALL_RAM, and plays the rows with n = 200.
+// The law's vectors, typed, untyped and for an index, at each width of link that fits. It runs on
+// the desktop and on every board; one with little RAM defines SMALL_RAM, and plays the rows with n
+// = 200.
 #include <string.h>
 
 #include "check.h"
-#include "pavl_typed.h"
+#include "pavl_index.h"
 
 PAVL_DEFINE_SET(narrow, uint32_t, 127)
 #ifdef SMALL_RAM
@@ -52,6 +53,34 @@ static pavl_status init_untyped(uint32_t capacity, pavl_policy policy, uint32_t 
 static pavl_status put_untyped(uint32_t key) { return pavl_map_put(map, &key, NULL); }
 static pavl_status remove_untyped(uint32_t key) { return pavl_map_remove(map, &key, NULL); }
 static const interface untyped = {init_untyped, put_untyped, remove_untyped};
+
+// An index keeps its keys in an array, whose free rows are on a stack.
+#ifdef SMALL_RAM
+enum { ROWS = 200, AVL_ROWS = 5 };
+#else
+enum { ROWS = 4000, AVL_ROWS = 10 };
+#endif
+typedef struct {
+    uint32_t key;
+} record;
+PAVL_DEFINE_INDEX(by_key, record, uint32_t, key, ROWS)
+static by_key ordered;
+static record records[ROWS];
+static uint16_t free_rows[ROWS], free_count;
+
+static pavl_status put_row(uint32_t key) {
+    if (by_key_find(&ordered, records, key) != PAVL_NO_ROW) return PAVL_OK;
+    records[free_rows[--free_count]].key = key;
+    return by_key_insert(&ordered, records, free_rows[free_count]);
+}
+
+static pavl_status remove_row(uint32_t key) {
+    uint32_t row = by_key_find(&ordered, records, key);
+    if (row != PAVL_NO_ROW) free_rows[free_count++] = (uint16_t)row;
+    return by_key_remove(&ordered, records, row);
+}
+
+static const interface indexed = {NULL, put_row, remove_row};
 
 static const struct width {
     uint32_t capacity;
@@ -115,7 +144,31 @@ static void reproduce(const struct row *row, uint32_t capacity, const interface 
     }
 }
 
+// Of the results, an index has the length and the shape.
+static void reproduce_in_an_index(const struct row *row) {
+    pavl_shape shape;
+    OK(by_key_clear(&ordered));
+    for (free_count = 0; free_count < ROWS; free_count++) free_rows[free_count] = free_count;
+    play(row, &indexed);
+    OK(by_key_check(&ordered, records));
+    OK(by_key_shape(&ordered, &shape));
+    CHECK(shape.len == row->results[0] && shape.height == row->results[4]);
+    CHECK(shape.depth_sum == row->results[5] && shape.hash == row->results[9]);
+}
+
+static void avl_vectors_hold_in_an_index(void) {
+    unsigned played = 0;
+    const pavl_policy avl = pavl_policy_avl();
+    for (const struct row *row = rows; row < rows + COUNT(rows); row++) {
+        if (memcmp(&row->policy, &avl, sizeof avl) || is(row, "late") || row->n > ROWS) continue;
+        reproduce_in_an_index(row);
+        played++;
+    }
+    CHECK(played == AVL_ROWS);
+}
+
 int main(void) {
+    RUN(avl_vectors_hold_in_an_index);
     for (const struct width *width = widths; width < widths + COUNT(widths); width++) {
         uint32_t capacity = width->capacity;
         unsigned played = 0;

@@ -19,22 +19,22 @@
 #endif
 
 // At -Os a compiler inlines little that it is not told to. PAVL_OPAQUE_ hides where a variable's
-// value came from, and PAVL_KEEP_APART_ keeps a branch from being merged with its like; neither
-// costs an instruction.
+// value came from, and PAVL_KEEP_APART_ keeps a branch from being merged with one of another
+// number; neither costs an instruction.
 #if PAVL_GNU_
 #define PAVL_INLINED_ __attribute__((always_inline))
 #define PAVL_UNUSED_ __attribute__((unused))
 #define PAVL_ALIASES_ __attribute__((may_alias))
 #define PAVL_PURE_ __attribute__((pure))
 #define PAVL_OPAQUE_(variable) __asm__("" : "+r"(variable))
-#define PAVL_KEEP_APART_() __asm__ volatile("")
+#define PAVL_KEEP_APART_(number) __asm__ volatile("" : : "i"(number))
 #else
 #define PAVL_INLINED_
 #define PAVL_UNUSED_
 #define PAVL_ALIASES_
 #define PAVL_PURE_
 #define PAVL_OPAQUE_(variable) ((void)0)
-#define PAVL_KEEP_APART_() ((void)0)
+#define PAVL_KEEP_APART_(number) ((void)0)
 #endif
 
 // The alignment of a map. AVR needs none, and its compiler cannot give a local any.

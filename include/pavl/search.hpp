@@ -144,7 +144,7 @@ private:
             // On a small core each side has a loop of its own, which spares a jump at every level.
             if (!PAVL_DESKTOP_ && right) {
                 if ((at = pavl_child_(slot, arena_type::width, true))) continue;
-                PAVL_KEEP_APART_();
+                PAVL_KEEP_APART_(1);
                 break;
             }
             if constexpr (Tie == tie::stop) {

@@ -208,7 +208,7 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
             parent_ = pavl_remember_(at_);                                                         \
             if (!PAVL_DESKTOP_ && right_) {                                                        \
                 if ((at_ = pavl_child_(slot_, PAVL_WIDTH_OF_(name), true))) continue;              \
-                PAVL_KEEP_APART_();                                                                \
+                PAVL_KEEP_APART_(1);                                                               \
                 break;                                                                             \
             }                                                                                      \
             if (equal_) {                                                                          \
