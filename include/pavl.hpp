@@ -10,6 +10,7 @@
 // - Moving, swapping, merging and extracting move the entries one by one, and iterators stay with
 //   the object that they came from.
 //
+// pavl::row_index, which orders an array of the program's own, is in pavl/row_index.hpp.
 // docs/cpp.md has the rest.
 //
 // SPDX-License-Identifier: MIT OR Apache-2.0
@@ -21,6 +22,7 @@
 #else
 
 #include "pavl/keyed.hpp"
+#include "pavl/row_index.hpp"
 
 // Each class has a default constructor of its own, since `T x{}` would otherwise zero every slot. A
 // list of entries gives the types and the capacity, as in `pavl::set primes{2, 3, 5}`.

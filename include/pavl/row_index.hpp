@@ -1,0 +1,292 @@
+// pavl::row_index: an order over the rows 0 to N - 1 of an array that stays the program's.
+//
+//     pavl::row_index<device, &device::address, 64> by_address;
+//
+// It is the index of pavl_index.h, whose rules and statuses hold here too, and reads as a std::set
+// of row numbers. It keeps no pointer, so each call that needs the records takes them.
+//
+// - Key is a pointer to a member, or to a function that gives the key of a record.
+// - Options is of PAVL_EQUAL_KEYS and PAVL_RANKED.
+// - Summarise is a function `void (Record *top, const Record *left, const Record *right)`. It must
+//   not throw. A comparison may, and the call has then changed nothing.
+//
+// SPDX-License-Identifier: MIT OR Apache-2.0
+#ifndef PAVL_ROW_INDEX_HPP
+#define PAVL_ROW_INDEX_HPP
+
+#include <functional>
+#include <utility>
+
+#include "row_iterator.hpp"
+
+namespace pavl {
+inline namespace PAVL_ABI_ {
+
+template <class Record, auto Key, std::size_t N, unsigned Options = 0, class Compare = std::less<>,
+          auto Summarise = nullptr>
+class row_index {
+    static_assert(PAVL_ROWS_FIT_(N), "N must be from 1 to 536,870,911, and fit the memory");
+    static_assert(!PAVL_HAS_(Options, ~(PAVL_EQUAL_KEYS | PAVL_RANKED | PAVL_ALWAYS_AVL)),
+                  "the options must be of PAVL_EQUAL_KEYS and PAVL_RANKED");
+
+    static constexpr bool multi = PAVL_HAS_(Options, PAVL_EQUAL_KEYS);
+    static constexpr bool ranked = PAVL_HAS_(Options, PAVL_RANKED);
+    static constexpr bool summarised = !std::is_null_pointer_v<decltype(Summarise)>;
+
+public:
+    using key_type = std::remove_cv_t<
+        std::remove_reference_t<std::invoke_result_t<decltype(Key), const Record &>>>;
+    using key_compare = Compare;
+    using value_type = std::uint32_t;
+    using size_type = std::size_t;
+    using difference_type = std::ptrdiff_t;
+    using iterator = detail::row_iterator<N>;
+    using const_iterator = iterator;
+    using reverse_iterator = std::reverse_iterator<iterator>;
+    using const_reverse_iterator = reverse_iterator;
+    // What an update takes.
+    using records_type = std::conditional_t<summarised, Record, const Record> *;
+
+    constexpr row_index() = default;
+    constexpr explicit row_index(const Compare &order) : order_(order) {}
+
+    [[nodiscard]] pavl_status insert(records_type records, std::uint32_t row) {
+        pavl_status status = pavl_index_admits_(&links_, N, records, row);
+        if (status != PAVL_OK) return status;
+        const auto &key = key_of(records[row]);
+        if (is_nan(key)) return PAVL_NAN_KEY;
+        std::size_t place;
+        if constexpr (multi)
+            descend<1>(records, key, place);
+        else if (search(records, key, place) != PAVL_NO_ROW)
+            return PAVL_KEY_EXISTS;
+        pavl_index_link_(&links_, N, upkeep(records), row, place);
+        return PAVL_OK;
+    }
+    // It compares nothing, so the row's key may have changed already.
+    pavl_status erase(records_type records, std::uint32_t row) {
+        return pavl_index_remove_(&links_, N, upkeep(records), row);
+    }
+    // Gives the iterator after `at`.
+    iterator erase(records_type records, iterator at) {
+        std::uint32_t row = *at++;
+        erase(records, row);
+        return at;
+    }
+    // After a change to what the summary reads in this row.
+    pavl_status refresh(records_type records, std::uint32_t row) {
+        return pavl_index_refresh_(&links_, N, upkeep(records), row);
+    }
+    void clear() { pavl_zero_(&links_, 0, sizeof links_); }
+
+    size_type size() const { return pavl_index_len_(&links_, N); }
+    bool empty() const { return size() == 0; }
+    static constexpr size_type max_size() { return N; }
+    bool has(std::uint32_t row) const { return pavl_index_member_(&links_, N, row) == PAVL_OK; }
+    key_compare key_comp() const { return order_; }
+
+    iterator begin() const { return at(pavl_index_end_(&links_, N, false)); }
+    PAVL_INLINED_ iterator end() const { return at(PAVL_NO_ROW); }
+    iterator cbegin() const { return begin(); }
+    iterator cend() const { return end(); }
+    reverse_iterator rbegin() const { return reverse_iterator(end()); }
+    reverse_iterator rend() const { return reverse_iterator(begin()); }
+    // end() if the row is not in the index.
+    iterator iterator_to(std::uint32_t row) const { return has(row) ? at(row) : end(); }
+
+    // The records in key order, all or from `first` up to `past`: `for (auto &it :
+    // index.over(array))`.
+    template <class R>
+    detail::record_range<N, R> over(R *records, iterator first, iterator past) const {
+        static_assert(std::is_same_v<const R, const Record>, "these are not the index's records");
+        return {{&links_, *first, records}, {&links_, *past, records}};
+    }
+    template <class R>
+    detail::record_range<N, R> over(R *records) const {
+        return over(records, begin(), end());
+    }
+
+    // Of equal keys, `find` gives the first to have come. NaN gives end().
+    template <class Q = key_type>
+    PAVL_INLINED_ iterator find(const Record *records, const Q &key) const {
+        return at(locate<sought<Q>>(records, key));
+    }
+    template <class Q = key_type>
+    iterator lower_bound(const Record *records, const Q &key) const {
+        return at(bound<-1, sought<Q>>(records, key));
+    }
+    template <class Q = key_type>
+    iterator upper_bound(const Record *records, const Q &key) const {
+        return at(bound<1, sought<Q>>(records, key));
+    }
+    template <class Q = key_type>
+    std::pair<iterator, iterator> equal_range(const Record *records, const Q &key) const {
+        return {lower_bound(records, key), upper_bound(records, key)};
+    }
+    template <class Q = key_type>
+    bool contains(const Record *records, const Q &key) const {
+        return find(records, key) != end();
+    }
+    template <class Q = key_type>
+    size_type count(const Record *records, const Q &key) const {
+        size_type rows = 0;
+        for (auto [it, past] = equal_range(records, key); it != past && it != end(); ++it) rows++;
+        return rows;
+    }
+
+    // The number of rows before this one, and the row that has so many before it; or PAVL_NO_ROW.
+    std::uint32_t rank(std::uint32_t row) const {
+        static_assert(ranked, "rank needs the option PAVL_RANKED");
+        return pavl_index_rank_(&links_, N, row);
+    }
+    std::uint32_t select(size_type position) const {
+        static_assert(ranked, "select needs the option PAVL_RANKED");
+        if (position >= N) return PAVL_NO_ROW;
+        return pavl_index_select_(&links_, N, static_cast<std::uint32_t>(position));
+    }
+
+    // For a search of one's own. Each gives a row, or PAVL_NO_ROW.
+    std::uint32_t root() const { return pavl_row_of_(N, pavl_index_root_(&links_, N)); }
+    std::uint32_t left(std::uint32_t row) const {
+        return pavl_index_child_(&links_, N, row, false);
+    }
+    std::uint32_t right(std::uint32_t row) const {
+        return pavl_index_child_(&links_, N, row, true);
+    }
+
+    [[nodiscard]] pavl_status check(const Record *records) const {
+        pavl_status status = pavl_index_check_(&links_, N, ranked, records);
+        if (status != PAVL_OK) return status;
+        auto follows = [&](std::uint32_t row, std::uint32_t earlier) {
+            const auto &a = key_of(records[earlier]), &b = key_of(records[row]);
+            return multi ? !before(b, a) : before(a, b);
+        };
+        std::uint32_t first = *begin(), previous = first;
+        for (std::uint32_t row : *this) {
+            if (is_nan(key_of(records[row]))) return PAVL_CORRUPT;
+            // Ticks that wrap can ascend all the way round, so the first row is asked too.
+            if (row != first && !(follows(row, previous) && follows(row, first)))
+                return PAVL_CORRUPT;
+            previous = row;
+        }
+        return PAVL_OK;
+    }
+    pavl_shape shape() const {
+        pavl_shape measured;
+        pavl_index_shape_(&links_, N, &measured);
+        return measured;
+    }
+
+private:
+    template <template <class> class Order>
+    static constexpr bool numbers_by = std::is_arithmetic_v<key_type> &&
+                                       (std::is_same_v<Compare, Order<key_type>> ||
+                                        std::is_same_v<Compare, Order<void>>);
+    static constexpr bool numbers = numbers_by<std::less> || numbers_by<std::greater>;
+
+    // A number is sought in the type that both it and a key have in a comparison, so that no
+    // compiler warns of an `int` beside an unsigned key.
+    template <class Q>
+    using sought =
+        typename std::conditional_t<numbers && std::is_arithmetic_v<Q>,
+                                    std::common_type<key_type, Q>, std::remove_reference<Q>>::type;
+
+    PAVL_INLINED_ iterator at(std::uint32_t row) const { return {&links_, row}; }
+
+    PAVL_INLINED_ static decltype(auto) key_of(const Record &record) {
+        if constexpr (std::is_member_object_pointer_v<decltype(Key)>)
+            return (record.*Key);
+        else
+            return std::invoke(Key, record);
+    }
+
+    template <class Q>
+    PAVL_INLINED_ static bool is_nan([[maybe_unused]] const Q &key) {
+        if constexpr (!numbers || !std::is_floating_point_v<Q>)
+            return false;
+        else if constexpr (sizeof(Q) == 4 || sizeof(Q) == 8)
+            return pavl_is_nan_(&key, sizeof key);
+        else
+            return key != key;
+    }
+
+    template <class A, class B>
+    PAVL_INLINED_ bool before(const A &a, const B &b) const {
+        return static_cast<bool>(order_(a, b));
+    }
+
+    // Only numbers can tell an equal key with a single comparison, so only they may have a Tie of
+    // 0.
+    template <int Tie, class Q>
+    PAVL_INLINED_ bool meets(const Q &key, const void *record, bool &after) const {
+        const auto &stored = key_of(*static_cast<const Record *>(record));
+        after = Tie > 0 ? !before(key, stored) : before(stored, key);
+        if constexpr (Tie == 0)
+            return std::equal_to<Q>()(stored, key);
+        else
+            return false;
+    }
+
+    template <int Tie, class Q>
+    PAVL_INLINED_ std::size_t descend(const Record *records, const Q &key,
+                                      std::size_t &place) const {
+        std::uintptr_t base = pavl_records_base_(records, sizeof(Record));
+        PAVL_DESCEND_ROWS_(&links_, N,
+                           meets<Tie>(key, pavl_record_(base, sizeof(Record), N, at_), right_), Tie,
+                           place)
+    }
+
+    // The first row with `key`. If there is none, `place` is where it belongs.
+    template <class Q>
+    PAVL_INLINED_ std::uint32_t search(const Record *records, const Q &key,
+                                       std::size_t &place) const {
+        if constexpr (numbers && !multi && std::is_same_v<Q, key_type>) {
+            return pavl_row_of_(N, descend<0>(records, key, place));
+        } else {
+            descend<-1>(records, key, place);
+            std::uint32_t row = pavl_index_beside_(&links_, N, place, true);
+            return row == PAVL_NO_ROW || before(key, key_of(records[row])) ? PAVL_NO_ROW : row;
+        }
+    }
+
+    template <class Q>
+    PAVL_INLINED_ std::uint32_t locate(const Record *records, const Q &key) const {
+        std::size_t place;
+        return !records || is_nan(key) ? PAVL_NO_ROW : search(records, key, place);
+    }
+
+    template <int Tie, class Q>
+    std::uint32_t bound(const Record *records, const Q &key) const {
+        if (!records || is_nan(key)) return PAVL_NO_ROW;
+        std::size_t place;
+        descend<Tie>(records, key, place);
+        return pavl_index_beside_(&links_, N, place, true);
+    }
+
+    // No exception can pass through the library.
+    static void summarise(void *first, std::uint32_t top, std::uint32_t left,
+                          std::uint32_t right) noexcept {
+        Record *records = static_cast<Record *>(first);
+        auto child = [records](std::uint32_t row) -> const Record * {
+            return row == PAVL_NO_ROW ? nullptr : records + row;
+        };
+        if constexpr (summarised) Summarise(records + top, child(left), child(right));
+    }
+
+    PAVL_INLINED_ static pavl_upkeep_ upkeep([[maybe_unused]] records_type records) {
+        if constexpr (summarised)
+            return {ranked, summarise, records};
+        else
+            return {ranked, nullptr, nullptr};
+    }
+
+    union {
+        PAVL_INDEX_MEMBERS_(N, Options)
+    } links_{};
+    Compare order_{};
+};
+
+} // namespace PAVL_ABI_
+} // namespace pavl
+
+#endif
