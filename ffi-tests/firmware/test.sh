@@ -24,6 +24,8 @@ if readelf -SW "$library" 2>/dev/null | grep riscv.attributes; then
 fi
 run cc examples/timer_queue.c
 run cc examples/flash_banks/*.c
+run cc examples/device_table.c
+run cc examples/first_fit.c
 case $target in
 *-none-*)
     run cc ffi-tests/vectors.c
@@ -43,6 +45,8 @@ case $target in thumbv7em-none-eabihf | riscv32imc*)
     run cc ffi-tests/bad_input.c
     run cc ffi-tests/typed_beside_untyped.c
     run cc ffi-tests/typed_damage.c
+    run cc ffi-tests/index_against_array.c
+    run cc ffi-tests/index_limits.c
     run cc ffi-tests/typed_limits.c
     run cc ffi-tests/typed_options.c
     ;;
