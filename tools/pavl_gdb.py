@@ -1,8 +1,9 @@
-"""Shows pavl's maps in GDB, from a halted target or a core dump. It runs no code on the target.
+"""Shows pavl's maps and indexes in GDB, from a halted target or a core dump. It runs no code there.
 
     (gdb) source pavl_gdb.py
     (gdb) print queue       the entries of a typed C map or a C++ container, in key order
     (gdb) pavl queue        its counters and policy
+    (gdb) print by_age      the rows of a C or C++ index, in key order
 
 SPDX-License-Identifier: MIT OR Apache-2.0
 """
@@ -29,7 +30,7 @@ CONTAINER = re.compile(r"pavl::(?:\w+::)*(?:multi)?(map|set)<")
 
 
 class DamagedError(Exception):
-    """The memory does not hold a whole map."""
+    """The memory does not hold a whole map or index."""
 
 
 class Map:
@@ -115,6 +116,40 @@ class Map:
         return {name: count % (1 << 64) for name, count in counts.items()}
 
 
+class Index:
+    """An index in the target's memory, as include/pavl/index_engine.h lays it out."""
+
+    def __init__(self, links: gdb.Value) -> None:
+        self.start, self.capacity = int(links.address or 0), links["rows"].type.sizeof
+        member = "words" if self.capacity > 16383 else "halves"
+        wider = links[member].type.target()
+        self.link_type = wider if self.capacity > 127 else gdb.lookup_type("unsigned char")
+        self.width = self.link_type.sizeof
+
+    def link(self, offset: int) -> int:
+        return int(read(self.start + offset, self.link_type))
+
+    def rows(self) -> Iterator[int]:
+        """Each in key order. Every link must lead back, so it ends on any damage."""
+        pair, ancestors, count = 2 * self.width, [], 0
+        place = self.width
+        while (node := self.link(place)) or ancestors:
+            if node:
+                if node % pair or node > pair * self.capacity:
+                    raise DamagedError("a link leads to no row")
+                if self.link(pair * (self.capacity + 1) + node) != place:
+                    raise DamagedError(f"row {node // pair - 1} does not lead back to its parent")
+                ancestors.append(node)
+                place = node
+            else:
+                node = ancestors.pop()
+                count += 1
+                yield node // pair - 1
+                place = node + self.width
+        if count != self.link(0):
+            raise DamagedError(f"it has {count} rows, and should have {self.link(0)}")
+
+
 def read(address: int, kind: gdb.Type) -> gdb.Value:
     return gdb.Value(address).cast(kind.pointer()).dereference()
 
@@ -187,7 +222,29 @@ class Printer:
             yield f"<the map is damaged: {error}>"
 
 
-def find_printer(value: gdb.Value) -> Printer | None:
+class IndexPrinter:
+    """An index does not know its array, so it shows the numbers of its rows."""
+
+    def __init__(self, shown: Index) -> None:
+        self._index = shown
+
+    def to_string(self) -> str:
+        return f"{self._index.link(0)} of {self._index.capacity} rows"
+
+    def display_hint(self) -> str:
+        return "array"
+
+    def children(self) -> Iterator[tuple[str, int | str]]:
+        try:
+            yield from ((f"[{at}]", row) for at, row in enumerate(self._index.rows()))
+        except (DamagedError, gdb.MemoryError) as error:
+            yield "error", f"<the index is damaged: {error}>"
+
+
+def find_printer(value: gdb.Value) -> Printer | IndexPrinter | None:
+    links = members(value.type).get("links_")
+    if links is not None and list(members(links)) == ["words", "halves", "rows"]:
+        return None if value.address is None else IndexPrinter(Index(value["links_"]))
     shown = open_map(value)
     return Printer(shown) if shown else None
 

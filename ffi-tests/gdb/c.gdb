@@ -1,3 +1,6 @@
+print by_mass
+print ranked
+print broken
 print levels
 pavl levels
 print unused

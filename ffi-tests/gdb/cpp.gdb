@@ -4,3 +4,4 @@ print named
 print holder
 print ids
 pavl ids
+print heaviest

@@ -1,5 +1,6 @@
-// Maps for the debugger to look at; see test.sh. Built as C, it has only the typed ones.
-#include "pavl_typed.h"
+// Maps and indexes for the debugger to look at; see test.sh. Built as C, it has only the typed
+// ones.
+#include "pavl_index.h"
 
 PAVL_DEFINE_MAP(readings, int16_t, double, 200)
 PAVL_DEFINE_SET(ports, uint32_t, 40000, PAVL_ALWAYS_AVL | PAVL_TICKETS)
@@ -7,9 +8,16 @@ PAVL_DEFINE_SET(ports, uint32_t, 40000, PAVL_ALWAYS_AVL | PAVL_TICKETS)
 readings levels, damaged;
 ports open_ports, unused;
 
+const struct part { int mass; } parts[] = {{30}, {10}, {40}, {20}};
+PAVL_DEFINE_INDEX(few_parts, struct part, int, mass, 4)
+PAVL_DEFINE_INDEX(many_parts, struct part, int, mass, 20000, PAVL_RANKED)
+few_parts by_mass, broken;
+many_parts ranked;
+
 #ifdef __cplusplus
 #include "pavl.hpp"
 
+pavl::row_index<part, &part::mass, 200, 0, std::greater<>> heaviest;
 pavl::avl::map<int, char, 5> letters;
 pavl::set<std::pair<int, int>, 2> points;
 struct Ids : pavl::multiset<long long, 300> {
@@ -32,7 +40,12 @@ int main(void) {
     for (uint32_t key = 1; key <= 100; key++) ports_put(&open_ports, 1000 - key);
     for (int16_t key = 1; key <= 3; key++) readings_put(&damaged, key, 0);
     damaged.slots_[2].links[0] = 1;
+    for (uint32_t row = 0; row < 4; row++) few_parts_insert(&by_mass, parts, row);
+    for (uint32_t row = 1; row < 4; row++) many_parts_insert(&ranked, parts, row);
+    broken = by_mass;
+    broken.links_.halves[3] = 0x0202;
 #ifdef __cplusplus
+    for (uint32_t row = 0; row < 4; row++) (void)heaviest.insert(parts, row);
     letters = {{2, 'b'}, {1, 'a'}};
     points = {{3, 4}, {1, 2}};
     ids.insert({1, 7, 7});
