@@ -1,9 +1,11 @@
 //! What the fuzz targets share.
 
+mod c_index;
 mod c_map;
 
 use std::io::{Read, Write};
 
+pub use c_index::{CIndex, ROWS};
 pub use c_map::CMap;
 use pavl::snapshot::inspect;
 use pavl::{Count, Map};
