@@ -18,6 +18,14 @@ typedef struct {
     uint32_t (*pop_first)(void);
 } container;
 
+// A contender whose functions are in rust/src/lib.rs.
+#define IN_RUST(name)                                                                              \
+    void name##_start(bool relaxed);                                                               \
+    bool name##_insert(uint32_t key), name##_get(uint32_t key), name##_remove(uint32_t key);       \
+    uint32_t name##_pop_first(void);                                                               \
+    const container name = {name##_start, name##_insert, name##_get, name##_remove,                \
+                            name##_pop_first};
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -26,6 +34,7 @@ extern uint32_t arrival_of_key;
 
 extern const container typed_c, typed_c_avl, cpp_map, cpp_map_avl, rust_map, rust_map_avl,
     untyped_c;
+extern const container c_index, c_index_wide, c_index_ranked, cpp_index, rust_index;
 extern const container bsd_tree, sorted_array, sorted_list, freertos_list, binary_heap;
 #ifdef __cplusplus
 }

@@ -24,7 +24,11 @@ static inline uint32_t instructions_between(uint32_t start, uint32_t end) { retu
 #else
 
 // With `-icount shift=10` an instruction takes 1,024 ns, in which the 25 MHz SysTick falls by 25.6.
+#if __ARM_ARCH == 6
+#define CORE "Cortex-M0"
+#else
 #define CORE "Cortex-M4"
+#endif
 #define SYSTICK ((volatile uint32_t *)0xe000e010)
 enum { CONTROL, RELOAD, CURRENT };
 

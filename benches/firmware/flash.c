@@ -1,5 +1,6 @@
-// The basic calls of three typed maps, each as a function of its own, for flash.sh to weigh.
-#include "pavl_typed.h"
+// The basic calls of three typed maps and of an index, each as a function of its own, for flash.sh
+// to weigh.
+#include "pavl_index.h"
 
 #define BASIC_CALLS(name, K, V)                                                                    \
     pavl_status use_##name##_init(name *map, pavl_policy policy, uint64_t seed) {                  \
@@ -24,3 +25,21 @@ PAVL_DEFINE_SET(never_used, uint64_t, 50000)
 BASIC_CALLS(one, uint32_t, uint32_t)
 BASIC_CALLS(avl, uint32_t, uint32_t)
 BASIC_CALLS(other, uint32_t, uint16_t)
+
+typedef struct {
+    uint32_t key, value;
+} record;
+
+PAVL_DEFINE_INDEX(by_key, record, uint32_t, key, 1000)
+
+pavl_status use_index_insert(by_key *index, const record *records, uint32_t row) {
+    return by_key_insert(index, records, row);
+}
+uint32_t use_index_find(const by_key *index, const record *records, uint32_t key) {
+    return by_key_find(index, records, key);
+}
+pavl_status use_index_remove(by_key *index, const record *records, uint32_t row) {
+    return by_key_remove(index, records, row);
+}
+uint32_t use_index_first(const by_key *index) { return by_key_first(index); }
+uint32_t use_index_next(const by_key *index, uint32_t row) { return by_key_next(index, row); }

@@ -46,6 +46,12 @@ echo "Flash on Cortex-M4 for put, get, remove, first and next, and with the dial
     hold_always_avl "a typed map that is always AVL" "$(flash $(calls use_avl))" 1536
     hold_always_avl "its clear" $(($(flash $(calls use_avl) use_avl_clear) - $(flash $(calls use_avl)))) 256
     hold_always_avl "a C++ map that is always AVL" "$(flash use_cpp_put use_cpp_get use_cpp_remove use_cpp_walk)" 1792
+    hold_always_avl "an index, for insert, find, remove, first and next" \
+        "$(flash use_index_insert use_index_find use_index_remove use_index_first use_index_next)" 918
+    if arm-none-eabi-nm --demangle $image | grep -E 'summarise|_with|rank|select'; then
+        echo "An index with no summary or rank has linked code for them." >&2
+        exit 1
+    fi
     typed=$(flash $(basic use_one))
     hold "a typed map with the dial" "$typed" 3456
     hold "a further one" $(($(flash $(basic use_one) $(basic use_other)) - typed)) 400

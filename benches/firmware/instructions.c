@@ -1,4 +1,4 @@
-// Counts the instructions of each operation on Cortex-M4 or RV32, and prints tables in Markdown.
+// Counts the instructions of each operation on a microcontroller, and prints tables in Markdown.
 #include <math.h>
 
 #include "../../ffi-tests/check.h"
@@ -17,16 +17,28 @@ static const struct row {
     const char *name;
     const container *container;
     bool relaxed;
-} trees[] = {{"BSD `tree.h`", &bsd_tree, false},       {"Typed C, always AVL", &typed_c_avl, false},
-             {"C++, always AVL", &cpp_map_avl, false}, {"Rust, always AVL", &rust_map_avl, false},
-             {"Typed C, at AVL", &typed_c, false},     {"C++, at AVL", &cpp_map, false},
-             {"Rust, at AVL", &rust_map, false},       {"Untyped C, at AVL", &untyped_c, false},
-             {"Typed C, RELAXED", &typed_c, true},     {"C++, RELAXED", &cpp_map, true},
-             {"Rust, RELAXED", &rust_map, true},       {"Untyped C, RELAXED", &untyped_c, true}},
+} trees[] = {{"BSD `tree.h`", &bsd_tree, false},
+             {"Index in C", &c_index, false},
+             {"Index in C++", &cpp_index, false},
+             {"Index in Rust", &rust_index, false},
+             {"Index in C, records of 44 bytes", &c_index_wide, false},
+             {"Index in C, ranked", &c_index_ranked, false},
+             {"Typed C, always AVL", &typed_c_avl, false},
+             {"C++, always AVL", &cpp_map_avl, false},
+             {"Rust, always AVL", &rust_map_avl, false},
+             {"Typed C, at AVL", &typed_c, false},
+             {"C++, at AVL", &cpp_map, false},
+             {"Rust, at AVL", &rust_map, false},
+             {"Untyped C, at AVL", &untyped_c, false},
+             {"Typed C, RELAXED", &typed_c, true},
+             {"C++, RELAXED", &cpp_map, true},
+             {"Rust, RELAXED", &rust_map, true},
+             {"Untyped C, RELAXED", &untyped_c, true}},
   queues[] = {
-      {"Typed C, always AVL", &typed_c_avl, false}, {"BSD `tree.h`", &bsd_tree, false},
-      {"Binary heap", &binary_heap, false},         {"Sorted array", &sorted_array, false},
-      {"Sorted list", &sorted_list, false},         {"FreeRTOS's list", &freertos_list, false}};
+      {"Index in C", &c_index, false},           {"Typed C, always AVL", &typed_c_avl, false},
+      {"BSD `tree.h`", &bsd_tree, false},        {"Binary heap", &binary_heap, false},
+      {"Sorted array", &sorted_array, false},    {"Sorted list", &sorted_list, false},
+      {"FreeRTOS's list", &freertos_list, false}};
 
 uint32_t arrival_of_key;
 

@@ -1,10 +1,15 @@
 #!/bin/sh
 # Usage: instructions.sh TRIPLE FREERTOS_KERNEL
-# Builds every contender for an emulated Cortex-M4 or RV32, and counts their instructions.
+# Builds every contender for an emulated Cortex-M0, Cortex-M4 or RV32, and counts their instructions.
 set -eu
 target=$1 kernel=$2 here=benches/firmware out=build/$1
 board() { ffi-tests/firmware/board "$target" "$@"; }
 case $target in
+thumbv6m*)
+    # The M0's board has too little RAM, and the M4's counts its instructions as well.
+    export BOARD_OF=thumbv7em-none-eabihf
+    port=ARM_CM3 icount=10
+    ;;
 thumb*) port=ARM_CM4F icount=10 ;;
 *) port=RISC-V icount=0 ;;
 esac
@@ -18,6 +23,7 @@ compiler=$(tools/targets "$target" compiler)
 board c++ -Iinclude -c $here/containers.cpp -o "$out/containers.o"
 board cc -Iinclude -idirafter /usr/include -Iexamples/freertos -isystem "$kernel/include" \
     -isystem "$kernel/portable/GCC/$port" -DconfigMTIME_BASE_ADDRESS=0 -DconfigMTIMECMP_BASE_ADDRESS=0 \
-    $here/instructions.c $here/ours.c $here/peers.c $here/heap.c $here/freertos.c "$kernel/list.c" \
-    "$out/containers.o" "$out/libpavl.a" -lc -lm "$out/rust.a" -o "$out/instructions.elf"
+    $here/instructions.c $here/ours.c $here/indexes.c $here/peers.c $here/heap.c \
+    $here/freertos.c "$kernel/list.c" "$out/containers.o" "$out/libpavl.a" -lc -lm \
+    "$out/rust.a" -o "$out/instructions.elf"
 board run "$out/instructions.elf" $icount

@@ -60,13 +60,5 @@ static uint32_t untyped_pop_first(void) {
 const container untyped_c = {untyped_start, untyped_insert, untyped_get, untyped_remove,
                              untyped_pop_first};
 
-// The functions are in rust/src/lib.rs.
-#define RUST(name)                                                                                 \
-    void name##_start(bool relaxed);                                                               \
-    bool name##_insert(uint32_t key), name##_get(uint32_t key), name##_remove(uint32_t key);       \
-    uint32_t name##_pop_first(void);                                                               \
-    const container name = {name##_start, name##_insert, name##_get, name##_remove,                \
-                            name##_pop_first};
-
-RUST(rust_map)
-RUST(rust_map_avl)
+IN_RUST(rust_map)
+IN_RUST(rust_map_avl)

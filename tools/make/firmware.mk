@@ -57,6 +57,7 @@ test-gdb: build/libpavl.a build/$(M4)/libpavl.a
 
 footprint: build/$(M0)/libpavl.a build/$(M4)/libpavl.a build/$(RV32)/libpavl.a build/benches/firmware/writes $(KERNEL) \
 		build/source/pavl.c
+	@benches/firmware/instructions.sh $(M0) $(KERNEL)
 	@benches/firmware/instructions.sh $(M4) $(KERNEL)
 	@benches/firmware/instructions.sh $(RV32) $(KERNEL)
 	@benches/firmware/stack.sh $(M4)

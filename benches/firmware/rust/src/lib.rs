@@ -1,6 +1,8 @@
-//! Rust's `Map` as a contender; `contenders.h` describes these functions.
+//! Rust's `Map` and `RowIndex` as contenders; `contenders.h` describes these functions.
 
 #![no_std]
+
+mod index;
 
 use pavl::{Dial, Pcg, Policy};
 
