@@ -13,16 +13,17 @@ pub struct Panel {
 }
 
 /// From Okabe and Ito's palette, which colour-blind readers can tell apart.
-const COLOURS: [RGBColor; 6] = [
+const COLOURS: [RGBColor; 7] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
     RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
     RGBColor(230, 159, 0),
     RGBColor(0, 0, 0),
+    RGBColor(86, 180, 233),
 ];
 const SHOWN: [&str; COLOURS.len()] =
-    ["Typed AVL", "Typed RELAXED", "std::map", "tree.h", "Abseil", "BTreeMap"];
+    ["Typed AVL", "Typed RELAXED", "std::map", "tree.h", "Abseil", "BTreeMap", "Index"];
 
 pub fn by_size(results: &Results, sizes: &[usize], directory: &Path) -> anyhow::Result<()> {
     let panel = |label| {
@@ -41,7 +42,7 @@ pub fn by_size(results: &Results, sizes: &[usize], directory: &Path) -> anyhow::
     })
 }
 
-/// Draws panels side by side, each with a logarithmic x axis.
+/// Draws panels side by side, each with two logarithmic axes.
 pub fn draw(
     path: &Path,
     x_label: &str,
@@ -56,14 +57,18 @@ pub fn draw(
         let (Some(left), Some(right)) = (xs().reduce(f64::min), xs().reduce(f64::max)) else {
             anyhow::bail!("nothing was measured for the plot of {}", panel.caption);
         };
-        let top = points().map(|point| point.1).fold(0.0, f64::max) * 1.1;
+        let ys = || points().map(|point| point.1);
+        let (bottom, top) = (ys().fold(f64::MAX, f64::min) / 1.3, ys().fold(0.0, f64::max) * 1.3);
         let mut chart = ChartBuilder::on(&area)
             .caption(&panel.caption, ("sans-serif", 18))
             .margin(14)
             .margin_right(34)
             .x_label_area_size(36)
             .y_label_area_size(46)
-            .build_cartesian_2d((left..right).log_scale(), 0.0..top)?;
+            .build_cartesian_2d(
+                (left..right).log_scale(),
+                (bottom..top).log_scale().with_key_points(steps(bottom, top)),
+            )?;
         chart
             .configure_mesh()
             .x_desc(x_label)
@@ -87,4 +92,13 @@ pub fn draw(
             .draw()?;
     }
     Ok(canvas.present()?)
+}
+
+/// The round numbers between two others: 1, 2, 5, 10, 20 and so on, or more of them in a short span.
+fn steps(bottom: f64, top: f64) -> Vec<f64> {
+    let digits: &[f64] =
+        if top < 8.0 * bottom { &[1.0, 1.5, 2.0, 3.0, 5.0, 7.0] } else { &[1.0, 2.0, 5.0] };
+    let all =
+        (0..9).flat_map(|power| digits.iter().map(move |digit| digit * 10_f64.powi(power) / 10.0));
+    all.filter(|step| (bottom..top).contains(step)).collect()
 }
