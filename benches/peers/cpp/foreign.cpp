@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "indexes.hpp"
 #include "intrusive.hpp"
 #include "ours.hpp"
 
@@ -23,7 +24,7 @@ enum class Phase : uint32_t {
     scan,
     fill
 };
-enum class Peer : uint32_t { untyped, typed, cpp, std_map, abseil, boost, bsd };
+enum class Peer : uint32_t { untyped, typed, cpp, index, std_map, abseil, boost, bsd };
 
 struct Contender {
     virtual ~Contender() = default;
@@ -91,6 +92,8 @@ Contender *make(Peer peer, size_t capacity, pavl_policy policy) {
         return make_sized<Typed, K>(capacity, policy);
     case Peer::cpp:
         return make_sized<Cpp, K>(capacity, policy);
+    case Peer::index:
+        return make_sized<Indexed, K>(capacity, policy);
     case Peer::std_map:
         return new Driven<Standard<std::map<K, uint64_t>>, K>(capacity);
     case Peer::abseil:

@@ -15,6 +15,7 @@ pub enum Peer {
     Untyped,
     Typed,
     Cpp,
+    Index,
     StdMap,
     Abseil,
     Boost,

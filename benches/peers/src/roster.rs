@@ -11,7 +11,8 @@ use crate::foreign::{Foreign, Peer};
 /// p = 0.0184 is the knee of the paper's Pareto frontier.
 const KNEE: Policy = Policy::fixed(Probability::new(0.0184).unwrap());
 
-pub const NAMES: [&str; 16] = [
+pub const NAMES: [&str; 17] = [
+    "Index",
     "Typed AVL",
     "Typed RELAXED",
     "C++ AVL",
@@ -42,6 +43,7 @@ pub fn make<K: Key>(name: &str, len: usize) -> Option<Box<dyn Contender<K>>> {
     Some(match (family, len) {
         ("Typed", ..=1_000_000) => foreign(Peer::Typed),
         ("C++", ..=1_000_000) => foreign(Peer::Cpp),
+        ("Index", ..=1_000_000) => foreign(Peer::Index),
         ("C", _) => foreign(Peer::Untyped),
         ("std::map", _) => foreign(Peer::StdMap),
         ("Boost", _) => foreign(Peer::Boost),
