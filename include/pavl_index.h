@@ -59,33 +59,39 @@
 
 // (name, Record, K, member, N). K is the member's type: any integer type, float or double.
 #define PAVL_DEFINE_INDEX(name, Record, K, member, ...)                                            \
-    PAVL_DECLARE_INDEX_(PAVL_FUNCTION_, const, 0, name, Record, K, member, __VA_ARGS__, 0, 0)      \
-    PAVL_NUMBER_KEYS_(name) PAVL_NO_SUMMARY_(name) PAVL_INDEX_FUNCTIONS_(PAVL_FUNCTION_, name)
+    PAVL_OPEN_ PAVL_DECLARE_INDEX_(PAVL_FUNCTION_, const, 0, name, Record, K, member, __VA_ARGS__, \
+                                   0, 0) PAVL_NUMBER_KEYS_(name) PAVL_NO_SUMMARY_(name)            \
+        PAVL_INDEX_FUNCTIONS_(PAVL_FUNCTION_, name) PAVL_CLOSE_
 
 // (name, Record, K, member, N, compare), with a comparison as for PAVL_DEFINE_MAP_BY. K is the
 // member's type, or `const char *` for an array of char.
 #define PAVL_DEFINE_INDEX_BY(name, Record, K, member, N, ...)                                      \
-    PAVL_DEFINE_INDEX_BY_(name, Record, K, member, N, __VA_ARGS__, 0, 0)
+    PAVL_OPEN_ PAVL_DEFINE_INDEX_BY_(name, Record, K, member, N, __VA_ARGS__, 0, 0) PAVL_CLOSE_
 
 // (name, Record, K, member, N, compare, summarise). The index calls
 // `void summarise(Record *top, const Record *left, const Record *right)` whenever the subtree under
 // `top` has changed, with its children's summaries up to date. A child may be NULL.
 #define PAVL_DEFINE_INDEX_WITH(name, Record, K, member, N, compare, ...)                           \
-    PAVL_DEFINE_INDEX_WITH_(name, Record, K, member, N, compare, __VA_ARGS__, 0, 0)
+    PAVL_OPEN_ PAVL_DEFINE_INDEX_WITH_(name, Record, K, member, N, compare, __VA_ARGS__, 0, 0)     \
+        PAVL_CLOSE_
 
 // For an index that several files use. A header declares it, as (name, Record, K, member, N), and
 // one file implements it.
 #define PAVL_DECLARE_INDEX(name, Record, K, member, ...)                                           \
-    PAVL_DECLARE_INDEX_(PAVL_EXTERN_, const, 0, name, Record, K, member, __VA_ARGS__, 0, 0)
+    PAVL_OPEN_ PAVL_DECLARE_INDEX_(PAVL_EXTERN_, const, 0, name, Record, K, member, __VA_ARGS__,   \
+                                   0, 0) PAVL_CLOSE_
 #define PAVL_DECLARE_INDEX_WITH(name, Record, K, member, ...)                                      \
-    PAVL_DECLARE_INDEX_(PAVL_EXTERN_, , 1, name, Record, K, member, __VA_ARGS__, 0, 0)
+    PAVL_OPEN_ PAVL_DECLARE_INDEX_(PAVL_EXTERN_, , 1, name, Record, K, member, __VA_ARGS__, 0, 0)  \
+        PAVL_CLOSE_
 #define PAVL_IMPLEMENT_INDEX(name)                                                                 \
-    PAVL_NUMBER_KEYS_(name) PAVL_NO_SUMMARY_(name) PAVL_INDEX_FUNCTIONS_(PAVL_DISTINCT_, name)
+    PAVL_OPEN_ PAVL_NUMBER_KEYS_(name) PAVL_NO_SUMMARY_(name)                                      \
+        PAVL_INDEX_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_INDEX_BY(name, compare)                                                     \
-    PAVL_KEYS_BY_(name, compare) PAVL_NO_SUMMARY_(name) PAVL_INDEX_FUNCTIONS_(PAVL_DISTINCT_, name)
+    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_NO_SUMMARY_(name)                                 \
+        PAVL_INDEX_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_INDEX_WITH(name, compare, summarise)                                        \
-    PAVL_KEYS_BY_(name, compare)                                                                   \
-    PAVL_SUMMARY_(name, summarise) PAVL_INDEX_FUNCTIONS_(PAVL_DISTINCT_, name)
+    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_SUMMARY_(name, summarise)                         \
+        PAVL_INDEX_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
 
 // Loops that declare `row` and give it each row: in key order, against it, or from `low` up to but
 // not including `high`. The body may remove that row, and must not otherwise insert or remove.

@@ -17,7 +17,17 @@ void pavl_needs_PAVL_RANKED_(void);
 // copied first, which lets a record be packed, and an array of char be a `const char *` key.
 #if PAVL_GNU_
 #ifdef __cplusplus
-#define PAVL_SAME_TYPE_(a, b) __is_same(const volatile a, const volatile b)
+extern "C++" {
+template <class A, class B>
+struct pavl_is_same_ {
+    static const bool value = false;
+};
+template <class A>
+struct pavl_is_same_<A, A> {
+    static const bool value = true;
+};
+}
+#define PAVL_SAME_TYPE_(a, b) (pavl_is_same_<const volatile a, const volatile b>::value)
 #else
 #define PAVL_SAME_TYPE_(a, b) __builtin_types_compatible_p(a, b)
 #endif
@@ -98,7 +108,8 @@ void pavl_needs_PAVL_RANKED_(void);
         if (!PAVL_WITH_(name, PAVL_RANKED)) pavl_needs_PAVL_RANKED_();                             \
         return pavl_index_select_(self_, name##_rows_, position_);                                 \
     }                                                                                              \
-    PAVL_FUNCTION_ pavl_status name##_shape(const name *self_, pavl_shape *shape_out_) {           \
+    PAVL_FUNCTION_ PAVL_NEEDS_DOUBLE_ pavl_status name##_shape(const name *self_,                  \
+                                                               pavl_shape *shape_out_) {           \
         return pavl_index_shape_(self_, name##_rows_, shape_out_);                                 \
     }
 
