@@ -47,8 +47,8 @@ typedef void (*pavl_v1_summarise_fn)(void *records, uint32_t top, uint32_t left,
                                                    uint32_t position, const void *counts);         \
     PAVL_PURE_ pavl_status pavl_v1_index_check##bits(const void *children, const void *parents,    \
                                                      uint32_t rows, const void *counts);           \
-    pavl_status pavl_v1_index_shape##bits(const void *children, const void *parents,               \
-                                          pavl_shape *shape_out);
+    PAVL_NEEDS_DOUBLE_ pavl_status pavl_v1_index_shape##bits(                                      \
+        const void *children, const void *parents, pavl_shape *shape_out);
 PAVL_DECLARE_INDEX_ENGINE_(8)
 PAVL_DECLARE_INDEX_ENGINE_(16)
 PAVL_DECLARE_INDEX_ENGINE_(32)

@@ -108,8 +108,7 @@ struct pavl_is_same_<A, A> {
         if (!PAVL_WITH_(name, PAVL_RANKED)) pavl_needs_PAVL_RANKED_();                             \
         return pavl_index_select_(self_, name##_rows_, position_);                                 \
     }                                                                                              \
-    PAVL_FUNCTION_ PAVL_NEEDS_DOUBLE_ pavl_status name##_shape(const name *self_,                  \
-                                                               pavl_shape *shape_out_) {           \
+    PAVL_FUNCTION_ pavl_status name##_shape(const name *self_, pavl_shape *shape_out_) {           \
         return pavl_index_shape_(self_, name##_rows_, shape_out_);                                 \
     }
 
