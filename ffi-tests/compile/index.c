@@ -36,6 +36,17 @@ uint32_t use(const starts *index, weights *ranked, const struct span *array) {
     return sum;
 }
 
+// A program that knows its rows to be good need not test them again.
+extern struct span table[100];
+
+uint32_t trust(starts *index, uint32_t row) {
+    starts_remove(index, table, row);
+    table[row].start++;
+    starts_insert(index, table, row);
+    return table[starts_first(index)].start + table[starts_next(index, row)].start +
+           table[starts_left(index, row)].start + table[starts_find(index, table, 1)].start;
+}
+
 #if REFUSED == 1 // key_must_have_the_type_of_the_member
 PAVL_DEFINE_INDEX(narrowed, struct span, uint16_t, start, 8)
 #elif REFUSED == 2 // rows_must_be_from_1

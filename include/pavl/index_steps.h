@@ -12,13 +12,22 @@
 
 #define PAVL_INDEX_ENGINE_(function, rows) PAVL_ENGINE_(index_##function, PAVL_ROW_WIDTH_(rows))
 
+// GCC would copy a program's code onto the paths on which a row is PAVL_NO_ROW or out of
+// range, and then warn that the copy overruns the records. So it is not shown which those are.
+PAVL_STEP_ uint32_t pavl_veiled_(uint32_t row) {
+#ifndef __clang__
+    PAVL_OPAQUE_(row);
+#endif
+    return row;
+}
+
 PAVL_STEP_ size_t pavl_node_of_(uint32_t rows, uint32_t row) {
     return PAVL_SIZE_(row + 1) * 2 * PAVL_ROW_WIDTH_(rows);
 }
 
 // No node gives PAVL_NO_ROW.
 PAVL_STEP_ uint32_t pavl_row_of_(uint32_t rows, size_t node) {
-    return PAVL_CAST_(uint32_t, node / 2 / PAVL_ROW_WIDTH_(rows)) - 1;
+    return pavl_veiled_(PAVL_CAST_(uint32_t, node / 2 / PAVL_ROW_WIDTH_(rows)) - 1);
 }
 
 PAVL_STEP_ void *pavl_past_(const void *links, size_t bytes) {
@@ -48,6 +57,7 @@ PAVL_STEP_ uint32_t pavl_index_len_(const void *links, uint32_t rows) {
 // PAVL_OK if a row is in the index, or else why it is not.
 PAVL_STEP_ pavl_status pavl_index_member_(const void *links, uint32_t rows, uint32_t row) {
     if (!links) return PAVL_INVALID_ARGUMENT;
+    row = pavl_veiled_(row);
     if (row >= rows) return PAVL_BAD_ROW;
     size_t place = pavl_link_at_(pavl_parents_(links, rows), rows, pavl_node_of_(rows, row));
     return place ? PAVL_OK : PAVL_NOT_INDEXED;
@@ -63,7 +73,7 @@ PAVL_STEP_ pavl_status pavl_index_admits_(const void *links, uint32_t rows, cons
 }
 
 PAVL_STEP_ uint32_t pavl_index_child_(const void *links, uint32_t rows, uint32_t row, bool right) {
-    if (pavl_index_member_(links, rows, row) != PAVL_OK) return PAVL_NO_ROW;
+    if (pavl_index_member_(links, rows, row) != PAVL_OK) return pavl_veiled_(PAVL_NO_ROW);
     size_t place = pavl_node_of_(rows, row) + right * PAVL_ROW_WIDTH_(rows);
     return pavl_row_of_(rows, pavl_link_at_(links, rows, place));
 }
@@ -84,7 +94,7 @@ PAVL_STEP_ uint32_t pavl_neighbour_(const void *links, uint32_t rows, size_t nod
 
 PAVL_STEP_ uint32_t pavl_index_step_(const void *links, uint32_t rows, uint32_t row,
                                      bool forwards) {
-    if (pavl_index_member_(links, rows, row) != PAVL_OK) return PAVL_NO_ROW;
+    if (pavl_index_member_(links, rows, row) != PAVL_OK) return pavl_veiled_(PAVL_NO_ROW);
     return pavl_neighbour_(links, rows, pavl_node_of_(rows, row), forwards);
 }
 
@@ -98,14 +108,14 @@ PAVL_STEP_ uint32_t pavl_index_beside_(const void *links, uint32_t rows, size_t 
 }
 
 PAVL_STEP_ uint32_t pavl_index_rank_(const void *links, uint32_t rows, uint32_t row) {
-    if (pavl_index_member_(links, rows, row) != PAVL_OK) return PAVL_NO_ROW;
+    if (pavl_index_member_(links, rows, row) != PAVL_OK) return pavl_veiled_(PAVL_NO_ROW);
     return PAVL_INDEX_ENGINE_(rank, rows)(links, pavl_parents_(links, rows),
                                           PAVL_CAST_(uint32_t, pavl_node_of_(rows, row)),
                                           pavl_counts_(links, rows, true));
 }
 
 PAVL_STEP_ uint32_t pavl_index_select_(const void *links, uint32_t rows, uint32_t position) {
-    if (!links) return PAVL_NO_ROW;
+    if (!links) return pavl_veiled_(PAVL_NO_ROW);
     return pavl_row_of_(
         rows, PAVL_SIZE_(PAVL_INDEX_ENGINE_(select, rows)(
                   links, pavl_parents_(links, rows), position, pavl_counts_(links, rows, true))));

@@ -53,7 +53,7 @@ public:
     [[nodiscard]] pavl_status insert(records_type records, std::uint32_t row) {
         pavl_status status = pavl_index_admits_(&links_, N, records, row);
         if (status != PAVL_OK) return status;
-        const auto &key = key_of(records[row]);
+        const auto &key = key_of(records[pavl_veiled_(row)]);
         if (is_nan(key)) return PAVL_NAN_KEY;
         std::size_t place;
         if constexpr (multi)
@@ -141,7 +141,7 @@ public:
     }
     std::uint32_t select(size_type position) const {
         static_assert(ranked, "select needs the option PAVL_RANKED");
-        if (position >= N) return PAVL_NO_ROW;
+        if (position >= N) return pavl_veiled_(PAVL_NO_ROW);
         return pavl_index_select_(&links_, N, static_cast<std::uint32_t>(position));
     }
 
@@ -245,19 +245,21 @@ private:
         } else {
             descend<-1>(records, key, place);
             std::uint32_t row = pavl_index_beside_(&links_, N, place, true);
-            return row == PAVL_NO_ROW || before(key, key_of(records[row])) ? PAVL_NO_ROW : row;
+            return row == PAVL_NO_ROW || before(key, key_of(records[row]))
+                       ? pavl_veiled_(PAVL_NO_ROW)
+                       : row;
         }
     }
 
     template <class Q>
     PAVL_INLINED_ std::uint32_t locate(const Record *records, const Q &key) const {
         std::size_t place;
-        return !records || is_nan(key) ? PAVL_NO_ROW : search(records, key, place);
+        return !records || is_nan(key) ? pavl_veiled_(PAVL_NO_ROW) : search(records, key, place);
     }
 
     template <int Tie, class Q>
     std::uint32_t bound(const Record *records, const Q &key) const {
-        if (!records || is_nan(key)) return PAVL_NO_ROW;
+        if (!records || is_nan(key)) return pavl_veiled_(PAVL_NO_ROW);
         std::size_t place;
         descend<Tie>(records, key, place);
         return pavl_index_beside_(&links_, N, place, true);

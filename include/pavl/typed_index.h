@@ -174,7 +174,7 @@ struct pavl_is_same_<A, A> {
         pavl_status status_ = pavl_index_admits_(self_, name##_rows_, records_, row_);             \
         if (status_ != PAVL_OK) return status_;                                                    \
         name##_key_ room_;                                                                         \
-        const name##_key_ *key_ = name##_key_of_(&records_[row_], &room_);                         \
+        const name##_key_ *key_ = name##_key_of_(&records_[pavl_veiled_(row_)], &room_);           \
         if (name##_is_nan_(key_)) return PAVL_NAN_KEY;                                             \
         size_t place_;                                                                             \
         bool keeps_equal_ = PAVL_WITH_(name, PAVL_EQUAL_KEYS);                                     \
@@ -195,7 +195,7 @@ struct pavl_is_same_<A, A> {
                                  name##_key_ key_) {                                               \
         size_t place_;                                                                             \
         int tie_ = PAVL_WITH_(name, PAVL_EQUAL_KEYS) ? -1 : 0;                                     \
-        if (!records_ || name##_is_nan_(&key_)) return PAVL_NO_ROW;                                \
+        if (!records_ || name##_is_nan_(&key_)) return pavl_veiled_(PAVL_NO_ROW);                  \
         return pavl_row_of_(name##_rows_, name##_descend_(self_, records_, &key_, tie_, &place_)); \
     }                                                                                              \
     PAVL_NEAREST_ROW_(linkage, name, floor, 1, false)                                              \
@@ -217,7 +217,7 @@ struct pavl_is_same_<A, A> {
     linkage uint32_t name##_##function(const name *self_, const name##_record_ *records_,          \
                                        name##_key_ key_) {                                         \
         size_t place_;                                                                             \
-        if (!records_ || name##_is_nan_(&key_)) return PAVL_NO_ROW;                                \
+        if (!records_ || name##_is_nan_(&key_)) return pavl_veiled_(PAVL_NO_ROW);                  \
         name##_descend_(self_, records_, &key_, tie, &place_);                                     \
         return pavl_index_beside_(self_, name##_rows_, place_, on_right);                          \
     }
