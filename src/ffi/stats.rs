@@ -156,6 +156,7 @@ pub unsafe extern "C" fn pavl_map_check(map: *const pavl_map) -> pavl_status {
             |node| !map.layout.is_ranked() || nodes.count(node) == nodes.fresh_count(node);
         check_structure(&map.tree, nodes, &map.pool, is_fresh).map_err(|_| PAVL_CORRUPT)?;
         map.check_keys()?;
-        check_no_wrap(&map.tree, nodes, |a, b| map.compare_stored(a, b)).map_err(|_| PAVL_CORRUPT)
+        check_no_wrap(map.tree.span(), nodes, |a, b| map.compare_stored(a, b))
+            .map_err(|_| PAVL_CORRUPT)
     })
 }

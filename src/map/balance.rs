@@ -5,7 +5,7 @@ use core::fmt::{self, Write};
 use super::MapBase;
 use crate::policy::{Dial, Policy};
 use crate::stats::{
-    Corruption, Counters, Shape, Text, check_no_wrap, check_order, check_rows, check_structure, write_dot,
+    Corruption, Counters, Shape, Text, check_no_wrap, check_order, check_structure, write_dot,
 };
 use crate::storage::{Slot, Storage};
 
@@ -90,7 +90,7 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
         check_structure(&self.tree, slots, self.arena.pool(), is_fresh)?;
         let compare = |a, b| self.key_of(a).cmp(self.key_of(b));
         check_order(self.tree.span(), slots, MULTI, compare)?;
-        check_no_wrap(&self.tree, slots, compare)
+        check_no_wrap(self.tree.span(), slots, compare)
     }
 
     /// The tree in Graphviz's DOT language, with its imbalances marked. O(n) to display.

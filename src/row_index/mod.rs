@@ -17,7 +17,7 @@ pub use error::RowError;
 pub use rows::Rows;
 pub use subtree::Subtree;
 
-use crate::stats::{Corruption, Shape, check_order, check_rows};
+use crate::stats::{Corruption, Shape, check_no_wrap, check_order, check_rows};
 use crate::storage::{Index, Link, Links, Node, Side, Table};
 use crate::summary::Summary;
 
@@ -155,7 +155,9 @@ impl<O: Order, const N: usize, I: Index, S: Summary<O::Key, O::Record>> RowIndex
             S::summarise(key(node), record, of(Side::Left), of(Side::Right))
                 == *self.table.summary(node)
         })?;
-        check_order(self.span(), links, O::EQUAL_KEYS, |a, b| key(a).cmp(key(b)))
+        let compare = |a, b| key(a).cmp(key(b));
+        check_order(self.span(), links, O::EQUAL_KEYS, compare)?;
+        check_no_wrap(self.span(), links, compare)
     }
 }
 

@@ -143,12 +143,12 @@ pub(crate) fn check_order<P: Placement>(
 
 /// Verifies that no key is before the first. Keys that wrap, as tick counts do, can each follow the
 /// one before and still have come full circle.
-pub(crate) fn check_no_wrap(
-    tree: &Tree,
-    nodes: &(impl Links + ?Sized),
+pub(crate) fn check_no_wrap<P: Placement>(
+    span: Span,
+    nodes: &(impl Links<P> + ?Sized),
     mut compare: impl FnMut(Node, Node) -> Ordering,
 ) -> Result<(), Corruption> {
-    let mut rest = tree.span().nodes(nodes);
+    let mut rest = span.nodes(nodes);
     let holds = rest.next().is_none_or(|first| rest.all(|node| compare(first, node).is_le()));
     require(holds, Corruption::Order)
 }

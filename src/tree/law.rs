@@ -51,12 +51,6 @@ impl<L: LinksMut + ?Sized> Drop for Unfinished<'_, L> {
 }
 
 impl Tree {
-    /// Whether an update takes AVL's retrace in place of [`unwind`](Self::unwind).
-    #[cfg(feature = "capi")]
-    pub(crate) fn stays_avl(&self, dial: &impl Balancer) -> bool {
-        self.violating == 0 && dial.repairs_all()
-    }
-
     /// Ends an update by the law's walk.
     #[inline(always)]
     pub(crate) fn unwind(

@@ -77,7 +77,10 @@ impl Span {
     }
 
     /// The nodes in key order.
-    pub(crate) fn nodes(mut self, nodes: &(impl Links + ?Sized)) -> impl Iterator<Item = Node> {
+    pub(crate) fn nodes<P: Placement>(
+        mut self,
+        nodes: &(impl Links<P> + ?Sized),
+    ) -> impl Iterator<Item = Node> {
         core::iter::from_fn(move || self.take(nodes, Side::Left))
     }
 }
