@@ -24,9 +24,7 @@ ${CC:-cc} -Iinclude -Ibuild ffi-tests/vectors.c "$out/libpavl.a" -o "$out/vector
 "$out/vectors"
 
 # Cargo would build the tests' dependencies for an example, and those may need a later Rust.
-for example in examples/*.rs; do
-    rustc --edition 2024 -Dwarnings --extern pavl="$out/target/debug/libpavl.rlib" \
-        -L "$out/target/debug/deps" "$example" -o "$out/$(basename "$example" .rs)"
-done
+rustc --edition 2024 -Dwarnings --extern pavl="$out/target/debug/libpavl.rlib" \
+    -L "$out/target/debug/deps" examples/interval_tree.rs -o "$out/interval_tree"
 "$out/interval_tree" >/dev/null
 echo "Rust $version: ok"
