@@ -2,7 +2,7 @@
 // lookups and removals, and the flash of those calls.
 #include "../../ffi-tests/check.h"
 #include "counter.h"
-#include "pavl_typed.h"
+#include "pavl_index.h"
 
 enum { KEYS = 1000 };
 
@@ -15,6 +15,23 @@ enum { KEYS = 1000 };
 
 TYPED(avl, PAVL_ALWAYS_AVL)
 TYPED(dial, 0)
+
+typedef struct {
+    uint32_t key, value;
+} record;
+PAVL_DEFINE_INDEX(by_key, record, uint32_t, key, KEYS)
+static by_key rows;
+static record records[KEYS];
+static uint32_t arrivals;
+
+bool index_insert(uint32_t key) {
+    records[arrivals].key = key;
+    return by_key_insert(&rows, records, arrivals++) == PAVL_OK;
+}
+bool index_get(uint32_t key) { return by_key_find(&rows, records, key) != PAVL_NO_ROW; }
+bool index_remove(uint32_t key) {
+    return by_key_remove(&rows, records, by_key_find(&rows, records, key)) == PAVL_OK;
+}
 
 static uint64_t buffer[PAVL_MAP_BYTES(KEYS, 4, 4) / 8];
 static pavl_map *map;
@@ -46,6 +63,7 @@ int main(void) {
     OK(pavl_map_init(buffer, sizeof buffer, &config, &map));
 
     start_counting();
+    MEASURE(index);
     MEASURE(avl);
     MEASURE(dial);
     MEASURE(untyped);

@@ -7,7 +7,8 @@ target=thumbv7em-none-eabihf work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 board() { ffi-tests/firmware/board $target "$@"; }
 compile="$(tools/targets $target compiler) -std=c99 -Os -ffunction-sections -fdata-sections"
-compile="$compile --specs=picolibc.specs -Iinclude"
+# The native library makes no unaligned access either.
+compile="$compile -mno-unaligned-access --specs=picolibc.specs -Iinclude"
 $compile -c "$1" -o "$work/generated.o"
 $compile -c benches/firmware/generated.c -o "$work/calls.o"
 
@@ -22,7 +23,7 @@ flash() {
 
 measure() {
     board cc "$work/calls.o" "$1" -o "$work/image"
-    board run "$work/image" 10 >"$work/counts"
+    board run "$work/image" 10 >"$work/counts" || { cat "$work/counts" >&2 && exit 1; }
     for kind in $(cut -d ' ' -f 1 "$work/counts" | uniq); do
         grep "^$kind " "$work/counts" | tr -d '\r'
         echo "$kind flash $(flash "$1" ${kind}_insert ${kind}_get ${kind}_remove)"
@@ -35,7 +36,7 @@ measure build/$target/libpavl.a >"$work/native"
 measure "$work/generated.o" >"$work/generated"
 paste "$work/native" "$work/generated" | awk '
     BEGIN {
-        name["avl"] = "Typed map, always AVL"; name["dial"] = "Typed map, RELAXED"
+        name["index"] = "Index"; name["avl"] = "Typed map, always AVL"; name["dial"] = "Typed map, RELAXED"
         name["untyped"] = "Untyped map, RELAXED"; name["all"] = "Every function"
         print "\n| Cortex-M4 | Measure | Native library | Generated C | Ratio |\n|---|---|--:|--:|--:|"
     }

@@ -1,10 +1,21 @@
 // Each form of the macros can stand in a sketch, whose functions can then take their types.
-#include <pavl_typed.h>
+#include <pavl_index.h>
 
 PAVL_DEFINE_MULTIMAP_BY(timers, uint32_t, char, 8, pavl_compare_ticks32, PAVL_TICKETS)
 PAVL_DEFINE_SET(levels, double, 8, PAVL_ALWAYS_AVL)
 PAVL_DECLARE_MAP(counts, int8_t, long, 8, PAVL_ALWAYS_AVL)
 PAVL_IMPLEMENT_MAP(counts)
+
+struct device {
+    uint8_t address;
+};
+PAVL_DEFINE_INDEX(by_address, device, uint8_t, address, 3, PAVL_RANKED)
+
+bool ranks(by_address *index) {
+    const device devices[] = {{0x68}, {0x3c}, {0x48}};
+    for (uint32_t row = 0; row < 3; row++) by_address_insert(index, devices, row);
+    return by_address_first(index) == 1 && by_address_rank(index, 0) == 2;
+}
 
 bool wraps(timers *queue) {
     char first = 0;
@@ -26,8 +37,9 @@ void setup() {
     timers queue = {};
     levels set = {};
     counts map = {};
+    by_address index = {};
     Serial.begin(9600);
-    Serial.println(wraps(&queue) && sorts(&set, &map) ? "all in order" : "wrong");
+    Serial.println(ranks(&index) && wraps(&queue) && sorts(&set, &map) ? "all in order" : "wrong");
 }
 
 void loop() {}

@@ -39,7 +39,9 @@ echo "generated C on 32-bit x86: ok"
 
 for processor in i686 x86_64; do
     cl="clang --driver-mode=cl --target=$processor-pc-windows-msvc /W4 /WX /O2 /GS- /Zl /c /I$here/msvc"
-    for language in /TC /TP; do $cl $language $includes "/Fo$library" -- ffi-tests/compile/typed.c; done
+    for file in ffi-tests/compile/*.c; do
+        for language in /TC /TP; do $cl $language $includes "/Fo$library" -- "$file"; done
+    done
     $cl "/Fo$library" -- "$pavl/src/pavl.c"
 done
 # MinGW brings the C library. Microsoft's has this symbol, which only marks the use of floating point.

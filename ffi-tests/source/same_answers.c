@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "../check.h"
-#include "pavl_typed.h"
+#include "pavl_index.h"
 
 enum { STEPS = 1500, KEYS = 150 };
 
@@ -11,11 +11,33 @@ PAVL_DEFINE_MAP(narrow, int32_t, uint8_t, 100)
 PAVL_DEFINE_MAP(wide, uint64_t, uint16_t, 130, PAVL_ALWAYS_AVL)
 PAVL_DEFINE_MULTIMAP_BY(timers, uint16_t, uint8_t, 130, pavl_compare_ticks16, PAVL_TICKETS)
 
+typedef struct {
+    int32_t key;
+    uint16_t weight, total;
+} record;
+
+static int by_key(const int32_t *a, const int32_t *b) { return (*a > *b) - (*a < *b); }
+
+static void add_up(record *top, const record *left, const record *right) {
+    top->total = (uint16_t)(top->weight + (left ? left->total : 0) + (right ? right->total : 0));
+}
+
+PAVL_DEFINE_INDEX(few, record, int32_t, key, 100)
+PAVL_DEFINE_INDEX(many, record, int32_t, key, KEYS)
+PAVL_DEFINE_INDEX_WITH(weighed, record, int32_t, key, KEYS, by_key, add_up,
+                       PAVL_RANKED | PAVL_EQUAL_KEYS)
+
 static union {
     narrow narrow;
     wide wide;
     timers timers;
     uint64_t untyped[PAVL_RANKED_MAP_BYTES(130, 4, 2) / 8];
+    struct {
+        record records[KEYS];
+        few few;
+        many many;
+        weighed weighed;
+    } table;
 } room;
 
 static uint32_t digest, state = XORSHIFT_START;
@@ -108,6 +130,34 @@ static void play_untyped(uint32_t key_type, pavl_policy policy) {
     examine("untyped", map);
 }
 
+static void play_indexes(void) {
+    record *records = room.table.records;
+    weighed *weights = &room.table.weighed;
+    memset(&room, 0, sizeof room);
+    for (uint16_t step = 0; step < STEPS; step++) {
+        uint32_t row = xorshift(&state) % KEYS;
+        note(few_remove(&room.table.few, records, row));
+        note(many_remove(&room.table.many, records, row));
+        note(weighed_remove(weights, records, row));
+        if (step % 3 == 0) continue;
+        int32_t key = records[row].key = (int32_t)(xorshift(&state) % 200) * 100000 - 7000000;
+        records[row].weight = step % 100;
+        note(few_insert(&room.table.few, records, row));
+        note(many_insert(&room.table.many, records, row));
+        note(weighed_insert(weights, records, row));
+        note(few_left(&room.table.few, few_floor(&room.table.few, records, key + 1)));
+        note(many_right(&room.table.many, many_next(&room.table.many, row)));
+        note(weighed_rank(weights, row) + weighed_select(weights, row));
+        records[row].weight++;
+        OK(weighed_refresh(weights, records, row));
+        note(records[weighed_root(weights)].total);
+    }
+    OK(few_check(&room.table.few, records));
+    OK(many_check(&room.table.many, records));
+    OK(weighed_check(weights, records));
+    print_digest("indexes");
+}
+
 int main(void) {
     const pavl_policy tall = {UINT32_C(1) << 27, 0, UINT32_C(1) << 30, 150};
     const pavl_policy policies[] = {pavl_policy_avl(), pavl_policy_relaxed(), tall};
@@ -118,5 +168,6 @@ int main(void) {
         play_untyped(PAVL_KEY_BYTES, *policy);
     }
     PLAY(wide, uint64_t, policies[0], number * UINT64_C(0x9e3779b97f4a7c15));
+    play_indexes();
     return 0;
 }

@@ -1,5 +1,7 @@
 // Each case would overrun a variable or answer wrongly where a double has 4 bytes.
-#include "pavl_typed.h"
+#include "pavl_index.h"
+
+PAVL_DEFINE_INDEX(by_handle, pavl_ticket, pavl_handle, handle, 9)
 
 pavl_status use(const pavl_map *map, void *out) {
     (void)map;
@@ -11,5 +13,7 @@ pavl_status use(const pavl_map *map, void *out) {
     return pavl_model_probability(0.5, out);
 #elif REFUSED == 4
     return *(pavl_status *)out = PAVL_KEY_F64;
+#elif REFUSED == 5
+    return by_handle_shape((const by_handle *)map, out);
 #endif
 }

@@ -33,6 +33,7 @@
 #include <string.h>
 
 #include "pavl/engine.h"
+#include "pavl/index_engine.h"
 
 // The sums are in a good order already. GCC would regroup them, and lose a field's offset from its
 // load. Before version 12 this pragma also dropped flags of the command line.
