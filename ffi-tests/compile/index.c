@@ -43,6 +43,7 @@ uint32_t trust(starts *index, uint32_t row) {
     starts_remove(index, table, row);
     table[row].start++;
     starts_insert(index, table, row);
+    starts_insert(index, table, 100);
     return table[starts_first(index)].start + table[starts_next(index, row)].start +
            table[starts_left(index, row)].start + table[starts_find(index, table, 1)].start;
 }

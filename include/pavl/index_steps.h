@@ -57,8 +57,7 @@ PAVL_STEP_ uint32_t pavl_index_len_(const void *links, uint32_t rows) {
 // PAVL_OK if a row is in the index, or else why it is not.
 PAVL_STEP_ pavl_status pavl_index_member_(const void *links, uint32_t rows, uint32_t row) {
     if (!links) return PAVL_INVALID_ARGUMENT;
-    row = pavl_veiled_(row);
-    if (row >= rows) return PAVL_BAD_ROW;
+    if (row >= pavl_veiled_(rows)) return PAVL_BAD_ROW;
     size_t place = pavl_link_at_(pavl_parents_(links, rows), rows, pavl_node_of_(rows, row));
     return place ? PAVL_OK : PAVL_NOT_INDEXED;
 }
@@ -197,6 +196,11 @@ PAVL_STEP_ const void *pavl_record_(uintptr_t base, size_t size, uint32_t rows, 
     size_t pair = 2 * PAVL_ROW_WIDTH_(rows);
     return PAVL_BITS_(const void *,
                       base + (size % pair == 0 ? node * (size / pair) : node / pair * size));
+}
+
+PAVL_STEP_ const void *pavl_record_in_row_(const void *records, size_t size, uint32_t rows,
+                                           uint32_t row) {
+    return pavl_record_(pavl_records_base_(records, size), size, rows, pavl_node_of_(rows, row));
 }
 
 // A descent hides where two of its addresses came from, which spares it an addition or a copy at

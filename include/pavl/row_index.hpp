@@ -53,7 +53,8 @@ public:
     [[nodiscard]] pavl_status insert(records_type records, std::uint32_t row) {
         pavl_status status = pavl_index_admits_(&links_, N, records, row);
         if (status != PAVL_OK) return status;
-        const auto &key = key_of(records[pavl_veiled_(row)]);
+        const void *record = pavl_record_in_row_(records, sizeof(Record), N, row);
+        const auto &key = key_of(*static_cast<const Record *>(record));
         if (is_nan(key)) return PAVL_NAN_KEY;
         std::size_t place;
         if constexpr (multi)

@@ -174,7 +174,9 @@ struct pavl_is_same_<A, A> {
         pavl_status status_ = pavl_index_admits_(self_, name##_rows_, records_, row_);             \
         if (status_ != PAVL_OK) return status_;                                                    \
         name##_key_ room_;                                                                         \
-        const name##_key_ *key_ = name##_key_of_(&records_[pavl_veiled_(row_)], &room_);           \
+        const void *record_ = pavl_record_in_row_(records_, sizeof *records_, name##_rows_, row_); \
+        const name##_key_ *key_ =                                                                  \
+            name##_key_of_(PAVL_CAST_(const name##_record_ *, record_), &room_);                   \
         if (name##_is_nan_(key_)) return PAVL_NAN_KEY;                                             \
         size_t place_;                                                                             \
         bool keeps_equal_ = PAVL_WITH_(name, PAVL_EQUAL_KEYS);                                     \
