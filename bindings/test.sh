@@ -23,7 +23,7 @@ python)
     python "$package/benchmark.py" "${PYTHON_KEYS:-100}"
     ;;
 lua)
-    for lua in lua5.1 luajit lua5.3 lua5.4; do
+    for lua in lua5.1 luajit lua5.2 lua5.3 lua5.4; do
         install_lua $lua
         # LuaJIT has an allocator of its own, which Valgrind cannot see into.
         case $lua in luajit) checker= ;; *) checker="valgrind --quiet --error-exitcode=1" ;; esac

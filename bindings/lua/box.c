@@ -1,28 +1,45 @@
 #include "box.h"
 
+box *check_box(lua_State *L, int index) {
+    box *self = luaL_checkudata(L, index, MAP);
+    if (self->searcher) luaL_error(L, "pavl: A map cannot be used while its less is running.");
+    return self;
+}
+
 box *open_box(lua_State *L, int arguments) {
-    box *self = luaL_checkudata(L, 1, MAP);
+    box *self = check_box(L, 1);
     lua_settop(L, arguments);
     push_own_table(L, 1);
     return self;
 }
 
-static bool has_text_keys(const box *self) { return self->key.type == PAVL_KEY_CUSTOM; }
+static bool keeps_keys(const box *self) { return self->key.type == PAVL_KEY_CUSTOM; }
 
-// Each table always has room for every handle, so that storing a value cannot run out of memory
-// once the key is in.
-box *push_box(lua_State *L, pavl_config config, bool grows) {
+// Pushes a table of values, and makes a map in it. Each table always has room for every handle, so
+// that storing a value cannot run out of memory once the key is in.
+static pavl_map *push_storage(lua_State *L, box *self, pavl_config config) {
     config.flags = PAVL_RANKED;
-    config.compare = config.key_type == PAVL_KEY_CUSTOM ? compare_texts : NULL;
+    config.compare = self->has_less ? compare_by_less : keeps_keys(self) ? compare_texts : NULL;
+    config.context = self->has_less ? self : NULL;
     size_t size = pavl_map_bytes(&config);
     if (size == 0 || config.key_size > LONGEST_KEY) must(L, PAVL_BAD_CONFIG);
-    box *self = lua_newuserdata(L, sizeof(box));
-    *self = (box){NULL, 0, {config.key_type, config.key_size}, config.value_size, grows};
-    lua_createtable(L, (int)config.capacity, 2);
-    must(L, pavl_map_init(lua_newuserdata(L, size), size, &config, &self->map));
+    pavl_map *map;
+    lua_createtable(L, (int)config.capacity, 3);
+    must(L, pavl_map_init(lua_newuserdata(L, size), size, &config, &map));
     lua_rawseti(L, -2, BUFFER);
-    lua_createtable(L, has_text_keys(self) ? (int)config.capacity : 0, 0);
-    lua_rawseti(L, -2, TEXTS);
+    lua_createtable(L, keeps_keys(self) ? (int)config.capacity : 0, 0);
+    lua_rawseti(L, -2, KEYS);
+    return map;
+}
+
+box *push_box(lua_State *L, pavl_config config, bool grows) {
+    box *self = lua_newuserdata(L, sizeof(box));
+    *self = (box){.key = {config.key_type, config.key_size},
+                  .value_size = config.value_size,
+                  .least_length = USUAL_LENGTH,
+                  .grows = grows,
+                  .has_less = config.compare == compare_by_less};
+    self->map = push_storage(L, self, config);
     lua_pushvalue(L, -1);
     set_own_table(L, -3);
     luaL_getmetatable(L, MAP);
@@ -38,6 +55,8 @@ void grow_box(lua_State *L, box *self) {
     size_t size = pavl_map_bytes(&config);
     if (size == 0 || config.capacity == old) must(L, PAVL_FULL);
     void *buffer = lua_newuserdata(L, size);
+    push_own_table(L, 1);
+    lua_replace(L, -3);
     if (pavl_map_capacity(self->map) != old) {
         lua_pop(L, 1);
         return;
@@ -47,16 +66,37 @@ void grow_box(lua_State *L, box *self) {
         lua_pushboolean(L, false);
         lua_rawseti(L, -2, (int)handle);
         lua_pushboolean(L, false);
-        keep_text(L, self, handle);
+        keep_key(L, self, handle);
     }
     must(L, pavl_map_grow(self->map, buffer, size, config.capacity, &self->map));
     lua_insert(L, -2);
     lua_rawseti(L, -2, BUFFER);
 }
 
-void keep_text(lua_State *L, box *self, pavl_handle handle) {
-    if (has_text_keys(self)) {
-        lua_rawgeti(L, -2, TEXTS);
+void shrink_box(lua_State *L, box *self) {
+    enum { WORTH_KEEPING = 8 * FIRST_CAPACITY };
+    pavl_config config;
+    must(L, pavl_map_config(self->map, &config));
+    if (!self->grows || config.capacity <= WORTH_KEEPING || pavl_map_len(self->map) > 0) return;
+    config.capacity = FIRST_CAPACITY;
+    pavl_map *small = push_storage(L, self, config);
+    push_own_table(L, 1);
+    lua_rawgeti(L, -1, LESS);
+    lua_rawseti(L, -3, LESS);
+    lua_pop(L, 1);
+    // A finalizer may have put a key in.
+    if (pavl_map_len(self->map) > 0) {
+        lua_pop(L, 1);
+        return;
+    }
+    carry_over(L, self->map, small);
+    self->map = small;
+    set_own_table(L, 1);
+}
+
+void keep_key(lua_State *L, box *self, pavl_handle handle) {
+    if (keeps_keys(self)) {
+        lua_rawgeti(L, -2, KEYS);
         lua_insert(L, -2);
         lua_rawseti(L, -2, (int)handle);
     }
@@ -71,8 +111,8 @@ int push_entry(lua_State *L, box *self, pavl_handle handle) {
     }
     // The value goes first, since making a string allocates.
     lua_rawgeti(L, -1, (int)handle);
-    if (has_text_keys(self)) {
-        lua_rawgeti(L, -2, TEXTS);
+    if (keeps_keys(self)) {
+        lua_rawgeti(L, -2, KEYS);
         lua_rawgeti(L, -1, (int)handle);
         lua_remove(L, -2);
     } else {
@@ -86,7 +126,7 @@ void release_entry(lua_State *L, box *self, pavl_handle handle) {
     lua_pushnil(L);
     lua_rawseti(L, -2, (int)handle);
     lua_pushnil(L);
-    keep_text(L, self, handle);
+    keep_key(L, self, handle);
 }
 
 void remove_entry(lua_State *L, box *self, pavl_handle handle) {
@@ -95,19 +135,28 @@ void remove_entry(lua_State *L, box *self, pavl_handle handle) {
     release_entry(L, self, handle);
 }
 
+static int check_sought(lua_State *L, box *self, int index, void *out) {
+    return self->has_less ? check_any_key(L, index, out) : check_bound(L, index, self->key, out);
+}
+
 pavl_handle find(lua_State *L, box *self, int index) {
     char key[LONGEST_KEY];
     pavl_handle handle = PAVL_NONE;
-    if (check_bound(L, index, self->key, key) == 0) pavl_map_find(self->map, key, &handle);
+    if (check_sought(L, self, index, key) != 0) return PAVL_NONE;
+    begin_search(L, self, index);
+    pavl_map_find(self->map, key, &handle);
+    end_search(L, self);
     return handle;
 }
 
 pavl_handle seek(lua_State *L, box *self, int index, bool past) {
     char key[LONGEST_KEY];
     pavl_handle handle = PAVL_NONE;
-    int side = check_bound(L, index, self->key, key);
+    int side = check_sought(L, self, index, key);
     if (side == UNORDERED) must(L, PAVL_NAN_KEY);
+    begin_search(L, self, index);
     ((side == 0 ? past : side > 0) ? pavl_map_higher : pavl_map_ceiling)(self->map, key, &handle);
+    end_search(L, self);
     return handle;
 }
 

@@ -2,7 +2,8 @@
 //
 // All of it lies in userdata, so there is nothing to free. Values stay in a Lua table beside it,
 // indexed by handle, where the collector sees them. No callback raises, so no longjmp crosses the
-// library. An allocation may run a finalizer, which may change the map or move it.
+// library. An allocation may run a finalizer, which may change the map, move it, or
+// give it another table.
 #ifndef BOX_H
 #define BOX_H
 
@@ -16,34 +17,68 @@ typedef struct {
     uint64_t version;
     field key;
     uint32_t value_size;
-    bool grows;
+    // The least bytes of a TEXT key in a snapshot.
+    uint32_t least_length;
+    bool grows, has_less;
+    // While `less` may be called: the thread that is searching, the stack index of the key that it
+    // seeks, and whether a call has raised.
+    lua_State *searcher;
+    int sought;
+    bool has_failed;
 } box;
 
-// The table of values also keeps the map's buffer alive, and a table of its TEXT keys by handle.
-enum { BUFFER = -1, TEXTS = -2 };
+// The table of values also holds the map's buffer, the function `less`, and a table by handle of
+// the keys that Lua keeps.
+enum { BUFFER = -1, KEYS = -2, LESS = -3 };
+enum { FIRST_CAPACITY = 8 };
 
+// The box at a stack index. It refuses a call from that box's own `less`.
+box *check_box(lua_State *L, int index);
 // Checks argument 1, and leaves its table of values just above the first `arguments`.
 box *open_box(lua_State *L, int arguments);
-// Pushes a new box and then its table of values.
+// Pushes a new box and then its table of values. With `less`, `config.compare` is
+// `compare_by_less`.
 box *push_box(lua_State *L, pavl_config config, bool grows);
 // Doubles the capacity of the box in argument 1. Its table of values is on top.
 void grow_box(lua_State *L, box *self);
+// Gives back the room of the box in argument 1, if it has grown and is empty.
+void shrink_box(lua_State *L, box *self);
 
-// Sets the TEXT key of a handle to the value on top, which it pops. The table of values is below
-// that.
-void keep_text(lua_State *L, box *self, pavl_handle handle);
+// If Lua keeps the keys, sets that of a handle to the value on top. It pops that value, and the
+// table of values is below it.
+void keep_key(lua_State *L, box *self, pavl_handle handle);
 // Pushes an entry's key and value, or nil. The table of values is on top, as for the next two.
 int push_entry(lua_State *L, box *self, pavl_handle handle);
 // Lets go of an entry's value and key.
 void release_entry(lua_State *L, box *self, pavl_handle handle);
 void remove_entry(lua_State *L, box *self, pavl_handle handle);
 
-// The entry whose key is at a stack index.
+// These stand around each call of the library that compares keys, with the table of values on top.
+// The second raises what `less` has raised.
+static inline void begin_search(lua_State *L, box *self, int sought) {
+    self->searcher = self->has_less ? L : NULL;
+    self->sought = sought;
+    self->has_failed = false;
+}
+
+static inline void end_search(lua_State *L, box *self) {
+    self->searcher = NULL;
+    if (self->has_failed) lua_error(L);
+}
+
+// The entry whose key is at a stack index. The table of values is on top, as for the next.
 pavl_handle find(lua_State *L, box *self, int index);
 // The first entry that is not before the bound at a stack index, or with `past` the first after it.
 pavl_handle seek(lua_State *L, box *self, int index, bool past);
 // The entry before another. The last one is before PAVL_NONE.
 pavl_handle before(box *self, pavl_handle handle);
+
+// In less.c.
+int32_t compare_by_less(const void *a, const void *b, void *context);
+// As `check_bound`, for a map with `less`.
+int check_any_key(lua_State *L, int index, void *out);
+// Makes the key of a new entry stand for that entry's own.
+void name_key(box *self, pavl_handle handle);
 
 // In range.c.
 int range(lua_State *L);
@@ -52,5 +87,7 @@ int remove_range(lua_State *L);
 // In snapshot.c.
 int save(lua_State *L);
 int load(lua_State *L);
+// Gives one empty map the policy, the generator and the counters of another.
+void carry_over(lua_State *L, const pavl_map *from, pavl_map *to);
 
 #endif

@@ -208,6 +208,12 @@ int64_t option(lua_State *L, int table, const char *name, int64_t fallback, int6
     return value;
 }
 
+uint32_t size_option(lua_State *L, int table, const char *name, uint32_t fallback, uint32_t most) {
+    uint32_t size = (uint32_t)option(L, table, name, fallback, most);
+    if (size == 0) luaL_error(L, "pavl: %s must be at least 1.", name);
+    return size;
+}
+
 void check_names(lua_State *L, int table, const char *names) {
     for (lua_pushnil(L); lua_next(L, table); lua_pop(L, 3)) {
         const char *name = lua_pushfstring(L, " %s ", push_text(L, -2));

@@ -38,6 +38,8 @@ bool push_option(lua_State *L, int table, const char *name);
 int64_t check_whole(lua_State *L, int index);
 // A table's integer from 0 to `most`.
 int64_t option(lua_State *L, int table, const char *name, int64_t fallback, int64_t most);
+// As `option`, from 1.
+uint32_t size_option(lua_State *L, int table, const char *name, uint32_t fallback, uint32_t most);
 // Refuses a table with a name that is not among `names`, each of which has a space on both sides.
 void check_names(lua_State *L, int table, const char *names);
 // The name of a preset, or a table of the four fields.

@@ -5,26 +5,40 @@
 
 #define SET(push, source, name) (push(L, (source).name), lua_setfield(L, -2, #name))
 
-enum { FIRST_CAPACITY = 8 };
-
-static int new_map(lua_State *L) {
-    if (lua_isnoneornil(L, 1)) lua_settop(L, 0), lua_newtable(L);
-    luaL_checktype(L, 1, LUA_TTABLE);
-    check_names(L, 1, " capacity key max_length policy seed value_size ");
-    pavl_config config = pavl_config_default();
+// The type of the keys, from the options in argument 1.
+static field check_key_options(lua_State *L, bool has_less) {
+    if (has_less) {
+        if (push_option(L, 1, "key") || push_option(L, 1, "max_length"))
+            luaL_error(L, "pavl: With less a key is any value, so omit key and max_length.");
+        return (field){PAVL_KEY_CUSTOM, sizeof(pavl_handle)};
+    }
     uint32_t max_length = (uint32_t)option(L, 1, "max_length", USUAL_LENGTH, LONGEST_KEY);
     if (!push_option(L, 1, "key")) lua_pushliteral(L, "integer");
     field key = check_type(L, -1, "key", max_length);
-    if (key.type == PAVL_KEY_BYTES && !push_option(L, 1, "max_length")) key = TEXT;
+    if (key.size == 0) luaL_error(L, "pavl: max_length must be at least 1.");
+    return key.type == PAVL_KEY_BYTES && !push_option(L, 1, "max_length") ? TEXT : key;
+}
+
+static int new_map(lua_State *L) {
+    enum { GIVEN_LESS = 2 };
+    if (lua_isnoneornil(L, 1)) lua_settop(L, 0), lua_newtable(L);
+    luaL_checktype(L, 1, LUA_TTABLE);
+    lua_settop(L, 1);
+    check_names(L, 1, " capacity key less max_length policy seed value_size ");
+    bool has_less = push_option(L, 1, "less");
+    if (has_less && !lua_isfunction(L, GIVEN_LESS)) luaL_error(L, "pavl: less must be a function.");
+    pavl_config config = pavl_config_default();
+    field key = check_key_options(L, has_less);
+    config.compare = has_less ? compare_by_less : NULL;
     config.key_type = key.type;
     config.key_size = key.size;
-    config.capacity = (uint32_t)option(L, 1, "capacity", FIRST_CAPACITY, INT32_MAX);
-    if (config.capacity == 0 || key.size == 0)
-        luaL_error(L, "pavl: %s must be at least 1.", key.size ? "capacity" : "max_length");
+    config.capacity = size_option(L, 1, "capacity", FIRST_CAPACITY, INT32_MAX);
     config.value_size = (uint32_t)option(L, 1, "value_size", 8, LONGEST_KEY);
     config.seed = (uint64_t)option(L, 1, "seed", 0, MOST_WHOLE);
     if (push_option(L, 1, "policy")) config.policy = check_policy(L, lua_gettop(L));
     push_box(L, config, !push_option(L, 1, "capacity"));
+    lua_pushvalue(L, GIVEN_LESS);
+    lua_rawseti(L, -2, LESS);
     lua_pop(L, 1);
     return 1;
 }
@@ -53,29 +67,47 @@ static int put(lua_State *L) {
     char key[LONGEST_KEY];
     pavl_handle handle;
     bool inserted;
-    check_field(L, 2, self->key, key);
+    if (!self->has_less)
+        check_field(L, 2, self->key, key);
+    else if (check_any_key(L, 2, key) == UNORDERED)
+        must(L, PAVL_NAN_KEY);
     while (self->grows && pavl_map_len(self->map) == pavl_map_capacity(self->map))
         grow_box(L, self);
-    must(L, pavl_map_insert(self->map, key, blank, &handle, &inserted));
+    begin_search(L, self, 2);
+    pavl_status status = pavl_map_insert(self->map, key, blank, &handle, &inserted);
+    end_search(L, self);
+    must(L, status);
     self->version += inserted;
     if (inserted) {
+        if (self->has_less) name_key(self, handle);
         lua_pushvalue(L, 2);
-        keep_text(L, self, handle);
+        keep_key(L, self, handle);
     }
     lua_pushvalue(L, 3);
     lua_rawseti(L, 4, handle);
     return 0;
 }
 
-// `map[number]` is `get`. A string may name a method, so it never stands for a key.
+// Whether the string in argument 2 is a key. A `less` for other keys is not shown it.
+static bool has_string_key(lua_State *L) {
+    box *self = open_box(L, 2);
+    if (self->key.type < PAVL_KEY_BYTES || pavl_map_len(self->map) == 0) return false;
+    push_entry(L, self, pavl_map_first(self->map));
+    return lua_type(L, -2) == LUA_TSTRING && find(L, open_box(L, 2), 2);
+}
+
+// `map[key]` is `get`. A string may name a method, so it never stands for a key.
 static int index_map(lua_State *L) {
     box *self = open_box(L, 2);
-    bool has_strings = self->key.type >= PAVL_KEY_BYTES;
-    if (lua_type(L, 2) == LUA_TNUMBER && !has_strings) return get(L);
+    int type = lua_type(L, 2);
+    bool is_key = self->has_less ? type != LUA_TSTRING && type != LUA_TNIL
+                                 : type == LUA_TNUMBER && self->key.type < PAVL_KEY_BYTES;
+    if (is_key) return get(L);
     lua_pushvalue(L, 2);
     lua_gettable(L, lua_upvalueindex(1));
-    if (lua_isnil(L, -1) && has_strings && lua_type(L, 2) == LUA_TSTRING && find(L, self, 2))
-        luaL_error(L, "pavl: Read a string key with map:get(key).");
+    if (!lua_isnil(L, -1) || type != LUA_TSTRING) return 1;
+    if (has_string_key(L)) luaL_error(L, "pavl: Read a string key with map:get(key).");
+    lua_pushnil(L);
     return 1;
 }
 
@@ -111,7 +143,9 @@ static int rank(lua_State *L) {
     box *self = open_box(L, 2);
     const void *key = pavl_map_key(self->map, seek(L, self, 2, false));
     uint32_t earlier = pavl_map_len(self->map);
-    if (key) must(L, pavl_map_rank(self->map, key, &earlier));
+    begin_search(L, self, 2);
+    if (key) pavl_map_rank(self->map, key, &earlier);
+    end_search(L, self);
     push_whole(L, (int64_t)earlier + 1);
     return 1;
 }
@@ -138,6 +172,7 @@ static int clear(lua_State *L) {
         release_entry(L, self, at);
     self->version++;
     pavl_map_clear(self->map);
+    shrink_box(L, self);
     return 0;
 }
 

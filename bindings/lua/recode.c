@@ -49,16 +49,22 @@ static void finish(const char *snapshot, const pavl_config *config, field key, c
     write_word(out + end, crc32(out, end));
 }
 
-field field_for_texts(const pavl_map *map) {
-    size_t longest = USUAL_LENGTH;
-    bool ends_in_zero = false;
+static bool ends_in_zero(text key) { return key.length > 0 && key.bytes[key.length - 1] == 0; }
+
+field field_for_texts(const pavl_map *map, uint32_t least_length) {
+    size_t longest = least_length;
+    bool is_custom = false;
     for (pavl_handle at = pavl_map_first(map); at; at = pavl_map_next(map, at)) {
         const text *key = pavl_map_key(map, at);
         longest = key->length > longest ? key->length : longest;
-        ends_in_zero |= key->length > 0 && key->bytes[key->length - 1] == 0;
+        is_custom |= ends_in_zero(*key);
     }
     uint32_t size = longest < INT32_MAX ? (uint32_t)longest : INT32_MAX;
-    return ends_in_zero ? (field){PAVL_KEY_CUSTOM, size + SUFFIX} : (field){PAVL_KEY_BYTES, size};
+    return is_custom ? (field){PAVL_KEY_CUSTOM, size + SUFFIX} : (field){PAVL_KEY_BYTES, size};
+}
+
+uint32_t room_for_texts(const pavl_config *config) {
+    return config->key_size - (config->key_type == PAVL_KEY_CUSTOM ? SUFFIX : 0);
 }
 
 void export_texts(const char *snapshot, const pavl_config *config, field key, char *out) {
@@ -89,20 +95,35 @@ static text text_at(const char *snapshot, const pavl_config *config, uint32_t in
 }
 
 bool has_texts(const char *snapshot, const pavl_config *config) {
-    bool is_padded = config->key_type == PAVL_KEY_BYTES;
-    if (!is_padded && config->key_type != PAVL_KEY_CUSTOM) return false;
-    if (config->key_size < USUAL_LENGTH) return false;
-    size_t longest = is_padded ? USUAL_LENGTH : 0;
+    if (config->key_type != PAVL_KEY_CUSTOM) return config->key_type == PAVL_KEY_BYTES;
+    if (config->key_size <= SUFFIX) return false;
+    for (uint32_t index = 0; index < snapshot_len(snapshot); index++)
+        if (text_at(snapshot, config, index).length == SIZE_MAX) return false;
+    return snapshot_len(snapshot) > 0;
+}
+
+// A recoded snapshot gets a checksum of its own, which would hide any damage.
+static void check_sum(lua_State *L, const char *snapshot, const pavl_config *config) {
+    size_t end = record_at(config, config->key_size, snapshot_len(snapshot));
+    if (crc32(snapshot, end) != read_word(snapshot + end)) must(L, PAVL_SNAPSHOT_DAMAGED);
+}
+
+void resize_texts(lua_State *L, const char *snapshot, const pavl_config *config, field key,
+                  char *out) {
+    check_sum(L, snapshot, config);
     for (uint32_t index = 0; index < snapshot_len(snapshot); index++) {
-        size_t length = text_at(snapshot, config, index).length;
-        longest = length > longest ? length : longest;
+        text stored = text_at(snapshot, config, index);
+        if (stored.length > key.size || ends_in_zero(stored))
+            luaL_error(L,
+                       "pavl: A key of the snapshot is longer than max_length, or ends in a zero.");
+        memcpy(memset(out + record_at(config, key.size, index), 0, key.size), stored.bytes,
+               stored.length);
     }
-    return is_padded ? longest == config->key_size : longest > 0 && longest < SIZE_MAX;
+    finish(snapshot, config, key, out);
 }
 
 void import_texts(lua_State *L, const char *snapshot, const pavl_config *config, char *out) {
-    size_t end = record_at(config, config->key_size, snapshot_len(snapshot));
-    if (crc32(snapshot, end) != read_word(snapshot + end)) must(L, PAVL_SNAPSHOT_DAMAGED);
+    check_sum(L, snapshot, config);
     for (uint32_t index = 0; index < snapshot_len(snapshot); index++) {
         text key = text_at(snapshot, config, index);
         lua_pushlstring(L, key.bytes, key.length);

@@ -14,6 +14,26 @@ local function garbage(finalize)
    getmetatable(object).__gc = finalize
 end
 
+-- Runs `work` with a collector that never rests, and calls `meddle` in each of its cycles.
+local function with_each_cycle(meddle, work)
+   local is_working = true
+   local function again()
+      if is_working then
+         meddle()
+         garbage(again)
+      end
+   end
+   local mode = _VERSION == "Lua 5.4" and collectgarbage("incremental")
+   local pause, step = collectgarbage("setpause", 100), collectgarbage("setstepmul", 1000000)
+   collectgarbage()
+   garbage(again)
+   work()
+   is_working = false
+   collectgarbage("setpause", pause)
+   collectgarbage("setstepmul", step)
+   collectgarbage(mode or "collect")
+end
+
 local function xor(a, b)
    local result = 0
    for bit = 0, 31 do
@@ -183,8 +203,8 @@ function tests.bad_options_are_refused()
    refused("capacity must", pavl.new, { capacity = 0 })
    refused("key is int, but must be one of: integer float", pavl.new, { key = "int" })
    refused("policy is 1, but must be one of: avl relaxed bst", pavl.new, { policy = 1 })
-   refused("boolean for reverse", pavl.new().range, pavl.new(), 1, 2, { reverse = false })
-   refused("boolean for reverse", pavl.new().range, pavl.new(), 1, 3, 1)
+   refused("less must be a function", pavl.new, { less = "descending" })
+   refused("omit key", pavl.new, { less = print, key = "string" })
    assert(pavl.new({ policy = "AVL", key = "String" }):first() == nil)
    refused("option polcy is not", pavl.new, { capacity = 1, polcy = "avl" })
    refused("from 0 to 1", pavl.new, { capacity = 1, policy = { p = 2 } })
@@ -298,8 +318,211 @@ function tests.short_string_keys_are_saved_as_c_has_them()
    local loaded = pavl.load(free:save("integer"), "integer")
    loaded:put(("x"):rep(40), 0)
    assert(#pavl.load(loaded:save("integer"), "integer") == 101)
-   local short = pavl.load(pavl.new({ key = "string", max_length = 4 }):save("integer"), "integer")
-   refused("at most 4 bytes", short.put, short, "longer", 1)
+end
+
+local function key_size(map)
+   return map:save("integer"):byte(9)
+end
+
+function tests.a_loaded_map_keeps_the_key_size_and_has_a_limit_only_if_given_one()
+   for _, case in ipairs({ { 4, 4 }, { 40, 40 }, { 40 } }) do
+      local size, map = case[1], pavl.new({ key = "string", max_length = case[2] })
+      local long = ("x"):rep(size)
+      map:put(long, 1)
+      map = pavl.load(map:save("integer"), "integer")
+      map:remove(long)
+      map = pavl.load(map:save("integer"), "integer")
+      assert(key_size(map) == size)
+      map:put(long .. "y", 2)
+      assert(key_size(map) == size + 1)
+
+      local data = map:save("integer")
+      local bounded = pavl.load(data, "integer", { max_length = 64, capacity = 1 })
+      assert(key_size(bounded) == 64 and bounded:get(long .. "y") == 2)
+      refused("at most 64 bytes", bounded.put, bounded, ("y"):rep(65), 3)
+      refused("full", bounded.put, bounded, "y", 3)
+      refused("longer than max_length", pavl.load, data, "integer", { max_length = size })
+      refused("damaged", pavl.load, data:sub(1, 104) .. "?" .. data:sub(106), "integer", { max_length = 64 })
+      map:put("\0", 3)
+      assert(pavl.load(map:save("integer"), "integer"):save("integer") == map:save("integer"))
+   end
+end
+
+function tests.any_true_value_reverses_a_range()
+   local map = play("ascending", 4, "avl", 0)
+   assert(keys(map:range(nil, nil, 1)) == "3 2 1 0" and keys(map:range(nil, nil, false)) == "0 1 2 3")
+end
+
+function tests.save_returns_while_a_finalizer_adds_a_key_in_each_cycle()
+   local map, added, data = pavl.new({ key = "string" }), 0
+   for number = 1, 20000 do
+      map:put("key " .. number, number)
+   end
+   local function meddle()
+      added = added + 1
+      map:put("late " .. math.min(added, 50), 0)
+   end
+   with_each_cycle(meddle, function() data = map:save("integer") end)
+   local saved = #pavl.load(data, "integer")
+   assert(added < 50 and saved >= 20000 and saved <= #map)
+end
+
+local function kilobytes()
+   collectgarbage()
+   collectgarbage()
+   return collectgarbage("count")
+end
+
+function tests.an_emptied_map_gives_back_its_room_and_goes_on_as_before()
+   for _, empty in ipairs({ "clear", "remove_range" }) do
+      local growing, fixed = pavl.new({ seed = 5 }), pavl.new({ seed = 5, capacity = 5000 })
+      local before = kilobytes()
+      for _, map in ipairs({ growing, fixed }) do
+         for key = 1, 5000 do
+            map[key] = true
+         end
+         map[empty](map)
+         for key = 1, 30 do
+            map[key] = key
+         end
+      end
+      assert(kilobytes() < before + 50)
+      assert(growing:save("integer") == fixed:save("integer"))
+   end
+end
+
+-- The loop allocates only when the map grows, so that is where the finalizer runs.
+function tests.a_finalizer_may_clear_a_map_that_is_growing()
+   local map, clearings = pavl.new(), 0
+   local function meddle()
+      if #map > 100 then
+         map:clear()
+         clearings = clearings + 1
+      end
+   end
+   with_each_cycle(meddle, function()
+      for key = 1, 3000 do
+         map[key] = key
+         assert(map[key] == key or #map == 0)
+      end
+   end)
+   assert(clearings > 0)
+end
+
+local function by_pair(a, b)
+   return a[1] > b[1] or a[1] == b[1] and a[2] < b[2]
+end
+
+function tests.pairs_under_less_agree_with_the_numbers_that_they_stand_for()
+   local function pair(number)
+      return { -math.floor(number / 10), number % 10, number = number }
+   end
+   local function numbers(...)
+      local list = {}
+      for key, value in ... do
+         list[#list + 1] = (type(key) == "table" and key.number or key) .. "=" .. value
+      end
+      return table.concat(list, " ")
+   end
+   math.randomseed(3)
+   local map, model = pavl.new({ less = by_pair }), pavl.new()
+   for step = 1, 700 do
+      local key, high, value = math.random(150), math.random(150), math.random(5) > 1 and step or nil
+      map[pair(key)], model[key] = value, value
+      assert(map[pair(high)] == model[high] and map:rank(pair(high)) == model:rank(high) and map.absent == nil)
+      for _, method in ipairs({ "floor", "ceiling", "lower", "higher" }) do
+         assert((map[method](map, pair(high)) or {}).number == model[method](model, high))
+      end
+      local reverse = step % 2 == 0
+      assert(numbers(map:range(pair(key), pair(high), reverse)) == numbers(model:range(key, high, reverse)))
+      if step == 300 then
+         assert(map:remove_range() == model:remove_range())
+      elseif step % 100 == 50 then
+         assert(map:remove_range(pair(key), pair(key + 9)) == model:remove_range(key, key + 9))
+      end
+   end
+   assert(map:counters().rotations == model:counters().rotations and map:shape().height == model:shape().height)
+   for key in map:range() do
+      assert(map:remove(key) == model:remove(key.number))
+   end
+   assert(#model == 0)
+end
+
+function tests.under_less_any_value_but_nil_and_nan_is_a_key()
+   local map = pavl.new({ less = function(a, b) return type(a) < type(b) end })
+   for _, key in ipairs({ "text", print, 1, false, {} }) do
+      map:put(key, type(key))
+   end
+   collectgarbage()
+   assert(map:first() == false and map[true] == "boolean" and map:select(2) == print and type(map:last()) == "table")
+   refused("nil cannot be a key", map.put, map, nil, 1)
+   refused("NaN", map.put, map, 0 / 0, 1)
+   refused("less has no snapshot", map.save, map, "integer")
+   assert(map:get(0 / 0) == nil and #map == 5)
+   local words = pavl.new({ less = function(a, b) return a:lower() < b:lower() end })
+   words:put("Ada", 1)
+   refused("map:get(key)", function() return words.ada end)
+end
+
+-- Lets each comparison of each search in turn call `meddle`, and expects that search to fail.
+local function interrupt(meddle, is_expected)
+   for _, method in ipairs({ "put", "get", "remove", "floor", "rank", "range", "remove_range" }) do
+      local doomed, ok, problem = 0
+      repeat
+         doomed = doomed + 1
+         local left, map = -1
+         local function less(a, b)
+            left = left - 1
+            return left == 0 and meddle(map) or a < b
+         end
+         map = pavl.new({ less = less })
+         for key = 1, 5 do
+            map[2 * key] = key
+         end
+         left = doomed
+         ok, problem = coroutine.wrap(function() return pcall(map[method], map, method == "put" and 5 or 4, 8) end)()
+         assert(ok and left > 0 and doomed > 1 or is_expected(problem) and keys(map:range()) == "2 4 6 8 10", problem)
+         assert(ok or left == 0 and map:counters().inserts == 5)
+      until ok
+   end
+end
+
+function tests.what_less_raises_reaches_the_caller_and_nothing_changes()
+   local raised = {}
+   interrupt(function() error(raised) end, function(problem) return problem == raised end)
+end
+
+function tests.less_may_not_use_its_own_map()
+   for _, meddle in ipairs({
+      function(map) map[1] = 1 end,
+      function(map) map:clear() end,
+      function(map) assert(coroutine.wrap(function() return map:remove(2) end)()) end,
+   }) do
+      interrupt(meddle, function(problem) return problem:find("while its less is running") end)
+   end
+end
+
+function tests.less_cannot_yield()
+   local map = pavl.new({ less = function() return coroutine.yield() end })
+   map[1] = 1
+   refused("yield", coroutine.wrap(function() map[2] = 2 end))
+   assert(keys(map:range()) == "1")
+end
+
+function tests.a_less_that_lies_leaves_the_map_whole()
+   math.randomseed(4)
+   local map = pavl.new({ less = function() return math.random(10) > 3 end })
+   for step = 1, 500 do
+      map[step] = step
+      local expected, seen = #map, {}
+      expected = expected - (step % 20 == 0 and map:remove_range(1, 2) or 0)
+      assert(#keys(map:range(1, 2, step % 2 == 0)) <= #keys(map:range()) and map:rank(1) <= #map + 1)
+      for key in map:range() do
+         assert(not seen[key])
+         seen[key], expected = true, expected - 1
+      end
+      assert(expected == 0)
+   end
 end
 
 function tests.an_integer_key_is_exact()
@@ -317,11 +540,10 @@ function tests.a_program_adds_methods_and_operators()
    metatable.__tostring = function() return "a map" end
    assert(map:is_empty() and tostring(map) == "a map" and metatable.__len(map) == 0)
    map[1] = "one"
-   assert(metatable.__index(map, 1) == "one" and (not has_integers or keys(pairs(map)) == "1"))
+   assert(metatable.__index(map, 1) == "one" and (_VERSION == "Lua 5.1" or keys(pairs(map)) == "1"))
    metatable.__tostring, metatable.__index.is_empty = nil, nil
 end
 
--- A finalizer is the only code of a program's that runs in the middle of a call.
 function tests.a_map_stays_whole_whatever_finalizers_do()
    math.randomseed(2)
    for _, options in ipairs({ { key = "string" }, { key = "string", max_length = 80 } }) do

@@ -1,4 +1,4 @@
-// All in which Lua 5.1, 5.3, 5.4 and LuaJIT differ, as far as this module goes.
+// All in which Lua 5.1 to 5.4 and LuaJIT differ, as far as this module goes.
 #ifndef VERSIONS_H
 #define VERSIONS_H
 
@@ -22,12 +22,6 @@ static inline bool to_whole(lua_State *L, int index, int64_t *out) {
 static inline void push_whole(lua_State *L, int64_t whole) {
     lua_pushinteger(L, (lua_Integer)whole);
 }
-static inline bool is_less(lua_State *L, int a, int b) { return lua_compare(L, a, b, LUA_OPLT); }
-static inline const char *push_text(lua_State *L, int index) {
-    return luaL_tolstring(L, index, NULL);
-}
-static inline void push_own_table(lua_State *L, int index) { lua_getuservalue(L, index); }
-static inline void set_own_table(lua_State *L, int index) { lua_setuservalue(L, index); }
 
 #else
 
@@ -43,6 +37,20 @@ static inline bool to_whole(lua_State *L, int index, int64_t *out) {
 }
 
 static inline void push_whole(lua_State *L, int64_t whole) { lua_pushnumber(L, (lua_Number)whole); }
+
+#endif
+
+#if LUA_VERSION_NUM >= 502
+
+static inline bool is_less(lua_State *L, int a, int b) { return lua_compare(L, a, b, LUA_OPLT); }
+static inline const char *push_text(lua_State *L, int index) {
+    return luaL_tolstring(L, index, NULL);
+}
+static inline void push_own_table(lua_State *L, int index) { lua_getuservalue(L, index); }
+static inline void set_own_table(lua_State *L, int index) { lua_setuservalue(L, index); }
+
+#else
+
 static inline bool is_less(lua_State *L, int a, int b) { return lua_lessthan(L, a, b); }
 
 static inline const char *push_text(lua_State *L, int index) {

@@ -9,7 +9,7 @@ bench-python:
 	PYTHON_KEYS=200000 $(MAKE) test-python
 
 test-lua: build/bindings/from_c
-	@tools/require lua5.1 lua5.3 lua5.4 luajit luarocks valgrind
+	@tools/require lua5.1 lua5.2 lua5.3 lua5.4 luajit luarocks valgrind
 	bindings/test.sh lua
 
 test-js: build/bindings/from_c
