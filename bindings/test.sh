@@ -25,8 +25,9 @@ python)
 lua)
     for lua in lua5.1 luajit lua5.2 lua5.3 lua5.4; do
         install_lua $lua
-        # LuaJIT has an allocator of its own, which Valgrind cannot see into.
-        case $lua in luajit) checker= ;; *) checker="valgrind --quiet --error-exitcode=1" ;; esac
+        # LuaJIT has an allocator of its own, which Valgrind cannot see into. Lua 5.2 runs no code
+        # of ours that 5.1 or 5.3 does not.
+        case $lua in luajit | lua5.2) checker= ;; *) checker="valgrind --quiet --error-exitcode=1" ;; esac
         $checker $lua "$package/test.lua" >passed || { cat passed && exit 1; }
         echo "$lua: $(tail -n 1 passed)"
     done

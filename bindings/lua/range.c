@@ -64,9 +64,16 @@ static int step(lua_State *L) {
     return 2;
 }
 
+// Any true value reverses, but `{ reverse = false }` would then do the opposite of what it says.
+static bool check_reverse(lua_State *L, int index) {
+    if (lua_istable(L, index) && push_option(L, index, "reverse"))
+        luaL_argcheck(L, lua_toboolean(L, -1), index, "boolean for reverse expected");
+    return lua_toboolean(L, index);
+}
+
 int range(lua_State *L) {
     box *self = check_box(L, OWNER);
-    bool reverse = lua_toboolean(L, 4);
+    bool reverse = check_reverse(L, 4);
     lua_settop(L, HIGH);
     walk *state = lua_newuserdata(L, sizeof *state);
     state->rest.reverse = reverse;

@@ -351,6 +351,8 @@ end
 function tests.any_true_value_reverses_a_range()
    local map = play("ascending", 4, "avl", 0)
    assert(keys(map:range(nil, nil, 1)) == "3 2 1 0" and keys(map:range(nil, nil, false)) == "0 1 2 3")
+   assert(keys(map:range(1, 2, {})) == "2 1")
+   refused("boolean for reverse", map.range, map, 1, 2, { reverse = false })
 end
 
 function tests.save_returns_while_a_finalizer_adds_a_key_in_each_cycle()
