@@ -35,7 +35,7 @@ struct pavl_is_same_<A, A> {
 #define PAVL_SERVES_AS_(member, type)                                                              \
     (PAVL_HAS_TYPE_(member, type) || PAVL_KIND_(type) == pavl_pointer_kind_)
 #define PAVL_LIES_AS_(member, type)                                                                \
-    (PAVL_HAS_TYPE_(member, type) && __alignof__(member) >= __alignof__(type))
+    (PAVL_HAS_TYPE_(member, type) && __extension__ __alignof__(member) >= __alignof__(type))
 #else
 #define PAVL_SERVES_AS_(member, type) true
 #define PAVL_LIES_AS_(member, type) false
