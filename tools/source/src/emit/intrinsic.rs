@@ -9,10 +9,17 @@ use crate::ir::{Arithmetic, Relation, Type};
 pub fn expression(name: &str, result: &Type, arguments: &[Term]) -> Result<String> {
     let is_narrow = arguments.iter().all(|argument| argument.bits <= 64);
     ensure!(is_narrow, "unknown intrinsic `llvm.{name}` on more than 64 bits");
+    let no = Term::literal(0, 1);
     Ok(match (name.split_once('.'), name, arguments) {
-        (_, "memcpy", [to, from, size, _]) => format!("copy_bytes({to}, {from}, (size_t){size})"),
-        (_, "memmove", [to, from, size, _]) => format!("move_bytes({to}, {from}, (size_t){size})"),
-        (_, "memset", [to, byte, size, _]) => format!("fill_bytes({to}, {byte}, (size_t){size})"),
+        (_, "memcpy", [to, from, size, volatile]) if *volatile == no => {
+            format!("copy_bytes({to}, {from}, (size_t){size})")
+        }
+        (_, "memmove", [to, from, size, volatile]) if *volatile == no => {
+            format!("move_bytes({to}, {from}, (size_t){size})")
+        }
+        (_, "memset", [to, byte, size, volatile]) if *volatile == no => {
+            format!("fill_bytes({to}, {byte}, (size_t){size})")
+        }
         (_, "trap", []) => "TRAP()".into(),
         (Some((operation, "with.overflow")), _, [a, b]) => {
             let (wrapped, overflows) = checked(operation, a, b)?;

@@ -19,6 +19,7 @@ fn an_unknown_instruction_is_named_with_its_function() {
             "%w = call i8 @llvm.sshl.i8(i8 1, i8 2)\n%v = freeze i8 0",
             "unknown intrinsic `llvm.sshl`",
         ),
+        ("call void @llvm.memset.p0.i8(ptr %p, i8 0, i8 1, i1 true)", "`llvm.memset`"),
         ("%v = call i8 @malloc(i64 1)", "unknown symbol `malloc`"),
         ("%v = call i8 @pavl_f(ptr byval(i8) %p)", "`byval`"),
         ("%v = call i8 @pavl_f(ptr %p) #1", "unknown attribute `naked`"),
