@@ -27,21 +27,26 @@ PAVL_DEFINE_INDEX(many, record, int32_t, key, KEYS)
 PAVL_DEFINE_INDEX_WITH(weighed, record, int32_t, key, KEYS, by_key, add_up,
                        PAVL_RANKED | PAVL_EQUAL_KEYS)
 
+// To save RAM, the indexes lie where the maps and their snapshots did.
 static union {
-    narrow narrow;
-    wide wide;
-    timers timers;
-    uint64_t untyped[PAVL_RANKED_MAP_BYTES(130, 4, 2) / 8];
+    struct {
+        union {
+            narrow narrow;
+            wide wide;
+            timers timers;
+            uint64_t untyped[PAVL_RANKED_MAP_BYTES(130, 4, 2) / 8];
+        } room;
+        uint8_t tape[2200];
+    } maps;
     struct {
         record records[KEYS];
         few few;
         many many;
         weighed weighed;
     } table;
-} room;
+} ram;
 
 static uint32_t digest, state = XORSHIFT_START;
-static uint8_t tape[2200];
 static size_t written, consumed;
 
 static void note(uint32_t number) { digest = (digest ^ number) * UINT32_C(16777619); }
@@ -54,15 +59,15 @@ static bool note_bytes(const void *bytes, size_t size, void *context) {
 static void print_digest(const char *name) { printf("%s %08lx\n", name, (unsigned long)digest); }
 
 static bool write_tape(const void *bytes, size_t size, void *context) {
-    CHECK(size <= sizeof tape - written);
-    memcpy(tape + written, bytes, size);
+    CHECK(size <= sizeof ram.maps.tape - written);
+    memcpy(ram.maps.tape + written, bytes, size);
     written += size;
     return note_bytes(bytes, size, context);
 }
 
 static bool read_tape(void *bytes, size_t size, void *context) {
     CHECK(size <= written - consumed);
-    memcpy(bytes, tape + consumed, size);
+    memcpy(bytes, ram.maps.tape + consumed, size);
     consumed += size;
     return !context;
 }
@@ -96,17 +101,17 @@ static void examine(const char *name, pavl_map *map) {
 
 #define PLAY(name, K, policy, key_of_number)                                                       \
     do {                                                                                           \
-        OK(name##_init(&room.name, policy, UINT64_C(0x123456789abcdef)));                          \
+        OK(name##_init(&ram.maps.room.name, policy, UINT64_C(0x123456789abcdef)));                 \
         for (unsigned step = 0; step < STEPS; step++) {                                            \
             uint32_t number = xorshift(&state) % KEYS;                                             \
             pavl_handle at = PAVL_NONE;                                                            \
             K key = (K)(key_of_number);                                                            \
-            note(step % 3 ? name##_put(&room.name, key, (uint8_t)step)                             \
-                          : name##_remove(&room.name, key, NULL));                                 \
-            note(name##_floor(&room.name, key, &at));                                              \
-            note(name##_next(&room.name, at));                                                     \
+            note(step % 3 ? name##_put(&ram.maps.room.name, key, (uint8_t)step)                    \
+                          : name##_remove(&ram.maps.room.name, key, NULL));                        \
+            note(name##_floor(&ram.maps.room.name, key, &at));                                     \
+            note(name##_next(&ram.maps.room.name, at));                                            \
         }                                                                                          \
-        examine(#name, name##_map(&room.name));                                                    \
+        examine(#name, name##_map(&ram.maps.room.name));                                           \
     } while (0)
 
 static void play_untyped(uint32_t key_type, pavl_policy policy) {
@@ -118,7 +123,7 @@ static void play_untyped(uint32_t key_type, pavl_policy policy) {
     config.capacity = 130;
     config.flags = PAVL_RANKED;
     config.policy = policy;
-    OK(pavl_map_init(&room, sizeof room, &config, &map));
+    OK(pavl_map_init(&ram.maps.room, sizeof ram.maps.room, &config, &map));
     for (uint16_t step = 0; step < STEPS; step++) {
         uint32_t key = xorshift(&state) % KEYS * UINT32_C(0x9e3779b9), rank = 0;
         note(step % 3 ? pavl_map_put(map, &key, &step) : pavl_map_remove(map, &key, NULL));
@@ -131,29 +136,29 @@ static void play_untyped(uint32_t key_type, pavl_policy policy) {
 }
 
 static void play_indexes(void) {
-    record *records = room.table.records;
-    weighed *weights = &room.table.weighed;
-    memset(&room, 0, sizeof room);
+    record *records = ram.table.records;
+    weighed *weights = &ram.table.weighed;
+    memset(&ram, 0, sizeof ram);
     for (uint16_t step = 0; step < STEPS; step++) {
         uint32_t row = xorshift(&state) % KEYS;
-        note(few_remove(&room.table.few, records, row));
-        note(many_remove(&room.table.many, records, row));
+        note(few_remove(&ram.table.few, records, row));
+        note(many_remove(&ram.table.many, records, row));
         note(weighed_remove(weights, records, row));
         if (step % 3 == 0) continue;
         int32_t key = records[row].key = (int32_t)(xorshift(&state) % 200) * 100000 - 7000000;
         records[row].weight = step % 100;
-        note(few_insert(&room.table.few, records, row));
-        note(many_insert(&room.table.many, records, row));
+        note(few_insert(&ram.table.few, records, row));
+        note(many_insert(&ram.table.many, records, row));
         note(weighed_insert(weights, records, row));
-        note(few_left(&room.table.few, few_floor(&room.table.few, records, key + 1)));
-        note(many_right(&room.table.many, many_next(&room.table.many, row)));
+        note(few_left(&ram.table.few, few_floor(&ram.table.few, records, key + 1)));
+        note(many_right(&ram.table.many, many_next(&ram.table.many, row)));
         note(weighed_rank(weights, row) + weighed_select(weights, row));
         records[row].weight++;
         OK(weighed_refresh(weights, records, row));
         note(records[weighed_root(weights)].total);
     }
-    OK(few_check(&room.table.few, records));
-    OK(many_check(&room.table.many, records));
+    OK(few_check(&ram.table.few, records));
+    OK(many_check(&ram.table.many, records));
     OK(weighed_check(weights, records));
     print_digest("indexes");
 }
