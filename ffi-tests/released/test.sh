@@ -110,7 +110,8 @@ test_rust() (
         [ "${file%/*}" = examples ] || sed -i "/^mod $(basename "$file" .rs);/d" "${file%/*}/main.rs"
     done
 
-    export CARGO_TARGET_DIR="$root/target/released" CARGO_PROFILE_TEST_OPT_LEVEL=0
+    # Some tests walk long chains, which takes minutes with no optimisation.
+    export CARGO_TARGET_DIR="$root/target/released" CARGO_PROFILE_TEST_OPT_LEVEL=1
     quietly cargo test --locked --no-fail-fast --test '*' --examples
     quietly cargo test --locked --doc Manual
     grep -q 'ok\. [1-9]' "$work/output" || { echo "No page of $release was tested." >&2 && exit 1; }
