@@ -68,7 +68,25 @@
                   PAVL_PAD_(k, PAVL_MASK_(v)) + (v), \
               PAVL_MASK_(k) | PAVL_MASK_(v) | PAVL_LINKS_MASK_(flags, width))
 #define PAVL_BYTES_(flags, n, k, v) \
-    PAVL_PAD_(160 + (n) * PAVL_SLOT_(flags, PAVL_WIDTH_(n), k, v), 7)
+    PAVL_PAD_(PAVL_HEAD_BYTES_ + (n) * PAVL_SLOT_(flags, PAVL_WIDTH_(n), k, v), 7)
+
+// Private: the bytes before a map's first slot, and where the words lie that the headers read.
+#define PAVL_HEAD_BYTES_ 160
+
+#define PAVL_ROOT_AT_ 0
+
+#define PAVL_ENDS_AT_ 4
+
+#define PAVL_LEN_AT_ 12
+
+#define PAVL_DEPARTURES_AT_ 36
+
+// Private: the size of a typed map's description, and where its bytes and its words start.
+#define PAVL_LAYOUT_BYTES_ 24
+
+#define PAVL_KEY_TYPE_AT_ 2
+
+#define PAVL_STRIDE_AT_ 8
 
 // `uint32_t` keys.
 #define PAVL_KEY_U32 1

@@ -16,6 +16,8 @@ mod pointer;
 
 mod names;
 
+mod head;
+
 mod policy;
 
 mod config;

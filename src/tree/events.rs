@@ -1,5 +1,7 @@
 //! What a tree counts as it happens.
 
+use core::mem::offset_of;
+
 /// A wrapping 64-bit count. It is kept in halves, so that a small core adds to the low one and
 /// branches on the carry.
 #[derive(Clone, Copy)]
@@ -53,6 +55,14 @@ pub(super) struct Events {
     /// The entries that were there before counting began.
     inherited: Counter,
 }
+
+// `include/pavl/engine.h` reads the first two words, and `tools/pavl_gdb.py` the counters.
+const _: () = {
+    assert!(offset_of!(Events, uncounted) == 0 && offset_of!(Events, removals.low) == 4);
+    assert!(offset_of!(Events, singles) == 12 && offset_of!(Events, doubles) == 20);
+    assert!(offset_of!(Events, tolerated) == 28 && offset_of!(Events, refusals) == 36);
+    assert!(offset_of!(Events, inherited) == 44);
+};
 
 impl Events {
     pub(super) const NONE: Events = Events::of([0; 6], 0, 0);

@@ -44,6 +44,10 @@ impl Tree {
         events: Events::NONE,
     };
 
+    /// Where the two words lie whose sum is the [`departures`](Self::departures).
+    #[cfg(feature = "capi")]
+    pub(crate) const DEPARTURES_AT: usize = core::mem::offset_of!(Tree, events);
+
     #[inline]
     pub(crate) fn end(&self, side: Side) -> Link {
         self.ends[side as usize]

@@ -37,4 +37,4 @@
                   PAVL_PAD_(k, PAVL_MASK_(v)) + (v), \
               PAVL_MASK_(k) | PAVL_MASK_(v) | PAVL_LINKS_MASK_(flags, width))
 #define PAVL_BYTES_(flags, n, k, v) \
-    PAVL_PAD_(160 + (n) * PAVL_SLOT_(flags, PAVL_WIDTH_(n), k, v), 7)
+    PAVL_PAD_(PAVL_HEAD_BYTES_ + (n) * PAVL_SLOT_(flags, PAVL_WIDTH_(n), k, v), 7)

@@ -6,9 +6,9 @@
 
 use core::marker::PhantomData;
 
-use super::layout::OVERHEAD;
 use super::map::RawMap;
 use super::nodes::Nodes;
+use crate::ffi::head::PAVL_HEAD_BYTES_;
 use crate::ffi::names::{PAVL_NONE, pavl_handle};
 use crate::ffi::status::{pavl_status, status};
 use crate::map::ReadAhead;
@@ -19,7 +19,7 @@ use crate::tree::{self, Unbalanced, neighbour, scan_into};
 unsafe fn nodes<I: Index>(map: *const RawMap, stride: u32) -> Nodes<PhantomData<I>> {
     // SAFETY: the contract.
     unsafe {
-        let first = map.byte_add(OVERHEAD).cast_mut().cast();
+        let first = map.byte_add(PAVL_HEAD_BYTES_).cast_mut().cast();
         Nodes::new(first, stride, false, PhantomData)
     }
 }

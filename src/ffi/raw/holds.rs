@@ -2,16 +2,17 @@
 //!
 //! `include/pavl/engine.h` is the contract of these functions too.
 
-use super::layout::{OVERHEAD, Width};
+use super::layout::Width;
 use super::map::RawMap;
 use super::nodes::Nodes;
+use crate::ffi::head::PAVL_HEAD_BYTES_;
 use crate::ffi::names::pavl_handle;
 use crate::storage::{LinksMut, Node, Pool, Side};
 use crate::tree::neighbour;
 
 unsafe fn nodes(map: *mut RawMap, stride: u32, capacity: u32) -> Nodes {
     // SAFETY: the contract.
-    unsafe { Nodes::new(map.byte_add(OVERHEAD).cast(), stride, false, Width::of(capacity)) }
+    unsafe { Nodes::new(map.byte_add(PAVL_HEAD_BYTES_).cast(), stride, false, Width::of(capacity)) }
 }
 
 #[unsafe(no_mangle)]

@@ -2,19 +2,19 @@
 //! if it has tickets, key, value.
 //!
 //! Key and value lie as in a C struct of the two, which ends where the slot does. `PAVL_MAP_BYTES`
-//! and `include/pavl/engine.h` repeat this arithmetic.
+//! and `include/pavl/engine.h` repeat this arithmetic, and `ffi-tests/memory.c` and
+//! `ffi-tests/typed_beside_untyped.c` hold them to it.
 
+use core::mem::offset_of;
 use core::ptr;
 
 use crate::ffi::config::{
     PAVL_ALWAYS_AVL, PAVL_EQUAL_KEYS, PAVL_KEY_BYTES, PAVL_KEY_CUSTOM, PAVL_KEY_F32, PAVL_RANKED,
     PAVL_TICKETS, pavl_config, pavl_config_default,
 };
+use crate::ffi::head::{PAVL_HEAD_BYTES_, PAVL_KEY_TYPE_AT_, PAVL_LAYOUT_BYTES_, PAVL_STRIDE_AT_};
 use crate::ffi::status::{Outcome, PAVL_BAD_CONFIG, PAVL_CORRUPT, require};
 use crate::snapshot::{Format, KeyType};
-
-/// The bytes before the first slot, on every target. Programs have this compiled in.
-pub(super) const OVERHEAD: usize = 160;
 
 const MARK: u16 = u16::from_le_bytes(*b"pA");
 /// Marks a layout that only says how the slots were filled. The untyped calls refuse such a map
@@ -40,6 +40,12 @@ pub(in crate::ffi) struct Layout {
     pub(in crate::ffi) value_size: u32,
     pub(in crate::ffi) capacity: u32,
 }
+
+const _: () = {
+    assert!(size_of::<Layout>() == PAVL_LAYOUT_BYTES_);
+    assert!(offset_of!(Layout, key_type) == PAVL_KEY_TYPE_AT_);
+    assert!(offset_of!(Layout, stride) == PAVL_STRIDE_AT_);
+};
 
 /// What a typed map says of itself: `pavl_v1_layout`. It has no mark, the key's alignment alone in
 /// `alignments`, and the value's in place of the seal.
@@ -149,7 +155,7 @@ impl Layout {
     }
 
     fn end(&self) -> usize {
-        OVERHEAD + self.stride as usize * self.capacity as usize
+        PAVL_HEAD_BYTES_ + self.stride as usize * self.capacity as usize
     }
 
     /// The size of the whole buffer.

@@ -3,11 +3,15 @@
 use core::cell::UnsafeCell;
 use core::ffi::c_void;
 use core::marker::PhantomPinned;
+use core::mem::offset_of;
 use core::ptr;
 
-use super::layout::{Layout, OVERHEAD};
+use super::layout::Layout;
 use super::nodes::Nodes;
 use crate::ffi::config::{PAVL_ALWAYS_AVL, PAVL_TICKETS, pavl_compare_fn, pavl_config};
+use crate::ffi::head::{
+    PAVL_DEPARTURES_AT_, PAVL_ENDS_AT_, PAVL_HEAD_BYTES_, PAVL_LEN_AT_, PAVL_ROOT_AT_,
+};
 use crate::ffi::names::{pavl_handle, pavl_map};
 use crate::ffi::pointer::{Source, checked};
 use crate::ffi::policy::pavl_policy;
@@ -18,7 +22,19 @@ use crate::policy::{Dial, Pcg, Policy};
 use crate::storage::{Links, Node, Pool};
 use crate::tree::Tree;
 
-const _: () = assert!(size_of::<RawMap>() <= OVERHEAD);
+const _: () = {
+    assert!(size_of::<RawMap>() <= PAVL_HEAD_BYTES_);
+    assert!(offset_of!(RawMap, tree.root) == PAVL_ROOT_AT_);
+    assert!(offset_of!(RawMap, tree.ends) == PAVL_ENDS_AT_);
+    assert!(offset_of!(RawMap, tree.len) == PAVL_LEN_AT_);
+    assert!(offset_of!(RawMap, tree) + Tree::DEPARTURES_AT == PAVL_DEPARTURES_AT_);
+    // The words that `tools/pavl_gdb.py` reads as well. The events follow the departures.
+    assert!(offset_of!(RawMap, tree.height) == 4 * 4);
+    assert!(offset_of!(RawMap, tree.violating) == 4 * 5);
+    assert!(offset_of!(RawMap, tree.peak_len) == 4 * 6);
+    assert!(offset_of!(RawMap, pool) == 4 * 22);
+    assert!(offset_of!(RawMap, dial.rule) == 4 * 24);
+};
 
 /// It holds no address of itself. All zeroes are an empty map with the default policy and no
 /// layout, which the engine serves, since a typed map passes its sizes with each call.
@@ -111,7 +127,7 @@ impl RawMap {
     /// The slots lie outside this struct, so they are reached through the provenance that opening
     /// the map has exposed.
     fn first_slot(&self) -> *mut u8 {
-        ptr::with_exposed_provenance_mut(ptr::from_ref(self).addr() + OVERHEAD)
+        ptr::with_exposed_provenance_mut(ptr::from_ref(self).addr() + PAVL_HEAD_BYTES_)
     }
 
     pub(in crate::ffi) fn nodes(&self) -> Nodes {
