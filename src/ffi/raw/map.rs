@@ -70,9 +70,16 @@ impl RawMap {
         checked(room)?;
         let policy = policy.checked()?;
         require(flags & PAVL_ALWAYS_AVL == 0 || policy == Policy::AVL, PAVL_NOT_AVL)?;
-        // SAFETY: the caller's promise. Any bytes are a valid tree, and zeroes a valid map.
+        // SAFETY: the caller's promise. C may never have written these words, so no Rust value is
+        // taken to lie there. A volatile load gives whatever the memory holds, and any number will do.
+        let word = |at| unsafe { room.byte_add(at).cast::<u32>().read_volatile() };
+        let mut arrivals = 0;
+        if flags & PAVL_TICKETS != 0 {
+            let departures = word(PAVL_DEPARTURES_AT_).wrapping_add(word(PAVL_DEPARTURES_AT_ + 4));
+            arrivals = departures.wrapping_add(word(PAVL_LEN_AT_));
+        }
+        // SAFETY: the caller's promise, and zeroes are a valid map.
         unsafe {
-            let arrivals = if flags & PAVL_TICKETS == 0 { 0 } else { (*room).tree.arrivals() };
             room.write_bytes(0, 1);
             (*room).tree.set_departures(arrivals);
             (*room).dial = Dial::new(policy, Pcg::new(seed));
