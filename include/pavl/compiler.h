@@ -91,9 +91,13 @@
 #define PAVL_FAST_MATH_ 0
 #endif
 
-// Whether the processor has caches to miss and branches to mispredict.
-#if defined(__GNUC__) && (defined(__x86_64__) || defined(__aarch64__))
-#define PAVL_DESKTOP_ 1
+// A desktop has caches to miss and branches to mispredict. It is whatever runs Unix, Windows or
+// WebAssembly, unless a build defines PAVL_DESKTOP as 0 or 1. src/storage/processor.rs has the same
+// rule. Both ways give the same answers, and that for a desktop needs GCC's extensions.
+#if defined(PAVL_DESKTOP)
+#define PAVL_DESKTOP_ (PAVL_GNU_ && PAVL_DESKTOP)
+#elif defined(__unix__) || defined(__APPLE__) || defined(_WIN32) || defined(__wasm__)
+#define PAVL_DESKTOP_ PAVL_GNU_
 #else
 #define PAVL_DESKTOP_ 0
 #endif

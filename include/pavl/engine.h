@@ -40,8 +40,20 @@ typedef struct pavl_v1_layout {
 } pavl_v1_layout;
 
 // Both lie as the library has them.
-typedef char pavl_v1_head_is_laid_out_[sizeof(pavl_v1_head) == PAVL_HEAD_BYTES_ && offsetof(pavl_v1_head, root) == PAVL_ROOT_AT_ && offsetof(pavl_v1_head, ends) == PAVL_ENDS_AT_ && offsetof(pavl_v1_head, len) == PAVL_LEN_AT_ && offsetof(pavl_v1_head, departures) == PAVL_DEPARTURES_AT_ ? 1 : -1];
-typedef char pavl_v1_layout_is_laid_out_[sizeof(pavl_v1_layout) == PAVL_LAYOUT_BYTES_ && offsetof(pavl_v1_layout, key_type) == PAVL_KEY_TYPE_AT_ && offsetof(pavl_v1_layout, stride) == PAVL_STRIDE_AT_ ? 1 : -1];
+typedef char
+    pavl_v1_head_is_laid_out_[sizeof(pavl_v1_head) == PAVL_HEAD_BYTES_ &&
+                                      offsetof(pavl_v1_head, root) == PAVL_ROOT_AT_ &&
+                                      offsetof(pavl_v1_head, ends) == PAVL_ENDS_AT_ &&
+                                      offsetof(pavl_v1_head, len) == PAVL_LEN_AT_ &&
+                                      offsetof(pavl_v1_head, departures) == PAVL_DEPARTURES_AT_
+                                  ? 1
+                                  : -1];
+typedef char
+    pavl_v1_layout_is_laid_out_[sizeof(pavl_v1_layout) == PAVL_LAYOUT_BYTES_ &&
+                                        offsetof(pavl_v1_layout, key_type) == PAVL_KEY_TYPE_AT_ &&
+                                        offsetof(pavl_v1_layout, stride) == PAVL_STRIDE_AT_
+                                    ? 1
+                                    : -1];
 
 // Where a descent has ended: twice the handle of the last entry that it passed, plus 1 if it went
 // right from there.

@@ -4,8 +4,14 @@ use super::node::{Link, Node};
 
 /// A microcontroller has little flash and stack, no cache to miss and no branch to mispredict, so
 /// what hides those on a desktop would only cost it.
-pub(crate) const DESKTOP: bool =
-    cfg!(not(any(target_os = "none", target_os = "espidf", target_os = "nuttx")));
+///
+/// A desktop is whatever runs Unix, Windows or WebAssembly, unless a build sets `--cfg pavl_desktop`
+/// to `"0"` or `"1"`. `include/pavl/compiler.h` has the same rule. Both ways give the same answers.
+pub(crate) const DESKTOP: bool = cfg!(pavl_desktop = "1")
+    || cfg!(not(pavl_desktop = "0"))
+        && cfg!(any(unix, windows, target_family = "wasm"))
+        // Rust counts these systems for microcontrollers as Unix, and C does not.
+        && cfg!(not(any(target_os = "espidf", target_os = "nuttx", target_os = "rtems")));
 
 /// Returns a number that has been computed by now, and in this branch. Without it the compiler turns
 /// a choice between two loads into one load, which waits for the choice.

@@ -5,7 +5,7 @@ PROGRAMS := $(addprefix build/,$(basename $(PROGRAM_SOURCES))) build/flash_banks
 TEST_HEADERS := $(HEADERS) $(wildcard ffi-tests/*.h) build/vectors.inc
 
 .PHONY: test test-rust test-c test-header test-valgrind test-clang test-sanitized test-released \
-	test-semver test-version
+	test-semver test-version test-small-core
 
 test: test-version test-rust test-header test-c
 
@@ -17,6 +17,17 @@ test-rust:
 	cargo run --quiet --locked --example interval_tree
 	cargo run --quiet --locked --example settings
 	cargo run --quiet --locked --example picture 0.1 | grep -q xlabel
+
+# The code that a microcontroller takes in place of a desktop's, under the desktop's tests.
+SMALL_CORE_TESTS := ffi-tests/typed_beside_untyped.c ffi-tests/index_against_array.c \
+	ffi-tests/against_std_map.cpp ffi-tests/index_against_std.cpp
+
+test-small-core: build/libpavl.a
+	RUSTFLAGS='--cfg pavl_desktop="0"' CARGO_PROFILE_TEST_OPT_LEVEL=0 cargo test --locked \
+		--target-dir target/small-core --test map --test index -- against_btree equal_keys scan misuse
+	@for source in $(SMALL_CORE_TESTS); do \
+		case $$source in *.c) compile='$(CC) $(C_FLAGS)' ;; *) compile='$(CXX) $(CXX_FLAGS)' ;; esac; \
+		$$compile -O1 -DPAVL_DESKTOP=0 $$source $< -o build/small-core && build/small-core || exit 1; done
 
 test-header:
 	cargo run --quiet --locked -p pavl-header | diff -u include/pavl.h - || \
