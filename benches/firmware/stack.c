@@ -1,13 +1,14 @@
 // Measures the stack of every call on Cortex-M, by painting, and the RAM that a map takes.
 // stack.sh verifies that no function of pavl.h is left out.
 #include "../../ffi-tests/check.h"
-#include "pavl_typed.h"
+#include "pavl_index.h"
 
-// Bytes of stack for the basic calls of a typed map, for those of an untyped one, and for any call.
+// Bytes of stack for the basic calls of a typed map, for those of an untyped one and of an index,
+// and for any call.
 #ifdef __ARM_ARCH_6M__
-enum { TYPED = 236, UNTYPED = 304, ANY = 512 };
+enum { TYPED = 236, UNTYPED = 304, INDEX = 96, ANY = 512 };
 #else
-enum { TYPED = 136, UNTYPED = 196, ANY = 512 };
+enum { TYPED = 136, UNTYPED = 196, INDEX = 96, ANY = 512 };
 #endif
 enum { HEADER_BUDGET = 160, ENTRY_BUDGET = 16 };
 
@@ -18,7 +19,7 @@ enum { ROOM = 128, KEYS = 40, PAINTED_WORDS = 384 };
 static struct row {
     const char *name;
     unsigned budget, deepest;
-} rows[128];
+} rows[160];
 
 static void note(const char *name, unsigned budget, unsigned bytes) {
     struct row *row = rows;
@@ -226,6 +227,43 @@ static void measure_typed_calls(pavl_policy filling) {
     MEASURE_OK(ANY, typed_clear, map);
 }
 
+typedef struct {
+    uint32_t key, most;
+} record;
+
+static void find_most(record *top, const record *left, const record *right) {
+    (void)left;
+    top->most = right ? right->most : top->key;
+}
+
+PAVL_DEFINE_INDEX(indexed, record, uint32_t, key, ROOM)
+PAVL_DEFINE_INDEX_WITH(summed, record, uint32_t, key, ROOM, pavl_compare_ticks32, find_most,
+                       PAVL_RANKED)
+
+static void measure_indexes(void) {
+    static record records[KEYS];
+    static indexed plain;
+    static summed full;
+    pavl_shape shape;
+    for (uint32_t row = 0; row < KEYS; row++) {
+        uint32_t key = records[row].key = row * 17 % KEYS;
+        MEASURE_OK(INDEX, indexed_insert, &plain, records, row);
+        MEASURE_OK(ANY, summed_insert, &full, records, row);
+        MEASURE_OK(ANY, summed_refresh, &full, records, row);
+        CHECK(MEASURE(INDEX, indexed_find, &plain, records, key) == row);
+        CHECK(MEASURE(INDEX, indexed_floor, &plain, records, key) == row);
+        CHECK(MEASURE(INDEX, indexed_next, &plain, row) != MEASURE(INDEX, indexed_first, &plain));
+        uint32_t position = MEASURE(INDEX, summed_rank, &full, row);
+        CHECK(MEASURE(INDEX, summed_select, &full, position) == row);
+    }
+    MEASURE_OK(ANY, indexed_check, &plain, records);
+    MEASURE_OK(ANY, indexed_shape, &plain, &shape);
+    for (uint32_t row = 0; row < KEYS; row++) {
+        MEASURE_OK(INDEX, indexed_remove, &plain, records, row);
+        MEASURE_OK(ANY, summed_remove, &full, records, row);
+    }
+}
+
 static void measure_ram(void) {
     pavl_config config = pavl_config_default();
     config.value_size = 4;
@@ -236,6 +274,7 @@ static void measure_ram(void) {
     printf("RAM per map: %u bytes, budget %d\n", header, HEADER_BUDGET);
     printf("RAM per entry, for 1000 of u32 key and value: %u bytes, budget %d\n", entry,
            ENTRY_BUDGET);
+    printf("RAM per index of %d rows: %u bytes\n", ROOM, (unsigned)sizeof(indexed));
     CHECK(header <= HEADER_BUDGET && entry <= ENTRY_BUDGET);
 }
 
@@ -260,6 +299,7 @@ int main(void) {
         }
     }
     measure_calls_without_a_map();
+    measure_indexes();
 
     bool holds = true;
     for (const struct row *row = rows; row->name; row++) {

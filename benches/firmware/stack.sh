@@ -3,6 +3,8 @@
 # Prints the stack of every call on a Cortex-M, deepest first, and holds the budgets of stack.c.
 set -eu
 target=$1
+# The M0's own board has too little RAM.
+export BOARD_OF=thumbv7em-none-eabihf
 image=build/$target/stack.elf report=build/$target/stack.txt
 ffi-tests/firmware/board "$target" cc -Iinclude -Wl,--defsym=__stack_size=4K \
     benches/firmware/stack.c "build/$target/libpavl.a" -o "$image"
