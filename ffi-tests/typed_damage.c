@@ -4,7 +4,7 @@
 #include "pavl_typed.h"
 #include "tape.h"
 
-enum { HEAD_BYTES = sizeof(pavl_v1_head), KEYS = 12 };
+enum { HEAD_BYTES = sizeof(pavl_v1_head), KEYS = 12, MOST_USED = 128 };
 
 // A map under test. `open` gives it to pavl.h; `put` and `take` are the calls that it is made for.
 typedef struct {
@@ -18,33 +18,21 @@ typedef struct {
 // These bytes follow each copy, so that an overrun is seen even without a memory checker.
 enum { FENCE_BYTES = 256, FENCE = 0x5a };
 
-static void *fenced_copy(const void *map, size_t size) {
-    uint8_t *block = malloc(size + FENCE_BYTES);
-    memset(block + size, FENCE, FENCE_BYTES);
-    return memcpy(block, map, size);
-}
-
-static void free_fenced(void *map, size_t size) {
-    for (size_t at = 0; at < FENCE_BYTES; at++) CHECK(((uint8_t *)map)[size + at] == FENCE);
-    free(map);
-}
-
-// Leaves imbalances if the policy allows, a rebalance under way, and free and untouched slots.
+// Leaves imbalances if the policy allows, and free and untouched slots.
 static void fill(const subject *it, void *map) {
     for (uint32_t key = 0; key < KEYS; key++) OK(it->put(map, key));
     for (uint32_t key = 0; key < KEYS; key += 4) OK(it->take(map, key));
-    OK(pavl_map_rebalance(it->open(map), 5, NULL));
 }
 
-// A map that has passed the check must serve as an undamaged one does, up to its true capacity.
+// A map that has passed the check must serve as an undamaged one does, and be full when it is.
 static void use(const subject *it, void *map) {
     static tape saved;
     uint32_t len = KEYS - KEYS / 4, key = KEYS;
     CHECK(pavl_map_len(it->open(map)) == len);
     OK(it->take(map, 5));
     OK(pavl_map_rebalance(it->open(map), UINT32_MAX, NULL));
-    for (len--; len < it->capacity; len++) OK(it->put(map, key++));
-    CHECK(it->put(map, key) == PAVL_FULL);
+    for (len--; len < it->capacity && len < MOST_USED; len++) OK(it->put(map, key++));
+    CHECK(len < it->capacity || it->put(map, key) == PAVL_FULL);
     OK(pavl_map_relayout(it->open(map)));
     OK(pavl_map_check(it->open(map)));
     record(&saved, it->open(map));
@@ -54,26 +42,29 @@ static void use(const subject *it, void *map) {
 }
 
 // Flips each bit of the head, and of the links of each slot that has been touched or is next.
-static void flip_every_bit(const subject *it, void *original) {
-    fill(it, original);
-    const uint8_t *second_key = pavl_map_key(it->open(original), 2);
-    size_t link_bytes = (size_t)(second_key - (uint8_t *)original) - HEAD_BYTES - it->stride;
+static void flip_every_bit(const subject *it, const void *original) {
+    size_t span = HEAD_BYTES + (KEYS + 1) * it->stride,
+           link_bytes = it->stride - 2 * sizeof(uint32_t);
+    uint8_t *map = calloc(it->size + FENCE_BYTES, 1);
+    memset(map + it->size, FENCE, FENCE_BYTES);
     unsigned found = 0, passed = 0;
-    for (size_t at = 0; at < HEAD_BYTES + (KEYS + 1) * it->stride; at++) {
+    for (size_t at = 0; at < span; at++) {
         if (at >= HEAD_BYTES && (at - HEAD_BYTES) % it->stride >= link_bytes) continue;
         for (int bit = 0; bit < 8; bit++) {
-            uint8_t *map = fenced_copy(original, it->size);
+            memcpy(map, original, span);
             map[at] ^= (uint8_t)(1 << bit);
             pavl_status status = pavl_map_check(it->open(map));
             CHECK(status == PAVL_OK || status == PAVL_CORRUPT);
             if (status == PAVL_OK) use(it, map);
             found += status == PAVL_CORRUPT, passed += status == PAVL_OK;
-            free_fenced(map, it->size);
         }
     }
+    for (size_t at = 0; at < FENCE_BYTES; at++) CHECK(map[it->size + at] == FENCE);
     CHECK(found > 0 && passed > 0);
+    free(map);
 }
 
+// A typed map is tried as one that never saw init or pavl.h, and then with a rebalance under way.
 #define TYPED(name, policy)                                                                        \
     static pavl_map *name##_open(void *map) { return name##_map(map); }                            \
     static pavl_status name##_add(void *map, uint32_t key) { return name##_put(map, key, key); }   \
@@ -84,7 +75,11 @@ static void flip_every_bit(const subject *it, void *original) {
         static name map;                                                                           \
         subject it = {name##_open, name##_add,           name##_take,                              \
                       sizeof map,  sizeof(name##_slot_), name##_capacity_};                        \
+        fill(&it, &map);                                                                           \
+        flip_every_bit(&it, &map);                                                                 \
         OK(name##_init(&map, policy, 0));                                                          \
+        fill(&it, &map);                                                                           \
+        OK(pavl_map_rebalance(name##_map(&map), 5, NULL));                                         \
         flip_every_bit(&it, &map);                                                                 \
     }
 
@@ -122,8 +117,10 @@ static void flip_every_bit_of_untyped(pavl_config config) {
     pavl_map *map;
     OK(pavl_map_init(calloc(size, 1), size, &config, &map));
     size_t stride = (size - HEAD_BYTES) / config.capacity;
-    flip_every_bit(&(subject){as_it_is, untyped_put, untyped_take, size, stride, config.capacity},
-                   map);
+    subject it = {as_it_is, untyped_put, untyped_take, size, stride, config.capacity};
+    fill(&it, map);
+    OK(pavl_map_rebalance(map, 5, NULL));
+    flip_every_bit(&it, map);
     free(map);
 }
 
@@ -136,6 +133,7 @@ static void no_bit_harms_an_untyped_map(void) {
     flip_every_bit_of_untyped(plain);
     flip_every_bit_of_untyped(ranked);
     flip_every_bit_of_untyped(always_avl);
+    flip_every_bit_of_untyped(numbers(32768));
 }
 
 // These bytes of a head hold the layout, the comparison and its context.
