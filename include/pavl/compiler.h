@@ -84,7 +84,7 @@
 #define PAVL_FUNCTION_ static inline PAVL_UNUSED_ PAVL_DISTINCT_
 #define PAVL_STEP_ static inline PAVL_UNUSED_ PAVL_INLINED_
 
-// Whether the compiler may put one float for another that compares as equal.
+// Whether the program is built with -ffast-math or -funsafe-math-optimizations.
 #if defined(__FAST_MATH__) || defined(__NO_SIGNED_ZEROS__)
 #define PAVL_FAST_MATH_ 1
 #else

@@ -108,8 +108,8 @@ PAVL_STEP_ uint64_t pavl_magnitude_(const void *key, size_t size) {
     return pavl_float_bits_(key, size) << 1;
 }
 
-// Orders two floats by their bits, and sets whether the first is after the second. It settles what
-// the processor finds equal, since linking with -ffast-math has that take subnormals for zero.
+// Orders two floats by their bits, and sets whether the first is after the second. With -ffast-math
+// the processor's own comparison takes every subnormal for zero.
 PAVL_STEP_ bool pavl_floats_are_equal_(const void *a, const void *b, size_t size, bool *after) {
     uint64_t first = pavl_float_bits_(a, size), second = pavl_float_bits_(b, size);
     bool equal = first == second || (first | second) << 1 == 0;

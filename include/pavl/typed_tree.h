@@ -115,7 +115,7 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
     PAVL_REQUIRE_NUMBER_(name, name##_key_)                                                        \
     PAVL_STEP_ bool name##_floats_(void) { return PAVL_IS_FLOAT_(name##_key_); }                   \
     PAVL_STEP_ bool name##_equal_(const name##_key_ *a_, const name##_key_ *b_, bool *after_) {    \
-        if (name##_floats_() && (PAVL_FAST_MATH_ || *a_ == *b_))                                   \
+        if (PAVL_FAST_MATH_ && name##_floats_())                                                   \
             return pavl_floats_are_equal_(a_, b_, sizeof *a_, after_);                             \
         *after_ = *a_ > *b_;                                                                       \
         return *a_ == *b_;                                                                         \
