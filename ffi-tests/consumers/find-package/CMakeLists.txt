@@ -5,8 +5,8 @@ add_executable(app price_ladder.cpp)
 add_executable(dynamic timer_queue.c)
 
 # Each of these found the first release.
-find_package(pavl 0.1 REQUIRED)
 find_package(pavl 0.1.0 REQUIRED)
 find_package(pavl 0.1 EXACT REQUIRED)
+find_package(pavl 0.1 REQUIRED)
 target_link_libraries(app PRIVATE pavl::pavl)
 target_link_libraries(dynamic PRIVATE pavl::shared)
