@@ -6,7 +6,7 @@
 // Bytes of stack for the basic calls of a typed map, for those of an untyped one and of an index,
 // and for any call.
 #ifdef __ARM_ARCH_6M__
-enum { TYPED = 236, UNTYPED = 304, INDEX = 96, ANY = 512 };
+enum { TYPED = 236, UNTYPED = 304, INDEX = 104, ANY = 512 };
 #else
 enum { TYPED = 136, UNTYPED = 196, INDEX = 96, ANY = 512 };
 #endif
