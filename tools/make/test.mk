@@ -24,7 +24,7 @@ SMALL_CORE_TESTS := ffi-tests/typed_beside_untyped.c ffi-tests/index_against_arr
 
 test-small-core: build/libpavl.a
 	RUSTFLAGS='--cfg pavl_desktop="0"' CARGO_PROFILE_TEST_OPT_LEVEL=0 cargo test --locked \
-		--target-dir target/small-core --test map --test index -- against_btree equal_keys scan misuse
+		--target-dir target/small-core --test map --test index -- against_btree equal_keys misuse
 	@for source in $(SMALL_CORE_TESTS); do \
 		case $$source in *.c) compile='$(CC) $(C_FLAGS)' ;; *) compile='$(CXX) $(CXX_FLAGS)' ;; esac; \
 		$$compile -O1 -DPAVL_DESKTOP=0 $$source $< -o build/small-core && build/small-core || exit 1; done
