@@ -56,6 +56,7 @@ mod ffi;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/rust.md")]
+#[doc = include_str!("../docs/indexes.md")]
 struct Manual;
 
 #[cfg(feature = "alloc")]
