@@ -1,5 +1,4 @@
-// Indexes: an order over the rows 0 to N - 1 of an array that stays the program's. It is C99 and
-// C++.
+// Indexes: an order over the rows 0 to N - 1 of a program's own array. It is C99 and C++.
 //
 //     PAVL_DEFINE_INDEX(by_address, struct device, uint32_t, address, 64)
 //     static struct device devices[64];
@@ -16,20 +15,20 @@
 // a row before its key changes, or straight after, and then insert it again. A comparison or a
 // summary must not change the index that runs it.
 //
-// Each macro defines the type `name` and these functions, of which those that a program does not
-// call take no room. `Records` is `const Record *`, or `Record *` if there is a summary. A row is a
-// uint32_t, and a call that has none to give, or is given a bad argument, gives PAVL_NO_ROW.
+// Each macro defines the type `name` and these functions. Those that a program does not call take
+// no room. `Records` is `const Record *`, or `Record *` if there is a summary. A row is a uint32_t,
+// and a call that has none to give, or is given a bad argument, gives PAVL_NO_ROW.
 //
 //     pavl_status name_insert(name *, Records, row)    PAVL_BAD_ROW, PAVL_ALREADY_INDEXED,
 //                                                      PAVL_NAN_KEY or PAVL_KEY_EXISTS
-//     pavl_status name_remove(name *, Records, row)    PAVL_BAD_ROW or PAVL_NOT_INDEXED; compares
-//     nothing pavl_status name_refresh(name *, Records, row)   likewise; after a change to what the
-//     summary reads pavl_status name_clear(name *)                   O(N) uint32_t name_len(const
-//     name *)               O(1) bool        name_has(const name *, row)          O(1)
+//     pavl_status name_remove(name *, Records, row)    PAVL_BAD_ROW or PAVL_NOT_INDEXED
+//     pavl_status name_refresh(name *, Records, row)   after a change to what the summary reads
+//     pavl_status name_clear(name *)                   O(N)
+//     uint32_t    name_len(const name *)               O(1)
+//     bool        name_has(const name *, row)          O(1)
 //
 //     row name_find(const name *, const Record *, K)   of equal keys, the first to have come
-//                                                      and name_floor, name_ceiling, name_lower,
-//                                                      name_higher
+//                                           and name_floor, name_ceiling, name_lower, name_higher
 //     row name_first(const name *)                     and name_last
 //     row name_next(const name *, row)                 and name_prev
 //     row name_root(const name *)                      for a search of one's own; O(1)

@@ -136,9 +136,9 @@ macro_rules! export_updates {
             summarise: Option<Summarise>,
             records: *mut c_void,
         ) {
+            let arrays = [children, parents, null_mut()];
             // SAFETY: the contract.
-            let links =
-                &mut unsafe { extended([children, parents, null_mut()], summarise, records) };
+            let links = &mut unsafe { extended(arrays, summarise, records) };
             refresh_row(links, node);
         }
     };
@@ -209,9 +209,10 @@ macro_rules! export_reads {
             shape_out: *mut pavl_shape,
         ) -> pavl_status {
             status(|| {
-                // SAFETY: the contract, and the pointer rules.
-                let (links, out) =
-                    unsafe { (&Pairs::new(children, parents, ()), Out::required(shape_out)?) };
+                // SAFETY: the contract.
+                let links = &unsafe { Pairs::new(children, parents, ()) };
+                // SAFETY: the pointer rules.
+                let out = unsafe { Out::required(shape_out) }?;
                 out.write(pavl_shape::of(&Shape::of(links.root(), links)));
                 Ok(())
             })
