@@ -18,7 +18,8 @@ fn full_map_still_replaces_a_value_and_changes_nothing_else() {
     assert_eq!(map.insert(1, 'c'), Ok(Some('a')));
     assert_eq!(map.insert(3, 'd'), Err((3, 'd')));
     assert_eq!(map.entry(3).or_insert('e'), Err((3, 'e')));
-    counters.refusals = 2;
+    map.count_refusal();
+    counters.refusals = 3;
     assert_eq!((map.counters(), map.dial(), map.shape()), (counters, &dial, shape));
     map.reset_counters();
     assert_eq!((map.counters().refusals, map.counters().peak_len), (0, 2));

@@ -38,9 +38,8 @@ pub struct Runs {
     order: Option<Py<Order>>,
     /// Gives the positions again, if the container has changed before the first step.
     locate: Option<Py<PyAny>>,
-    /// For the values, or with `pairs` the items, of a `SortedDict`: gives the value of a key.
+    /// For the items of a `SortedDict`: gives the value of a key.
     value_of: Option<Py<PyAny>>,
-    pairs: bool,
     version: u64,
     rest: ReadAhead,
     loan: Option<Py<PyList>>,
@@ -73,7 +72,7 @@ impl Runs {
     fn present<'py>(&self, keys: Bound<'py, PyList>) -> PyResult<Object<'py>> {
         let (py, Some(value_of)) = (keys.py(), &self.value_of) else { return Ok(keys.into_any()) };
         let values = builtins().map.bind(py).call1((value_of, &keys))?;
-        if self.pairs { builtins().zip.bind(py).call1((keys, values)) } else { Ok(values) }
+        builtins().zip.bind(py).call1((keys, values))
     }
 
     fn end_loan(&mut self) {
@@ -87,19 +86,17 @@ impl Runs {
 impl Runs {
     /// `locate(order)` gives the first position, and the one to stop at or None.
     #[new]
-    #[pyo3(signature = (order, reverse = false, locate = None, value_of = None, pairs = false))]
+    #[pyo3(signature = (order, reverse = false, locate = None, value_of = None))]
     fn new(
         order: Bound<'_, Order>,
         reverse: bool,
         locate: Option<Py<PyAny>>,
         value_of: Option<Py<PyAny>>,
-        pairs: bool,
     ) -> PyResult<Runs> {
         let mut runs = Runs {
             order: Some(order.clone().unbind()),
             locate,
             value_of,
-            pairs,
             version: 0,
             rest: ReadAhead { next: None, end: None, run: 0, reverse },
             loan: None,

@@ -1,17 +1,17 @@
 //! A container's lock: parking_lot's reentrant mutex, with what a lock in Python needs besides.
 
+#![expect(unsafe_code, reason = "unlocking with no guard, and one call that pyo3 lacks")]
+
 use std::cell::{Cell, RefCell};
+use std::mem::forget;
 use std::rc::Rc;
 use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
-use parking_lot::lock_api::RawReentrantMutex;
-use parking_lot::{RawMutex, RawThreadId};
+use parking_lot::ReentrantMutex;
 use pyo3::prelude::*;
 use smallvec::SmallVec;
-
-type Mutex = RawReentrantMutex<RawMutex, RawThreadId>;
 
 /// The longest that a waiting thread leaves a signal unanswered. A release wakes it at once.
 const SIGNAL_DELAY: Duration = Duration::from_millis(50);
@@ -25,31 +25,23 @@ pub fn note_fork() {
 }
 
 /// Which code may change the container, of that which the lock's holder is running.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Writers {
+    #[default]
     Any,
     /// No program can tell when the collector runs its finalizers and callbacks.
     Collector,
     None,
 }
 
+/// The mutex's guards are forgotten, since a hold may last from `__enter__` to `__exit__`.
+#[derive(Default)]
 pub struct Lock {
     /// It is replaced when its holder may be a thread that will never run again.
-    mutex: RefCell<Rc<Mutex>>,
+    mutex: RefCell<Rc<ReentrantMutex<()>>>,
     forks: Cell<u32>,
     pub writers: Cell<Writers>,
     kept: RefCell<SmallVec<[Py<PyAny>; 4]>>,
-}
-
-impl Default for Lock {
-    fn default() -> Lock {
-        Lock {
-            mutex: Rc::new(Mutex::INIT).into(),
-            forks: FORKS.load(Relaxed).into(),
-            writers: Writers::Any.into(),
-            kept: RefCell::default(),
-        }
-    }
 }
 
 impl Lock {
@@ -58,7 +50,7 @@ impl Lock {
     pub fn acquire(&self, py: Python<'_>) -> PyResult<bool> {
         let mutex = self.mutex.borrow();
         let was_held = mutex.is_locked();
-        if self.forks.get() == FORKS.load(Relaxed) && mutex.try_lock() {
+        if self.forks.get() == FORKS.load(Relaxed) && mutex.try_lock().map(forget).is_some() {
             return Ok(was_held);
         }
         drop(mutex);
@@ -67,17 +59,16 @@ impl Lock {
 
     #[cold]
     #[inline(never)]
-    #[expect(unsafe_code, reason = "pyo3 has no safe way to ask whether the program is ending")]
     fn wait(&self, py: Python<'_>) -> PyResult<()> {
         loop {
             // SAFETY: it may be called at any time.
             let is_ending = unsafe { pyo3::ffi::Py_IsInitialized() } == 0;
             if self.forks.replace(FORKS.load(Relaxed)) != FORKS.load(Relaxed) || is_ending {
-                self.mutex.replace(Rc::new(Mutex::INIT));
+                self.mutex.take();
                 self.writers.set(Writers::Any);
             }
-            let mutex: &Mutex = &self.mutex.borrow().clone();
-            if mutex.try_lock() || py.detach(|| mutex.try_lock_for(SIGNAL_DELAY)) {
+            let mutex = &*self.mutex.borrow().clone();
+            if py.detach(|| mutex.try_lock_for(SIGNAL_DELAY).map(forget)).is_some() {
                 return Ok(());
             }
             py.check_signals()?;
@@ -91,12 +82,11 @@ impl Lock {
     }
 
     #[inline(always)]
-    #[expect(unsafe_code, reason = "a guard cannot last from `__enter__` to `__exit__`")]
     pub fn release(&self, py: Python<'_>) {
         let mutex = self.mutex.borrow();
         if mutex.is_owned_by_current_thread() {
-            // SAFETY: this thread holds it.
-            unsafe { mutex.unlock() };
+            // SAFETY: this thread holds it, and has forgotten the guard.
+            unsafe { mutex.force_unlock() };
         }
         if !self.kept.borrow().is_empty() && !mutex.is_owned_by_current_thread() {
             drop(mutex);

@@ -113,7 +113,7 @@ fn admit<'py>(
     turn.ask(|| this.get().places.bind(this.py()).set_item(key, &place)).and(Ok(Some(place)))
 }
 
-/// Where a key is in the store, if the table has it.
+/// Where a key is in the store. It is `Some(None)` if only the table has it.
 #[inline]
 fn find(this: &This<'_>, turn: &Turn, key: &Object<'_>) -> PyResult<Option<Option<Handle>>> {
     if !turn.ask(|| this.as_super().contains(key))? {

@@ -24,7 +24,7 @@ impl<'py> Hashed<'py> {
     }
 
     /// The caller changes the store next, so nothing else may, if an `__eq__` runs here.
-    pub fn set_member(&self, turn: &Turn, set: &Bound<'py, PySet>, is_in: bool) -> PyResult<()> {
+    pub fn set_member(&self, turn: &Turn, set: &Bound<'_, PySet>, is_in: bool) -> PyResult<()> {
         turn.expect_to_write()?;
         turn.undisturbed(|| match self {
             Hashed::Plain(element) if is_in => set.add(element),

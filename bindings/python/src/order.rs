@@ -1,8 +1,10 @@
 //! Objects in order, for the Python half to build each container on.
 
+use std::mem;
+
 use pavl::{Count, Handle, Slot};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict, PySet, PyTuple};
+use pyo3::types::{PyDict, PySet, PyTuple};
 use pyo3::{PyTraverseError, PyVisit};
 
 use crate::builtins::Object;
@@ -11,21 +13,36 @@ use crate::policy::{Policy, counters_dict, shape_dict};
 use crate::shared::{Shared, Turn};
 use crate::snapshot;
 use crate::sort_key::SortKey;
-use crate::store::Store;
 
 #[pyclass(frozen, module = "pavl._native")]
 pub struct Order(pub Shared);
 
+type Set<'py> = Bound<'py, PySet>;
+type Removed = Option<Py<PyAny>>;
+
+/// Removes the object that a search finds, if any, and from a set of the same objects too.
 #[inline]
-fn remove(turn: &Turn, handle: Handle) -> PyResult<()> {
-    turn.change().map(|mut store| turn.keep_entry(store.remove(handle)))
+fn remove(
+    turn: &Turn,
+    set: Option<&Set<'_>>,
+    search: impl Fn() -> PyResult<Option<Handle>>,
+) -> PyResult<Removed> {
+    let found = turn.steadily(|| {
+        let Some(handle) = search()? else { return Ok(None) };
+        let object = turn.read()?.entry(handle).1.bind(turn.py).clone();
+        Ok(Some((handle, set.map(|_| Hashed::new(turn, &object)).transpose()?, object)))
+    })?;
+    let Some((handle, hashed, object)) = found else { return Ok(None) };
+    set.zip(hashed).map_or(Ok(()), |(set, hashed)| hashed.set_member(turn, set, false))?;
+    turn.keep_entry(turn.change()?.remove(handle));
+    Ok(Some(object.unbind()))
 }
 
 #[pymethods]
 impl Order {
     #[new]
     pub fn new(function: Option<Py<PyAny>>) -> Order {
-        Order(Shared::new(Store { function, ..Store::default() }))
+        Order(Shared::new(function))
     }
 
     /// Other threads that change the container, or compare its keys, wait until `__exit__`.
@@ -59,7 +76,7 @@ impl Order {
     }
 
     /// Adds an object both here and to a set of the same objects, unless it is there.
-    fn add_member<'py>(&self, set: &Bound<'py, PySet>, object: &Object<'py>) -> PyResult<()> {
+    fn add_member(&self, set: &Set<'_>, object: &Object<'_>) -> PyResult<()> {
         let turn = self.0.turn(object.py())?;
         let room = turn.steadily(|| {
             let is_new = !turn.ask(|| set.contains(object))?;
@@ -71,34 +88,17 @@ impl Order {
     }
 
     /// Removes an object from both, and says whether it was there.
-    fn discard_member<'py>(&self, set: &Bound<'py, PySet>, object: &Object<'py>) -> PyResult<bool> {
+    fn discard_member(&self, set: &Set<'_>, object: &Object<'_>) -> PyResult<bool> {
         let turn = self.0.turn(object.py())?;
-        let found = turn.steadily(|| {
-            let is_there = turn.ask(|| set.contains(object))?;
-            let handle = if is_there { turn.find_member(object)? } else { None };
-            let Some(handle) = handle else { return Ok(None) };
-            let stored = turn.read()?.entry(handle).1.bind(object.py()).clone();
-            Ok(Some((handle, Hashed::new(&turn, &stored)?)))
-        })?;
-        let Some((handle, hashed)) = found else { return Ok(false) };
-        hashed.set_member(&turn, set, false)?;
-        remove(&turn, handle).and(Ok(true))
-    }
-
-    /// Removes the object at an index from both.
-    fn pop_member<'py>(&self, set: &Bound<'py, PySet>, index: isize) -> PyResult<Object<'py>> {
-        let turn = self.0.turn(set.py())?;
-        let (hashed, object) = turn.steadily(|| {
-            let object = turn.read()?.object_at(set.py(), index)?;
-            Ok((Hashed::new(&turn, &object)?, object))
-        })?;
-        let handle = turn.read()?.handle_at(index)?;
-        hashed.set_member(&turn, set, false)?;
-        remove(&turn, handle).and(Ok(object))
+        let search = || match turn.ask(|| set.contains(object))? {
+            true => turn.find_member(object),
+            false => Ok(None),
+        };
+        Ok(remove(&turn, Some(set), search)?.is_some())
     }
 
     /// Makes both hold the elements of a plain set that nothing else changes, and no others.
-    fn fill_members(&self, set: &Bound<'_, PySet>, elements: &Bound<'_, PySet>) -> PyResult<()> {
+    fn fill_members(&self, set: &Set<'_>, elements: &Set<'_>) -> PyResult<()> {
         let turn = self.0.turn(set.py())?;
         let refill = set.py().get_type::<PySet>().getattr("__init__")?;
         let arguments = PyTuple::new(set.py(), [set, elements])?;
@@ -130,19 +130,18 @@ impl Order {
     /// Removes that object, and says whether it was there.
     fn discard(&self, object: &Object<'_>) -> PyResult<bool> {
         let turn = self.0.turn(object.py())?;
-        let Some(handle) = turn.find(object, 0)? else { return Ok(false) };
-        remove(&turn, handle).and(Ok(true))
+        Ok(remove(&turn, None, || turn.find(object, 0))?.is_some())
     }
 
     fn at<'py>(&self, py: Python<'py>, index: isize) -> PyResult<Object<'py>> {
         self.0.read()?.object_at(py, index)
     }
 
-    fn pop(&self, py: Python<'_>, index: isize) -> PyResult<Py<PyAny>> {
+    /// Removes the object at an index, and from a set of the same objects too.
+    #[pyo3(signature = (index, set = None))]
+    fn pop(&self, py: Python<'_>, index: isize, set: Option<&Set<'_>>) -> PyResult<Removed> {
         let turn = self.0.turn(py)?;
-        let handle = turn.read()?.handle_at(index)?;
-        let object = turn.read()?.entry(handle).1.clone_ref(py);
-        remove(&turn, handle).and(Ok(object))
+        remove(&turn, set, || turn.read()?.handle_at(index).map(Some))
     }
 
     #[inline]
@@ -154,7 +153,7 @@ impl Order {
     /// As `bisect`, for a result of the key function.
     fn bisect_key(&self, key: &Object<'_>, right: bool) -> PyResult<usize> {
         let turn = self.0.turn(key.py())?;
-        turn.bisect(&turn.ask(|| SortKey::required(key))?, right)
+        turn.bisect(&turn.ask(|| SortKey::new(key))?.ok_or_else(SortKey::refusal)?, right)
     }
 
     fn policy(&self) -> PyResult<Policy> {
@@ -184,13 +183,8 @@ impl Order {
     }
 
     /// A snapshot, in which `encode(object)` gives the bytes of each entry.
-    fn save<'py>(
-        &self,
-        layout: snapshot::Layout,
-        encode: Object<'py>,
-    ) -> PyResult<Bound<'py, PyBytes>> {
-        let data = snapshot::save(&self.0.turn(encode.py())?, &layout, &encode)?;
-        Ok(PyBytes::new(encode.py(), &data))
+    fn save(&self, layout: snapshot::Layout, encode: Object<'_>) -> PyResult<Vec<u8>> {
+        snapshot::save(&self.0.turn(encode.py())?, &layout, &encode)
     }
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
@@ -198,9 +192,7 @@ impl Order {
     }
 
     fn __clear__(&self, py: Python<'_>) -> PyResult<()> {
-        let turn = self.0.turn(py)?;
-        let (_entries, _function) =
-            turn.change().map(|mut store| (store.replace(Vec::new()), store.function.take()))?;
+        let _old = mem::take(&mut *self.0.turn(py)?.change()?);
         Ok(())
     }
 }

@@ -52,6 +52,7 @@ impl Turn<'_> {
         self.ask(|| self.key_by(function.as_ref(), object))
     }
 
+    /// The same, under a key function that the caller has fetched.
     #[inline]
     fn key_by(
         &self,

@@ -1,8 +1,7 @@
 //! A store that threads share, and that a program's own code may use in the middle of a call.
 //!
-//! Every change is made with no Python code running, so under the GIL a store is always whole, and a
-//! call that runs no Python code just reads it. A call that does run some, or that changes the store,
-//! first takes a turn, which makes other threads wait.
+//! Under the GIL a store is always whole, so a call that runs no Python code just reads it. A call
+//! that does run some, or that changes the store, first takes a turn, which makes other threads wait.
 
 #![expect(unsafe_code, reason = "the compiler does not know of the GIL")]
 
@@ -49,8 +48,8 @@ fn busy<E>(_: E) -> PyErr {
 }
 
 impl Shared {
-    pub fn new(store: Store) -> Shared {
-        Shared { store: store.into(), ..Shared::default() }
+    pub fn new(function: Option<Py<PyAny>>) -> Shared {
+        Shared { store: Store { function, ..Store::default() }.into(), ..Shared::default() }
     }
 
     #[inline]
@@ -104,8 +103,7 @@ impl Turn<'_> {
         self.shared.edits.get()
     }
 
-    /// Runs a key function, a comparison or a hash. It may read the container but not change it;
-    /// whatever the collector runs meanwhile may do both.
+    /// Runs a key function, a comparison or a hash, which may read the container but not change it.
     #[inline]
     pub fn ask<T>(&self, question: impl FnOnce() -> T) -> T {
         self.allowing(Writers::Collector, question)

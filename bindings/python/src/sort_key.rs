@@ -114,11 +114,6 @@ impl SortKey {
         }))
     }
 
-    #[inline]
-    pub fn required(object: &Object<'_>) -> PyResult<SortKey> {
-        SortKey::new(object)?.ok_or_else(SortKey::refusal)
-    }
-
     pub fn refusal() -> PyErr {
         PyValueError::new_err("NaN has no place in the order")
     }

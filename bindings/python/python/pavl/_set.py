@@ -52,7 +52,7 @@ class SortedSet(Ordered[T], set[T], Sequence[T]):
             raise KeyError(value)
 
     def pop(self, index: int = -1) -> T:
-        value: T = self._pavl_order.pop_member(self, index)
+        value: T = self._pavl_order.pop(index, self)
         return value
 
     def clear(self) -> None:

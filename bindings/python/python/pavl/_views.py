@@ -58,8 +58,9 @@ class _Indexed(Sequence[T]):
 
     def _walk(self, reverse: bool) -> Iterator[T]:
         mapping = self._mapping
-        value_of = None if self._part == KEYS else vars(dict)["__getitem__"].__get__(mapping)
-        return flatten(Runs(mapping._pavl_order, reverse, None, value_of, self._part == ITEMS))
+        value_of = vars(dict)["__getitem__"].__get__(mapping)
+        runs = Runs(mapping._pavl_order, reverse, None, value_of if self._part == ITEMS else None)
+        return map(value_of, flatten(runs)) if self._part == VALUES else flatten(runs)
 
     def __iter__(self) -> Iterator[T]:
         return self._walk(False)
