@@ -4,7 +4,7 @@
 use std::sync::OnceLock;
 
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyList};
+use pyo3::types::PyList;
 
 pub type Object<'py> = Bound<'py, PyAny>;
 
@@ -12,6 +12,8 @@ pub struct Builtins {
     pub map: Py<PyAny>,
     pub zip: Py<PyAny>,
     pub dict_pop: Py<PyAny>,
+    pub set_update: Py<PyAny>,
+    pub set_difference_update: Py<PyAny>,
     collect: Py<PyAny>,
 }
 
@@ -19,10 +21,13 @@ static BUILTINS: OnceLock<Builtins> = OnceLock::new();
 
 pub fn load(py: Python<'_>) -> PyResult<()> {
     let fetch = |module, name| py.import(module)?.getattr(name).map(Bound::unbind);
+    let set = fetch("builtins", "set")?;
     let fetched = Builtins {
         map: fetch("builtins", "map")?,
         zip: fetch("builtins", "zip")?,
-        dict_pop: py.get_type::<PyDict>().getattr("pop")?.unbind(),
+        dict_pop: fetch("builtins", "dict")?.getattr(py, "pop")?,
+        set_update: set.getattr(py, "update")?,
+        set_difference_update: set.getattr(py, "difference_update")?,
         collect: fetch("gc", "collect")?,
     };
     BUILTINS.get_or_init(|| fetched);

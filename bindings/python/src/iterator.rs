@@ -93,14 +93,9 @@ impl Runs {
         locate: Option<Py<PyAny>>,
         value_of: Option<Py<PyAny>>,
     ) -> PyResult<Runs> {
-        let mut runs = Runs {
-            order: Some(order.clone().unbind()),
-            locate,
-            value_of,
-            version: 0,
-            rest: ReadAhead { next: None, end: None, run: 0, reverse },
-            loan: None,
-        };
+        let (held, rest) =
+            (order.clone().unbind(), ReadAhead { next: None, end: None, run: 0, reverse });
+        let mut runs = Runs { order: Some(held), locate, value_of, version: 0, rest, loan: None };
         runs.aim(&order).and(Ok(runs))
     }
 
@@ -143,11 +138,8 @@ impl Runs {
     }
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
-        visit
-            .call(&self.order)
-            .and(visit.call(&self.locate))
-            .and(visit.call(&self.value_of))
-            .and(visit.call(&self.loan))
+        visit.call(&self.order).and(visit.call(&self.locate))?;
+        visit.call(&self.value_of).and(visit.call(&self.loan))
     }
 
     fn __clear__(&mut self) {

@@ -158,7 +158,7 @@ fn remove<'py>(this: &This<'py>, turn: &Turn, mut handle: Handle) -> PyResult<Op
     Ok(Some((key, value)))
 }
 
-/// Empties both tables. The caller has kept the values, and the store has the keys.
+/// The caller has kept the values, and the store has the keys.
 fn clear_tables(this: &This<'_>, turn: &Turn) -> PyResult<()> {
     for table in [this.as_super(), this.get().places.bind(turn.py)] {
         table.clear();

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::PySet;
 
-use crate::builtins::Object;
+use crate::builtins::{Builtins, Object, builtins};
 use crate::shared::Turn;
 use crate::sort_key::{Atom, parts};
 
@@ -30,8 +30,9 @@ impl<'py> Hashed<'py> {
             Hashed::Plain(element) if is_in => set.add(element),
             Hashed::Plain(element) => set.discard(element).map(drop),
             Hashed::Alone(alone) => {
-                let method = if is_in { "update" } else { "difference_update" };
-                set.py().get_type::<PySet>().call_method1(method, (set, alone)).map(drop)
+                let Builtins { set_update, set_difference_update, .. } = builtins();
+                let method = if is_in { set_update } else { set_difference_update };
+                method.bind(turn.py).call1((set, alone)).map(drop)
             }
         })
     }

@@ -49,21 +49,12 @@ impl Turn<'_> {
     #[inline(always)]
     fn try_sort_key(&self, object: &Object<'_>) -> PyResult<Option<SortKey>> {
         let function = self.read()?.function.clone();
-        self.ask(|| self.key_by(function.as_ref(), object))
-    }
-
-    /// The same, under a key function that the caller has fetched.
-    #[inline]
-    fn key_by(
-        &self,
-        function: Option<&Py<PyAny>>,
-        object: &Object<'_>,
-    ) -> PyResult<Option<SortKey>> {
-        let Some(function) = function else { return SortKey::new(object) };
-        let key = function.bind(self.py).call1((object,))?;
-        let sort_key = SortKey::new(&key);
-        self.keep(key.unbind());
-        sort_key
+        self.ask(|| {
+            let Some(function) = function else { return SortKey::new(object) };
+            let key = function.bind(self.py).call1((object,))?;
+            self.keep(key.clone().unbind());
+            SortKey::new(&key)
+        })
     }
 
     #[inline]
@@ -73,12 +64,12 @@ impl Turn<'_> {
 
     /// The entries for some objects, sorted.
     pub fn sorted<'py>(&self, objects: impl Iterator<Item = Object<'py>>) -> PyResult<Vec<Entry>> {
-        let function = self.read()?.function.clone();
+        let is_keyed = self.read()?.function.is_some();
         let mut entries = Vec::with_capacity(objects.size_hint().0);
         let order = self.undisturbed(|| {
             for object in objects {
-                let key = self.key_by(function.as_ref(), &object)?.ok_or_else(SortKey::refusal)?;
-                entries.push(Some((key, object.unbind())));
+                let key = if is_keyed { self.try_sort_key(&object) } else { SortKey::new(&object) };
+                entries.push(Some((key?.ok_or_else(SortKey::refusal)?, object.unbind())));
             }
             order_of(self.py, entries.iter().flatten().map(|entry| &entry.0))
         })?;

@@ -56,13 +56,8 @@ impl Store {
 
     /// It cannot fail if `reserve` has made room.
     #[inline]
-    pub fn insert(
-        &mut self,
-        vacancy: Vacancy,
-        key: SortKey,
-        object: &Object<'_>,
-    ) -> PyResult<Handle> {
-        self.map.insert_at(vacancy, key, object.clone().unbind()).map_err(no_memory)
+    pub fn insert(&mut self, at: Vacancy, key: SortKey, object: &Object<'_>) -> PyResult<Handle> {
+        self.map.insert_at(at, key, object.clone().unbind()).map_err(no_memory)
     }
 
     #[inline]
