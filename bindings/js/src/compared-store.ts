@@ -56,15 +56,26 @@ export class ComparedStore<K, V> extends Store<K, V> {
     let isRight = 0;
     this.#searches++;
     try {
-      for (let words = wordView(); at; at = words[links + at * stride + isRight]) {
-        const order = compare(keys[at], key);
-        if (order < 0) isRight = 1;
-        else if (order > 0) isRight = 0;
-        else {
-          checkTie(order, keys[at], key);
+      for (let words = wordView(), stored = keys[at]; at; ) {
+        // Both children's keys are fetched first, so that their cache misses overlap the comparison.
+        const left = words[links + at * stride];
+        const right = words[links + at * stride + 1];
+        const leftKey = keys[left];
+        const rightKey = keys[right];
+        const order = compare(stored, key);
+        parent = at;
+        if (order < 0) {
+          isRight = 1;
+          at = right;
+          stored = rightKey;
+        } else if (order > 0) {
+          isRight = 0;
+          at = left;
+          stored = leftKey;
+        } else {
+          checkTie(order, stored, key);
           return at;
         }
-        parent = at;
         // The comparison may have made the memory grow.
         if (words.length === 0) words = wordView();
       }
