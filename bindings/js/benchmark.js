@@ -1,7 +1,9 @@
 // Usage: node benchmark.js KEYS
 // Times SortedMap beside sorted-btree, at 1,000 entries and at KEYS. The two take turns, and each
-// figure is the median of the rounds.
+// figure is the median of the rounds. Each kind of key has a process of its own, since the engine
+// inlines a comparison only where it has seen no other.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { AVL, SortedMap } from "pavl";
 import btree from "sorted-btree";
 import { xorshift } from "./random.js";
@@ -29,6 +31,12 @@ const WORK = {
   delete: "let sum = 0; for (const key of keys) sum += map.delete(key); return sum",
 };
 
+/** In microseconds, with the collector's threads and without other programs. */
+function processorTime() {
+  const { user, system } = process.cpuUsage();
+  return user + system;
+}
+
 function shuffled(keys) {
   return keys
     .map((key) => [random(), key])
@@ -52,13 +60,13 @@ function measure(keys, total, compare) {
       for (let made = 0; made < maps; made++) {
         const map = make(compare);
         loops.forEach((loop, work) => {
-          const start = performance.now();
+          const start = processorTime();
           assert.equal(loop(map, orders[work]), keys.length);
-          times[work] += performance.now() - start;
+          times[work] += processorTime() - start;
         });
       }
       for (const [work, time] of times.entries())
-        samples[work].push((time * 1e6) / maps / keys.length);
+        samples[work].push((time * 1000) / maps / keys.length);
     }
   }
   return runs.map(({ samples }) =>
@@ -66,17 +74,33 @@ function measure(keys, total, compare) {
   );
 }
 
-const largest = Number(process.argv[2]);
-console.log("sorted-btree's time over ours under RELAXED / AVL, and its nanoseconds.\n");
-console.log(`| Keys | ${Object.keys(WORK).join(" | ")} |\n|---|--:|--:|--:|--:|`);
-for (const [kind, draw] of Object.entries(KINDS)) {
-  for (const count of new Set([Math.min(1000, largest), largest])) {
-    const keys = Array.from({ length: count }, draw);
+function measureKind(kind, largest) {
+  return [...new Set([Math.min(1000, largest), largest])].map((count) => {
+    const keys = Array.from({ length: count }, KINDS[kind]);
     const [relaxed, avl, peer] = measure(keys, largest, COMPARISONS[kind]);
-    const ratio = (ours, work) => (peer[work] / ours[work]).toFixed(2);
-    const cells = peer.map(
-      (time, work) => `${ratio(relaxed, work)} / ${ratio(avl, work)} (${time.toFixed(0)})`,
-    );
-    console.log(`| ${count.toLocaleString("en")} ${kind} | ${cells.join(" | ")} |`);
-  }
+    return { name: `${count.toLocaleString("en")} ${kind}`, relaxed, avl, peer };
+  });
+}
+
+function printTable(title, rows, cell) {
+  const works = Object.keys(WORK);
+  console.log(`${title}\n\n| Keys | ${works.join(" | ")} |\n|---|--:|--:|--:|--:|`);
+  for (const row of rows)
+    console.log(`| ${row.name} | ${works.map((_, work) => cell(row, work)).join(" | ")} |`);
+  console.log();
+}
+
+const [, script, largest, onlyKind] = process.argv;
+if (onlyKind) {
+  console.log(JSON.stringify(measureKind(onlyKind, Number(largest))));
+} else {
+  const rows = Object.keys(KINDS).flatMap((kind) =>
+    JSON.parse(execFileSync(process.execPath, [script, largest, kind])),
+  );
+  const ratio = (ours) => (row, work) => (row.peer[work] / row[ours][work]).toFixed(2);
+  printTable("`sorted-btree`'s time over ours under RELAXED:", rows, ratio("relaxed"));
+  printTable("The same under AVL:", rows, ratio("avl"));
+  printTable("`sorted-btree`'s nanoseconds for each entry:", rows, (row, work) =>
+    row.peer[work].toFixed(0),
+  );
 }
