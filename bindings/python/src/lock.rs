@@ -34,7 +34,7 @@ pub enum Writers {
     None,
 }
 
-/// The mutex's guards are forgotten, since a hold may last from `__enter__` to `__exit__`.
+/// The mutex's guards are forgotten, since it may be replaced while it is held.
 #[derive(Default)]
 pub struct Lock {
     /// It is replaced when its holder may be a thread that will never run again.

@@ -45,14 +45,10 @@ impl Order {
         Order(Shared::new(function))
     }
 
-    /// Other threads that change the container, or compare its keys, wait until `__exit__`.
-    fn __enter__(&self, py: Python<'_>) -> PyResult<()> {
-        self.0.lock.acquire(py).map(drop)
-    }
-
-    #[pyo3(signature = (*exception))]
-    fn __exit__(&self, exception: &Bound<'_, PyTuple>) {
-        self.0.lock.release(exception.py());
+    /// Calls `work` under the lock. In Python 3.14, Ctrl-C can make a `with` skip its `__exit__`.
+    fn holding<'py>(&self, work: &Object<'py>) -> PyResult<Object<'py>> {
+        let _turn = self.0.turn(work.py())?;
+        work.call0()
     }
 
     #[getter]

@@ -19,7 +19,7 @@ use crate::store::{Entry, Store};
 #[derive(Default)]
 pub struct Shared {
     store: RefCell<Store>,
-    pub lock: Lock,
+    lock: Lock,
     /// Goes up whenever an object comes or goes, which ends every iterator.
     version: Cell<u64>,
     /// Goes up with that, and whenever the tree may have changed its shape.

@@ -109,6 +109,28 @@ except KeyboardInterrupt:
     assert run(program) == "[1, 3]"
 
 
+def test_a_signal_at_any_moment_leaves_the_lock_free():
+    program = """
+import itertools, signal, threading
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+shared = SortedDict({1: 1})
+def read(delay):
+    signal.setitimer(signal.ITIMER_REAL, delay)
+    for _ in itertools.count():
+        shared.floor_item(1)
+for number in range(500):
+    try:
+        read(1e-4 + number * 1e-7)
+    except KeyboardInterrupt:
+        pass
+other = threading.Thread(target=shared.clear, daemon=True)
+other.start()
+other.join(20)
+print(len(shared))
+"""
+    assert run(program) == "0"
+
+
 @pytest.mark.parametrize("wait", ["time.sleep(0.001)", "pass"])
 @pytest.mark.parametrize(
     "call",

@@ -151,23 +151,32 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
     def setdefault(self, key: K, default: Any = None) -> Any:
         if type(self).__setitem__ is Tree.__setitem__:
             return self._pavl_setdefault(key, default)
-        with self._pavl_order:
+
+        def enter() -> Any:
             if key in self:
                 return self[key]
             self[key] = default
-        return default
+            return default
+
+        return self._pavl_order.holding(enter)
 
     def floor_item(self, key: K) -> tuple[K, V] | None:
         """The last item whose key is at most `key`."""
-        with self._pavl_order:
+
+        def find() -> tuple[K, V] | None:
             position = self.bisect_right(key)
             return self.peekitem(position - 1) if position else None
 
+        return self._pavl_order.holding(find)
+
     def ceiling_item(self, key: K) -> tuple[K, V] | None:
         """The first item whose key is at least `key`."""
-        with self._pavl_order:
+
+        def find() -> tuple[K, V] | None:
             position = self.bisect_left(key)
             return self.peekitem(position) if position < len(self) else None
+
+        return self._pavl_order.holding(find)
 
     def __or__(self, other: Mapping[K2, V2]) -> SortedDict[K | K2, V | V2]:
         if not isinstance(other, Mapping):
@@ -238,8 +247,7 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
         """A snapshot that the other languages can load. All "bytes" must be equally long."""
         if self.key is not None or key_type == "none":
             raise ValueError("a snapshot needs a type for its keys, and cannot hold a key function")
-        with self._pavl_order:
-            return self._pavl_snapshot(key_type, value_type)
+        return self._pavl_order.holding(lambda: self._pavl_snapshot(key_type, value_type))
 
     def _pavl_snapshot(self, key_type: FieldType, value_type: FieldType) -> bytes:
         first = self.peekitem(0) if self else (b" ", b" ")

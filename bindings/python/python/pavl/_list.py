@@ -8,7 +8,7 @@ from reprlib import recursive_repr
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, overload
 
 from ._native import Order
-from ._ordered import KeyFunction, Ordered, checked_function, descending, read, walk
+from ._ordered import KeyFunction, Ordered, checked_function, delete, read, walk
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -52,13 +52,16 @@ class SortedList(Ordered[T], MutableSequence[T]):
 
     def update(self, iterable: Iterable[T]) -> None:
         values = list(iterable)
+
+        def add_each() -> None:
+            for value in values:
+                self._pavl_order.add(value)
+
         # Beyond this share, sorting everything anew is the faster way.
         if values and 4 * len(values) >= len(self):
             self._pavl_order.fill(values, True)
         else:
-            with self._pavl_order:
-                for value in values:
-                    self._pavl_order.add(value)
+            self._pavl_order.holding(add_each)
 
     def discard(self, value: T) -> None:
         self._pavl_order.discard(value)
@@ -85,7 +88,8 @@ class SortedList(Ordered[T], MutableSequence[T]):
 
     def count(self, value: T) -> int:
         order = self._pavl_order
-        with order:
+
+        def occurrences() -> int:
             start = order.position(value)
             if start is None:
                 return 0
@@ -95,6 +99,8 @@ class SortedList(Ordered[T], MutableSequence[T]):
                 return stop - start
             return operator.countOf(walk(order, start, stop), value)
 
+        return order.holding(occurrences)
+
     @overload
     def __getitem__(self, index: int) -> T: ...
     @overload
@@ -103,9 +109,7 @@ class SortedList(Ordered[T], MutableSequence[T]):
         return read(self._pavl_order, index)
 
     def __delitem__(self, index: int | slice) -> None:
-        with self._pavl_order:
-            for position in descending(self._pavl_order, index):
-                self._pavl_order.pop(position)
+        delete(self._pavl_order, index, self._pavl_order.pop)
 
     __setitem__ = _refusal("del and add")
     append = insert = _refusal("add")
@@ -137,8 +141,7 @@ class SortedList(Ordered[T], MutableSequence[T]):
     __rmul__ = __mul__
 
     def __imul__(self, num: int) -> Self:
-        with self._pavl_order:
-            self._pavl_order.fill(list(self) * num, False)
+        self._pavl_order.holding(lambda: self._pavl_order.fill(list(self) * num, False))
         return self
 
     __eq__ = _comparison(operator.eq)

@@ -1,6 +1,6 @@
 """What every container has because it keeps an order: searches, ranges and the dial.
 
-A call of several steps holds the container's lock, with `with order:`. Private names begin with
+A call of several steps holds the container's lock, with `order.holding`. Private names begin with
 `_pavl_`, to keep clear of a subclass's own.
 """
 
@@ -59,20 +59,28 @@ def read(order: Order, index: int | slice) -> Any:
     """The object at an index, or the list of those in a slice."""
     if not isinstance(index, slice):
         return order.at(index)
-    with order:
+
+    def objects() -> list[Any]:
         positions = range(len(order))[index]
         if abs(positions.step) > 1 or not positions:
             return [order.at(position) for position in positions]
         low, high = sorted((positions[0], positions[-1]))
         return list(walk(order, low, high + 1, positions.step < 0))
 
+    return order.holding(objects)
 
-def descending(order: Order, index: int | slice) -> range:
-    """The positions of an index or a slice, in the order in which they can be removed."""
-    positions = range(len(order))[index]
-    if isinstance(positions, int):
-        return range(positions, positions + 1)
-    return positions if positions.step < 0 else positions[::-1]
+
+def delete(order: Order, index: int | slice, pop: Callable[[int], object]) -> None:
+    """Pops an index, or the positions of a slice from the last to the first."""
+
+    def pop_each() -> None:
+        positions = range(len(order))[index]
+        if isinstance(positions, int):
+            positions = range(positions, positions + 1)
+        for position in positions if positions.step < 0 else positions[::-1]:
+            pop(position)
+
+    order.holding(pop_each)
 
 
 class Ordered(Generic[T]):
@@ -116,10 +124,14 @@ class Ordered(Generic[T]):
 
     def index(self, value: Any, start: int | None = None, stop: int | None = None) -> int:
         """The first position of `value` from `start` up to `stop`."""
-        with self._pavl_order:
+
+        def find() -> int | None:
             positions = range(len(self._pavl_order))[start:stop]
             position = self._pavl_position(value, positions.start)
-        if position is None or position >= positions.stop:
+            return None if position is None or position >= positions.stop else position
+
+        position = self._pavl_order.holding(find)
+        if position is None:
             raise ValueError(f"{value!r} is not in list")
         return position
 

@@ -7,7 +7,7 @@ from reprlib import recursive_repr
 from typing import TYPE_CHECKING, Any, TypeVar, cast, overload
 
 from ._native import Order
-from ._ordered import KeyFunction, Ordered, checked_function, descending, read
+from ._ordered import KeyFunction, Ordered, checked_function, delete, read
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -69,12 +69,10 @@ class SortedSet(Ordered[T], set[T], Sequence[T]):
         return read(self._pavl_order, index)
 
     def __delitem__(self, index: int | slice) -> None:
-        with self._pavl_order:
-            for position in descending(self._pavl_order, index):
-                SortedSet.pop(self, position)
+        delete(self._pavl_order, index, lambda position: SortedSet.pop(self, position))
 
     def _pavl_change(self, added: set[T], removed: set[T]) -> Self:
-        with self._pavl_order:
+        def change() -> None:
             new, old = added.difference(self), removed.intersection(self)
             # Beyond this share, sorting everything anew is the faster way.
             if 4 * (len(new) + len(old)) > len(self):
@@ -84,6 +82,8 @@ class SortedSet(Ordered[T], set[T], Sequence[T]):
                     self._pavl_add(value)
                 for value in old:
                     self._pavl_discard(value)
+
+        self._pavl_order.holding(change)
         return self
 
     # As in sortedcontainers these return the set, and each operator takes any iterable.
@@ -96,8 +96,9 @@ class SortedSet(Ordered[T], set[T], Sequence[T]):
 
     def intersection_update(self, *iterables: Iterable[Any]) -> Self:  # type: ignore[override]
         others = [set(other) for other in iterables]
-        with self._pavl_order:
-            return self._pavl_change(set(), set(self) - set(self).intersection(*others))
+        return self._pavl_order.holding(
+            lambda: self._pavl_change(set(), set(self) - set(self).intersection(*others))
+        )
 
     def symmetric_difference_update(self, other: Iterable[T]) -> Self:  # type: ignore[override]
         values = set(other)

@@ -6,7 +6,7 @@ from collections.abc import ItemsView, Iterable, Iterator, KeysView, Sequence, V
 from typing import Any, ClassVar, TypeVar, overload
 
 from ._native import Runs, Tree
-from ._ordered import descending, flatten, read
+from ._ordered import delete, flatten, read
 from ._set import SortedSet
 
 K = TypeVar("K")
@@ -79,14 +79,14 @@ class _Indexed(Sequence[T]):
     @overload
     def __getitem__(self, index: slice) -> list[T]: ...
     def __getitem__(self, index: int | slice) -> Any:
-        with self._mapping._pavl_order:
+        def elements() -> Any:
             keys = read(self._mapping._pavl_order, index)
             return [*map(self._element, keys)] if isinstance(index, slice) else self._element(keys)
 
+        return self._mapping._pavl_order.holding(elements)
+
     def __delitem__(self, index: int | slice) -> None:
-        with self._mapping._pavl_order:
-            for position in descending(self._mapping._pavl_order, index):
-                self._mapping.popitem(position)
+        delete(self._mapping._pavl_order, index, self._mapping.popitem)
 
     @classmethod
     def _from_iterable(cls, it: Iterable[Any]) -> set[Any]:
