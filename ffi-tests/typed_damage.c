@@ -178,6 +178,16 @@ static void changed_types_are_found_in_a_map_that_never_saw_init(void) {
     CHECK(*with_more_room_get(&ram, 1) == 100000);
 }
 
+static void memory_that_held_no_map_can_be_cleared(void) {
+    static a_wider_avl_map map;
+    memset(&map, 0xcd, sizeof map);
+    CHECK(pavl_map_check(a_wider_avl_map_map(&map)) == PAVL_CORRUPT);
+    memset(&map, 0xcd, sizeof map);
+    OK(a_wider_avl_map_clear(&map));
+    OK(a_wider_avl_map_put(&map, 1, 2));
+    CHECK(a_wider_avl_map_len(&map) == 1 && pavl_map_len(a_wider_avl_map_map(&map)) == 1);
+}
+
 static void ticks_that_are_too_far_apart_are_found(void) {
     static a_timer_queue queue;
     OK(a_timer_queue_put(&queue, 1000, 0));
@@ -203,6 +213,7 @@ int main(void) {
     RUN(no_bit_harms_an_untyped_map);
     RUN(no_call_hides_damage_to_what_a_map_is);
     RUN(changed_types_are_found_in_a_map_that_never_saw_init);
+    RUN(memory_that_held_no_map_can_be_cleared);
     RUN(ticks_that_are_too_far_apart_are_found);
     return 0;
 }

@@ -77,7 +77,7 @@ unsafe extern "C" fn pavl_v1_describe(
 
 #[unsafe(no_mangle)]
 extern "C" fn pavl_v1_record(map: &mut RawMap, description: &Description) {
-    if map.layout.is_blank() {
+    if map.layout.is_zeroed() {
         map.layout = *description.slots();
         map.layout.mark_as_record();
     }

@@ -183,8 +183,13 @@ impl Layout {
         self.mark = RECORD;
     }
 
-    /// Whether no layout has been given or recorded.
+    /// Whether no layout has been given or recorded. The memory may then hold anything.
     pub(super) fn is_blank(&self) -> bool {
+        self.mark != MARK && self.mark != RECORD
+    }
+
+    /// Whether it is blank as a static map starts, which takes less code to tell.
+    pub(super) fn is_zeroed(&self) -> bool {
         self.mark == 0
     }
 
