@@ -135,7 +135,8 @@ PAVL_STEP_ pavl_handle pavl_handle_of_(const void *map, uint32_t stride, uint32_
                                        const volatile void *address) {
     const pavl_v1_head *head = PAVL_CAST_(const pavl_v1_head *, map);
     uintptr_t index =
-        (PAVL_BITS_(uintptr_t, address) - PAVL_BITS_(uintptr_t, head) - sizeof *head) / stride;
+        (PAVL_BITS_(uintptr_t, address) - PAVL_BITS_(uintptr_t, head) - sizeof *head) /
+        PAVL_SIZE_(stride);
     if (!head || index >= capacity) return PAVL_NONE;
     pavl_handle handle = PAVL_CAST_(pavl_handle, index) + 1;
     return PAVL_ENGINE_(check, PAVL_WIDTH_(capacity))(head, stride, handle) == PAVL_OK ? handle
