@@ -21,6 +21,12 @@ static short as_short(const int *a, const int *b) { return (short)(*a - *b); }
 static float as_float(const float *a, const float *b) { return *a - *b; }
 static double as_double(const double *a, const double *b) { return *a - *b; }
 static uint32_t as_unsigned(const uint32_t *a, const uint32_t *b) { return *a - *b; }
+static uint64_t as_wide_unsigned(const uint64_t *a, const uint64_t *b) { return *a - *b; }
+static uint64_t as_widened(const uint32_t *a, const uint32_t *b) { return *a - *b; }
+static int64_t as_widened_signed(const uint32_t *a, const uint32_t *b) { return *a - *b; }
+static uint16_t as_narrow(const uint16_t *a, const uint16_t *b) { return (uint16_t)(*a - *b); }
+static int8_t as_byte(const int *a, const int *b) { return (int8_t)(*a - *b); }
+static uint8_t as_unsigned_byte(const int *a, const int *b) { return *a < *b ? 255 : *a > *b; }
 
 ASCENDS(a_long, long, as_long, -LONG_MAX / 2, 0, 1, LONG_MAX / 2)
 ASCENDS(a_wide_result, int64_t, as_wide, 0, INT64_C(3) << 30, INT64_C(1) << 32, INT64_C(1) << 40)
@@ -28,6 +34,12 @@ ASCENDS(a_short, int, as_short, -5, 0, 7)
 ASCENDS(a_float, float, as_float, -0.25f, 0.25f, 0.5f, 1e30f)
 ASCENDS(a_double, double, as_double, -0.25, 0.25, 0.5, 1e30)
 ASCENDS(an_unsigned_difference, uint32_t, as_unsigned, UINT32_MAX, 0, 9)
+ASCENDS(a_wide_difference, uint64_t, as_wide_unsigned, 0, 9, UINT32_MAX, UINT64_C(1) << 40)
+ASCENDS(a_widened_difference, uint32_t, as_widened, UINT32_MAX, 0, 9, INT32_MAX - 1)
+ASCENDS(a_widened_signed_difference, uint32_t, as_widened_signed, UINT32_MAX, 0, 9)
+ASCENDS(a_narrow_difference, uint16_t, as_narrow, UINT16_MAX, 0, 9, 30000)
+ASCENDS(a_byte, int, as_byte, 0, 7, 127)
+ASCENDS(an_unsigned_byte, int, as_unsigned_byte, -500, 0, 700)
 
 // Other compilers have no atomics, and warn of these pointers.
 #if defined(__GNUC__) || defined(__clang__)
@@ -75,6 +87,12 @@ int main(void) {
     RUN(a_float_gives_the_order);
     RUN(a_double_gives_the_order);
     RUN(an_unsigned_difference_gives_the_order);
+    RUN(a_wide_difference_gives_the_order);
+    RUN(a_widened_difference_gives_the_order);
+    RUN(a_widened_signed_difference_gives_the_order);
+    RUN(a_narrow_difference_gives_the_order);
+    RUN(a_byte_gives_the_order);
+    RUN(an_unsigned_byte_gives_the_order);
 #if defined(__GNUC__) || defined(__clang__)
     RUN(pointers_without_const_gives_the_order);
     RUN(void_pointers_gives_the_order);

@@ -71,8 +71,8 @@
 
 // (name, K, V, N, compare) and (name, K, N, compare). K is any type but an array, in the order of
 // `int compare(const K *a, const K *b)`, which returns a negative number, zero or a positive number
-// as a is before, equal to or after b. Its result may have any signed type, and in C its pointers
-// need not be const.
+// as a is before, equal to or after b. Its result may be any number but a bool, and in C its
+// pointers need not be const.
 #define PAVL_DEFINE_MAP_BY(name, K, V, N, ...)                                                     \
     PAVL_OPEN_ PAVL_DEFINE_MAP_BY_(0, name, K, V, N, __VA_ARGS__, 0, 0) PAVL_CLOSE_
 #define PAVL_DEFINE_MULTIMAP_BY(name, K, V, N, ...)                                                \

@@ -18,6 +18,9 @@ static int compare_names(const char *const *a, const char *const *b) { return st
 
 static long long compare_times(const long long *a, const long long *b) { return *a - *b; }
 static double compare_levels(const double *a, const double *b) { return *a - *b; }
+static size_t compare_sizes(const size_t *a, const size_t *b) { return *a - *b; }
+static int8_t compare_signs(const int8_t *a, const int8_t *b) { return *a < *b ? -1 : *a > *b; }
+static float compare_gains(const float *a, const float *b) { return *a - *b; }
 
 enum { CAPACITY = 100000 };
 
@@ -32,6 +35,9 @@ PAVL_DEFINE_MAP_BY(routes, struct prefix, uint8_t, 64, compare_prefixes)
 PAVL_DEFINE_SET_BY(names, const char *, 8, compare_names)
 PAVL_DEFINE_SET_BY(moments, long long, 8, compare_times)
 PAVL_DEFINE_SET_BY(depths, double, 8, compare_levels)
+PAVL_DEFINE_SET_BY(sizes, size_t, 8, compare_sizes)
+PAVL_DEFINE_SET_BY(signs, int8_t, 8, compare_signs)
+PAVL_DEFINE_SET_BY(gains, float, 8, compare_gains)
 PAVL_DEFINE_SET_BY(buffers, char *, 8, pavl_compare_strings)
 PAVL_DEFINE_MULTIMAP_BY(timers, uint32_t, struct prefix, 32, pavl_compare_ticks32)
 PAVL_DEFINE_MAP(steady, uint8_t, uint8_t, 9, PAVL_ALWAYS_AVL | PAVL_TICKETS)
@@ -61,11 +67,11 @@ PAVL_DEFINE_MAP(vectors, int, struct vector, 4)
 #elif REFUSED == 4 // must_not_be_packed
 #pragma pack(1)
 PAVL_DEFINE_SET(packed, int, 4)
-#elif REFUSED == 5  // prefix
+#elif REFUSED == 5 // prefix
 bool wrong_key(routes *table) { return routes_contains(table, 7); }
-#elif REFUSED == 6  // compare_must_return
-static uint64_t later(const uint64_t *a, const uint64_t *b) { return *a - *b; }
-PAVL_DEFINE_SET_BY(times, uint64_t, 4, later)
+#elif REFUSED == 6 // compare_must_return
+#define BEFORE(a, b) PAVL_CAST_(bool, *(a) < *(b))
+PAVL_DEFINE_SET_BY(times, uint64_t, 4, BEFORE)
 #elif REFUSED == 7  // compare_must_return
 static bool less(const int *a, const int *b) { return *a < *b; }
 PAVL_DEFINE_SET_BY(lesser, int, 4, less)
