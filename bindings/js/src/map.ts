@@ -3,7 +3,7 @@
 import { checkFunction, checkOptions } from "./arguments.js";
 import type { FieldType } from "./fields.js";
 import { Entries, Keys, Values } from "./iterator.js";
-import { type AnyKey, check, MAP_OPTIONS, type Options } from "./options.js";
+import { type AnyKey, checkValues, MAP_OPTIONS, type Options } from "./options.js";
 import { load, save } from "./snapshot.js";
 import { type Items, type MapIterator, Sorted, storeFor } from "./sorted.js";
 import type { Store } from "./store.js";
@@ -23,7 +23,8 @@ export class SortedMap<K = AnyKey, V = unknown> extends Sorted<K, V, [K, V]> {
   readonly #store: Store<K, V>;
 
   constructor(entries?: Iterable<readonly [K, V]> | null, options: Options<K> = {}) {
-    check(options, MAP_OPTIONS, "new SortedMap(entries, { policy: AVL })");
+    checkOptions(options, MAP_OPTIONS, "new SortedMap(entries, { policy: AVL })");
+    checkValues(options);
     const store = storeFor<K, V>(options);
     super(store, ENTRIES);
     this.#store = store;
@@ -103,7 +104,7 @@ export class SortedMap<K = AnyKey, V = unknown> extends Sorted<K, V, [K, V]> {
     options: Omit<Options, "compare"> = {},
   ): SortedMap<K, V> {
     checkOptions(options, MAP_OPTIONS, "fromSnapshot(data, valueType, { capacity: 100 })");
-    const map = new SortedMap<K, V>(null, options);
+    const map = new SortedMap<K, V>(null, { capacity: options.capacity });
     load(map.#store, data, valueType, options);
     return map;
   }

@@ -1,6 +1,6 @@
 /** The options of a map or a set. */
 
-import { checkFunction, checkOptions, integer } from "./arguments.js";
+import { checkFunction, integer } from "./arguments.js";
 import { checkType, type FieldType } from "./fields.js";
 import type { Policy } from "./policy.js";
 
@@ -32,9 +32,8 @@ export const SET_OPTIONS = ["compare", "keyType", "maxKeyBytes", "capacity", "po
 export const MAP_OPTIONS = [...SET_OPTIONS, "valueSize"];
 const LONGEST_FIELD = 1024;
 
-/** Checks all but the policy and the seed. `form` shows a right call. */
-export function check<K>(options: Options<K>, names: readonly string[], form: string): void {
-  checkOptions(options, names, form);
+/** Checks all but the policy and the seed. */
+export function checkValues<K>(options: Options<K>): void {
   const { compare, keyType, maxKeyBytes, capacity, valueSize } = options;
   if (keyType !== undefined) checkType("keyType", keyType);
   if (maxKeyBytes !== undefined) integer("maxKeyBytes", maxKeyBytes, 1, LONGEST_FIELD);

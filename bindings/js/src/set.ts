@@ -2,7 +2,7 @@
 
 import { checkFunction, checkOptions } from "./arguments.js";
 import { Keys, Twins } from "./iterator.js";
-import { type AnyKey, check, SET_OPTIONS, type SetOptions } from "./options.js";
+import { type AnyKey, checkValues, SET_OPTIONS, type SetOptions } from "./options.js";
 import { load, NO_TYPE, save } from "./snapshot.js";
 import { type Items, Sorted, storeFor } from "./sorted.js";
 import type { Store } from "./store.js";
@@ -40,7 +40,8 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
   readonly #store: Store<K, undefined>;
 
   constructor(keys?: Iterable<K> | null, options: SetOptions<K> = {}) {
-    check(options, SET_OPTIONS, "new SortedSet(keys, { policy: AVL })");
+    checkOptions(options, SET_OPTIONS, "new SortedSet(keys, { policy: AVL })");
+    checkValues(options);
     const store = storeFor<K, undefined>(options);
     super(store, KEYS);
     this.#store = store;
@@ -136,7 +137,7 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
     options: Omit<SetOptions, "compare"> = {},
   ): SortedSet<K> {
     checkOptions(options, SET_OPTIONS, "fromSnapshot(data, { capacity: 100 })");
-    const set = new SortedSet<K>(null, options);
+    const set = new SortedSet<K>(null, { capacity: options.capacity });
     load(set.#store, data, NO_TYPE, options);
     return set;
   }

@@ -1,19 +1,23 @@
 /** A store as a snapshot, and back. */
 
 import { checkType, FIELD_TYPES, type Field, type FieldType, field, utf8Size } from "./fields.js";
-import { keyType as typeFor } from "./keys.js";
-import type { Options } from "./options.js";
+import { type KeyType, keyType as typeFor } from "./keys.js";
+import { checkValues, type Options } from "./options.js";
 import { isLess, type Key, rough } from "./order.js";
 import { setPolicy, setSeed } from "./policy.js";
 import type { Store } from "./store.js";
 import { TypedStore } from "./typed-store.js";
 import { type Codec, c, listen, noMemory, withCopy } from "./wasm.js";
 
-function typed<K, V>(store: Store<K, V>): TypedStore<K, V> {
-  if (store instanceof TypedStore) return store;
-  throw new TypeError(
+function noSnapshots(): TypeError {
+  return new TypeError(
     "pavl: There are no snapshots under the option compare, since one can hold neither a function nor keys of any kind.",
   );
+}
+
+function typed<K, V>(store: Store<K, V>): TypedStore<K, V> {
+  if (store instanceof TypedStore) return store;
+  throw noSnapshots();
 }
 
 /** A set's values have no type and no bytes. */
@@ -95,7 +99,7 @@ function loadTree(tree: number, start: number, size: number, key: Field, value: 
   return sorted;
 }
 
-/** Loads into a new store that was made with `options`. Each of those wins over the snapshot. */
+/** Loads into a new store that was made with no option but the capacity. */
 export function load<K, V>(
   target: Store<K, V>,
   data: Uint8Array,
@@ -103,6 +107,7 @@ export function load<K, V>(
   options: Options<K>,
 ): void {
   const store = typed(target);
+  if (options.compare !== undefined) throw noSnapshots();
   if (!isBytes(data)) throw new TypeError("pavl: A snapshot is a Uint8Array.");
   withCopy(data, (start) => {
     const [code, keySize, valueSize, len, equalKeys] = must(() => c.inspect(start, data.length));
@@ -114,12 +119,39 @@ export function load<K, V>(
       throw new RangeError(`pavl: The capacity is too small for the snapshot's ${len} entries.`);
     const entries = loadTree(store.tree, start, data.length, key, value);
     // An empty map with no type yet is saved as one of numbers.
-    if (keyType !== "f64" || len > 0) store.type ??= typeFor(keyType, options.maxKeyBytes);
-    for (const entry of entries) entry[0] = store.admit(entry[0] as K) as Key;
-    store.refill(entries as [K, V][]);
-    if (keyType === "string") store.sizes.key = options.maxKeyBytes ?? keySize;
-    store.sizes.value = options.valueSize ?? valueSize;
+    if (keyType !== "f64" || len > 0) store.type = typeFor(keyType);
+    if (keyType === "string") store.sizes.key = keySize;
+    store.sizes.value = valueSize;
+    store.refill(applyOptions(store, entries, options) as [K, V][]);
   });
-  if (options.policy !== undefined) setPolicy(store.tree, options.policy);
-  if (options.seed !== undefined) setSeed(store.tree, options.seed);
+}
+
+/**
+ * Lets each option win over the snapshot, and gives the entries with their keys in the new type.
+ * One that cannot be applied is only a warning, since programs rely on the snapshot opening anyway.
+ */
+function applyOptions<K, V>(store: TypedStore<K, V>, saved: Entry[], options: Options<K>): Entry[] {
+  let entries = saved;
+  function retype(type: KeyType): void {
+    entries = entries.map(([key, value]) => [type.admit(key), value]);
+    store.type = type;
+  }
+  function apply<T>(name: string, value: T | undefined, use: (value: T) => void): void {
+    if (value === undefined) return;
+    try {
+      checkValues({ [name]: value });
+      use(value);
+    } catch (error) {
+      console.warn(`${(error as Error).message} So fromSnapshot has left out the option ${name}.`);
+    }
+  }
+  apply("keyType", options.keyType, (name) => retype(typeFor(name)));
+  apply("maxKeyBytes", options.maxKeyBytes, (most) => {
+    if (store.type) retype(typeFor(store.type.name, most));
+    store.maxKeyBytes = store.sizes.key = most;
+  });
+  apply("valueSize", options.valueSize, (value) => Object.assign(store.sizes, { value }));
+  apply("policy", options.policy, (policy) => setPolicy(store.tree, policy));
+  apply("seed", options.seed, (seed) => setSeed(store.tree, seed));
+  return entries;
 }

@@ -12,7 +12,7 @@ const USUAL_KEY_BYTES = 32;
 const LARGEST_INDEX = 2 ** 23;
 
 export class TypedStore<K, V> extends Store<K, V> {
-  readonly #maxKeyBytes: number | undefined;
+  maxKeyBytes: number | undefined;
   /** In a snapshot, the bytes of a value, and the least bytes of a string key. */
   readonly sizes: { key: number; value: number };
   type: KeyType | undefined;
@@ -22,13 +22,13 @@ export class TypedStore<K, V> extends Store<K, V> {
   constructor(options: Options<K>) {
     super(options);
     const { maxKeyBytes, valueSize = 8 } = options;
-    this.#maxKeyBytes = maxKeyBytes;
+    this.maxKeyBytes = maxKeyBytes;
     this.sizes = { key: maxKeyBytes ?? USUAL_KEY_BYTES, value: valueSize };
     if (options.keyType !== undefined) this.type = keyType(options.keyType, maxKeyBytes);
   }
 
   get order(): Options<K> {
-    return { keyType: this.type?.name, maxKeyBytes: this.#maxKeyBytes };
+    return { keyType: this.type?.name, maxKeyBytes: this.maxKeyBytes };
   }
 
   canFind(key: unknown): boolean {
@@ -104,6 +104,6 @@ export class TypedStore<K, V> extends Store<K, V> {
   }
 
   #typeFor(key: K): KeyType {
-    return this.type ?? keyType(typeOf(key), this.#maxKeyBytes);
+    return this.type ?? keyType(typeOf(key), this.maxKeyBytes);
   }
 }

@@ -17,7 +17,6 @@ test("a loaded map has a limit on keys only if it is given one", () => {
     assert.equal(reload(loaded).set(`${long}y`, 2).size, 1);
     const bounded = reload(loaded, { maxKeyBytes: 64 }).set(`${long}y`, 2);
     assert.throws(() => bounded.set("y".repeat(65), 3), /at most 64 bytes/);
-    assert.throws(() => reload(bounded, { maxKeyBytes: 40 }), /at most 40 bytes/);
     assert.equal(keySize(bounded), 64);
   }
   assert.equal(reload(new SortedMap()).set("a", 1).get("a"), 1);
@@ -43,8 +42,26 @@ test("each option of fromSnapshot wins over the snapshot", () => {
   }
   const narrow = { valueSize: 4 };
   assert.deepEqual(reload(saved(), narrow).toSnapshot("i32"), saved(narrow).toSnapshot("i32"));
-  assert.throws(() => reload(saved(), { keyType: "string" }), /must be a string/);
-  assert.throws(() => reload(new SortedMap([[0.5, 2]]), { keyType: "u32" }), /does not fit/);
+  const bounded = reload(new SortedMap(), { maxKeyBytes: 2 });
+  assert.throws(() => bounded.set("abc", 1), /at most 2 bytes/);
+});
+
+test("an option that fromSnapshot cannot apply is a warning, and the snapshot opens", (t) => {
+  const { mock } = t.mock.method(console, "warn", () => {});
+  for (const [keys, options, warning] of [
+    [[1], { keyType: "string" }, /must be a string.*option keyType/],
+    [[1, 1.5], { keyType: "i64" }, /must be a bigint.*option keyType/],
+    [["a", "abc"], { maxKeyBytes: 2 }, /at most 2 bytes.*option maxKeyBytes/],
+    [["a"], { maxKeyBytes: Infinity }, /from 1 to 1024.*option maxKeyBytes/],
+    [[1], { policy: "avl" }, /policy: AVL.*option policy/],
+    [[1], { seed: -1 }, /64 unsigned bits.*option seed/],
+    [[1], { valueSize: null }, /from 0 to 1024.*option valueSize/],
+  ]) {
+    const saved = new SortedMap(keys.map((key) => [key, 2]));
+    const loaded = reload(saved, options);
+    assert.deepEqual([loaded, loaded.toSnapshot("f64")], [saved, saved.toSnapshot("f64")]);
+    assert.match(mock.calls.at(-1).arguments[0], warning);
+  }
 });
 
 test("a snapshot may come from another realm", () => {
