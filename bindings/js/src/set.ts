@@ -169,15 +169,23 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
     if (Number.isNaN(size) || typeof has !== "function" || typeof keys !== "function")
       throw new TypeError("pavl: The other set needs a size, has and keys, as a Set has them.");
     if (size < 0) throw new RangeError("pavl: The other set's size is negative.");
-    // Set goes through the smaller of the two. Under an order of our own, that would let the sizes
-    // decide which keys are the same.
-    const { compare } = this.#store.order;
-    const theirs = #store in other ? (other as SortedSet).#store.order.compare : undefined;
     return {
       size,
       has: (key) => has.call(other, key),
       [Symbol.iterator]: () => keys.call(other),
-      isAsked: size === Infinity || (this.size <= size && compare === theirs),
+      // Set goes through the smaller of the two, but the sizes must not decide the answer.
+      isAsked: size === Infinity || (this.size <= size && this.#agreesWith(other)),
     };
+  }
+
+  /** Whether the other's `has` is known to take our keys, and to tell them apart as we do. */
+  #agreesWith(other: object): boolean {
+    const { compare, keyType } = this.#store.order;
+    if (#store in other) {
+      const theirs = other.#store.order;
+      return compare === theirs.compare && keyType === theirs.keyType;
+    }
+    // To a Set, 1 and 1n are two keys.
+    return !(other instanceof Sorted || compare || keyType === "i64" || keyType === "u64");
   }
 }

@@ -73,6 +73,19 @@ test("the set's own order says which keys are the same, whichever is larger", ()
   assert.ok(set.isSupersetOf(new Set("AaBb")) && set.isSubsetOf(new Set("AB")));
 });
 
+test("nor do the sizes matter where the other's keys have another type or order", () => {
+  const anyCase = { compare: (a, b) => a.toLowerCase().localeCompare(b.toLowerCase()) };
+  for (const [key, more, other, shared] of [
+    [1, 2, new SortedSet(["a"]), []],
+    [1, 2, new SortedSet([1n]), []],
+    [1, 2, new SortedMap([["a", 0]]), []],
+    [1n, 2n, new Set([1]), [1n]],
+    ["a", "b", new SortedMap([["A", 0]], anyCase), []],
+  ])
+    for (const keys of [[key], [key, more]])
+      assert.deepEqual([...new SortedSet(keys).intersection(other)], shared);
+});
+
 test("an operand may be endless or hold other kinds, and must be like a Set", () => {
   const set = new SortedSet([1, 2, 4], { policy: AVL, capacity: 3 });
   const evens = { size: Infinity, has: (key) => key % 2 === 0, keys: assert.fail };
