@@ -3,6 +3,7 @@
 import { checkFunction, checkOptions } from "./arguments.js";
 import { Keys, Twins } from "./iterator.js";
 import { type AnyKey, checkValues, SET_OPTIONS, type SetOptions } from "./options.js";
+import { AVL } from "./policy.js";
 import { load, NO_TYPE, save } from "./snapshot.js";
 import { type Items, Sorted, storeFor } from "./sorted.js";
 import type { Store } from "./store.js";
@@ -82,9 +83,10 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
   }
 
   union<U>(other: SetLike<U>): SortedSet<K | U> {
-    const [operand, union] = [this.#operand(other), this.#alike(this)];
-    for (const key of operand) union.add(key);
-    return union;
+    const operand = this.#operand(other);
+    return this.#alike(this, (union) => {
+      for (const key of operand) union.add(key);
+    });
   }
 
   intersection<U>(other: SetLike<U>): SortedSet<K & U> {
@@ -92,18 +94,20 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
   }
 
   difference<U>(other: SetLike<U>): SortedSet<K> {
-    const [operand, rest] = [this.#operand(other), this.#alike(this)];
-    for (const key of this.#shared(operand)) rest.delete(key);
-    return rest;
+    const operand = this.#operand(other);
+    return this.#alike(this, (rest) => {
+      for (const key of this.#shared(operand)) rest.delete(key);
+    });
   }
 
   symmetricDifference<U>(other: SetLike<U>): SortedSet<K | U> {
-    const [operand, either] = [this.#operand(other), this.#alike(this)];
-    for (const key of operand) {
-      if (this.has(key)) either.delete(key);
-      else either.add(key);
-    }
-    return either;
+    const operand = this.#operand(other);
+    return this.#alike(this, (either) => {
+      for (const key of operand) {
+        if (this.has(key)) either.delete(key);
+        else either.add(key);
+      }
+    });
   }
 
   isSubsetOf(other: SetLike<unknown>): boolean {
@@ -142,9 +146,15 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
     return set;
   }
 
-  /** A set that grows, with this one's order and policy. */
-  #alike(keys: Iterable<K>): SortedSet<AnyKey> {
-    return new SortedSet(keys, { ...this.#store.order, policy: this.policy });
+  /**
+   * A set that grows, with this one's order and policy. It is built as AVL, since the keys come in
+   * order, and a policy that repairs little would make a chain of them.
+   */
+  #alike(keys: Iterable<K>, change?: (set: SortedSet) => void): SortedSet<AnyKey> {
+    const set = new SortedSet(keys, { ...this.#store.order, policy: AVL });
+    change?.(set);
+    set.policy = this.policy;
+    return set;
   }
 
   #find(key: AnyKey): number {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { inspect } from "node:util";
-import { AVL, SortedMap, SortedSet } from "pavl";
+import { AVL, BST, SortedMap, SortedSet } from "pavl";
 import { xorshift } from "./random.js";
 
 test("a set has Set's methods", () => {
@@ -95,6 +95,14 @@ test("an operand may be endless or hold other kinds, and must be like a Set", ()
   assert.deepEqual(set.union(new Set([9])).policy, set.policy);
   for (const other of [[1], undefined, { size: 1 }])
     assert.throws(() => set.union(other), /TypeError.*size, has and keys/);
+});
+
+test("a result is balanced, and then has the policy of its source", () => {
+  const random = xorshift();
+  const draw = () => new SortedSet(Array.from({ length: 500 }, random), { policy: BST });
+  const [a, b] = [draw(), draw()];
+  for (const set of [a.union(b), a.intersection(a), a.difference(b), a.symmetricDifference(b)])
+    assert.deepEqual([set.shape().violating, set.policy], [0, a.policy]);
 });
 
 test("a set's snapshot is that of a map whose values have no bytes", () => {
