@@ -33,9 +33,10 @@
 
 #if PAVL_GNU_
 
-// An expression of a type, which is never evaluated, and GCC's numbers for its kind.
+// An expression of a type, which is never evaluated, and GCC's numbers for its kind. Outside a
+// sizeof, GCC would warn that a float is promoted.
 #define PAVL_ANY_(type) (*PAVL_CAST_(type *, PAVL_NULL_))
-#define PAVL_KIND_(type) __builtin_classify_type(PAVL_ANY_(type))
+#define PAVL_KIND_(type) (sizeof(char[__builtin_classify_type(PAVL_ANY_(type)) + 1]) - 1)
 enum { pavl_pointer_kind_ = 5, pavl_float_kind_ = 8 };
 
 #ifdef __cplusplus
