@@ -10,10 +10,13 @@
 #include "index_engine.h"
 #include "steps.h"
 
-#define PAVL_INDEX_ENGINE_(function, rows) PAVL_ENGINE_(index_##function, PAVL_ROW_WIDTH_(rows))
+// Calls the library's function for the width of these links, on their two arrays.
+#define PAVL_INDEX_ENGINE_(function, links, rows, ...)                                             \
+    PAVL_ENGINE_(index_##function, PAVL_ROW_WIDTH_(rows))                                          \
+    (links, pavl_parents_(links, rows), __VA_ARGS__)
 
-// GCC would copy a program's code onto the paths on which a row is PAVL_NO_ROW or out of
-// range, and then warn that the copy overruns the records. So it is not shown which those are.
+// GCC would copy a program's code onto the paths on which a row is PAVL_NO_ROW or out of range, and
+// then warn that the copy overruns the records. This hides from it which paths those are.
 PAVL_STEP_ uint32_t pavl_veiled_(uint32_t row) {
 #ifndef __clang__
     PAVL_OPAQUE_(row);
@@ -86,9 +89,8 @@ PAVL_STEP_ uint32_t pavl_index_end_(const void *links, uint32_t rows, bool last)
 }
 
 PAVL_STEP_ uint32_t pavl_neighbour_(const void *links, uint32_t rows, size_t node, bool forwards) {
-    return pavl_row_of_(
-        rows, PAVL_SIZE_(PAVL_INDEX_ENGINE_(step, rows)(links, pavl_parents_(links, rows),
-                                                        PAVL_CAST_(uint32_t, node), forwards)));
+    return pavl_row_of_(rows, PAVL_SIZE_(PAVL_INDEX_ENGINE_(step, links, rows,
+                                                            PAVL_CAST_(uint32_t, node), forwards)));
 }
 
 PAVL_STEP_ uint32_t pavl_index_step_(const void *links, uint32_t rows, uint32_t row,
@@ -108,28 +110,25 @@ PAVL_STEP_ uint32_t pavl_index_beside_(const void *links, uint32_t rows, size_t 
 
 PAVL_STEP_ uint32_t pavl_index_rank_(const void *links, uint32_t rows, uint32_t row) {
     if (pavl_index_member_(links, rows, row) != PAVL_OK) return pavl_veiled_(PAVL_NO_ROW);
-    return PAVL_INDEX_ENGINE_(rank, rows)(links, pavl_parents_(links, rows),
-                                          PAVL_CAST_(uint32_t, pavl_node_of_(rows, row)),
-                                          pavl_counts_(links, rows, true));
+    return PAVL_INDEX_ENGINE_(rank, links, rows, PAVL_CAST_(uint32_t, pavl_node_of_(rows, row)),
+                              pavl_counts_(links, rows, true));
 }
 
 PAVL_STEP_ uint32_t pavl_index_select_(const void *links, uint32_t rows, uint32_t position) {
     if (!links) return pavl_veiled_(PAVL_NO_ROW);
-    return pavl_row_of_(
-        rows, PAVL_SIZE_(PAVL_INDEX_ENGINE_(select, rows)(
-                  links, pavl_parents_(links, rows), position, pavl_counts_(links, rows, true))));
+    return pavl_row_of_(rows, PAVL_SIZE_(PAVL_INDEX_ENGINE_(select, links, rows, position,
+                                                            pavl_counts_(links, rows, true))));
 }
 
 PAVL_STEP_ pavl_status pavl_index_check_(const void *links, uint32_t rows, bool ranked,
                                          const void *records) {
     if (!links || !records) return PAVL_INVALID_ARGUMENT;
-    return PAVL_INDEX_ENGINE_(check, rows)(links, pavl_parents_(links, rows), rows,
-                                           pavl_counts_(links, rows, ranked));
+    return PAVL_INDEX_ENGINE_(check, links, rows, rows, pavl_counts_(links, rows, ranked));
 }
 
 PAVL_STEP_ pavl_status pavl_index_shape_(const void *links, uint32_t rows, pavl_shape *shape_out) {
     if (!links) return PAVL_INVALID_ARGUMENT;
-    return PAVL_INDEX_ENGINE_(shape, rows)(links, pavl_parents_(links, rows), shape_out);
+    return PAVL_INDEX_ENGINE_(shape, links, rows, shape_out);
 }
 
 // What an index keeps up to date beside its links. `summarise` may be NULL.
@@ -145,11 +144,11 @@ PAVL_STEP_ void pavl_index_link_(void *links, uint32_t rows, pavl_upkeep_ upkeep
     uint32_t node = PAVL_CAST_(uint32_t, pavl_node_of_(rows, row));
     uint32_t place = PAVL_CAST_(uint32_t, vacant);
     if (!upkeep.ranked && !upkeep.summarise)
-        PAVL_INDEX_ENGINE_(insert, rows)(links, pavl_parents_(links, rows), node, place);
+        PAVL_INDEX_ENGINE_(insert, links, rows, node, place);
     else
-        PAVL_INDEX_ENGINE_(insert_with, rows)
-    (links, pavl_parents_(links, rows), node, place, pavl_counts_(links, rows, upkeep.ranked),
-     upkeep.summarise, pavl_past_(upkeep.records, 0));
+        PAVL_INDEX_ENGINE_(insert_with, links, rows, node, place,
+                           pavl_counts_(links, rows, upkeep.ranked), upkeep.summarise,
+                           pavl_past_(upkeep.records, 0));
 }
 
 // Only a summary needs the records.
@@ -165,11 +164,10 @@ PAVL_STEP_ pavl_status pavl_index_remove_(void *links, uint32_t rows, pavl_upkee
     if (status != PAVL_OK) return status;
     uint32_t node = PAVL_CAST_(uint32_t, pavl_node_of_(rows, row));
     if (!upkeep.ranked && !upkeep.summarise)
-        PAVL_INDEX_ENGINE_(remove, rows)(links, pavl_parents_(links, rows), node);
+        PAVL_INDEX_ENGINE_(remove, links, rows, node);
     else
-        PAVL_INDEX_ENGINE_(remove_with, rows)
-    (links, pavl_parents_(links, rows), node, pavl_counts_(links, rows, upkeep.ranked),
-     upkeep.summarise, pavl_past_(upkeep.records, 0));
+        PAVL_INDEX_ENGINE_(remove_with, links, rows, node, pavl_counts_(links, rows, upkeep.ranked),
+                           upkeep.summarise, pavl_past_(upkeep.records, 0));
     return PAVL_OK;
 }
 
@@ -177,9 +175,8 @@ PAVL_STEP_ pavl_status pavl_index_refresh_(void *links, uint32_t rows, pavl_upke
                                            uint32_t row) {
     pavl_status status = pavl_index_holds_(links, rows, upkeep, row);
     if (status != PAVL_OK || !upkeep.summarise) return status;
-    PAVL_INDEX_ENGINE_(refresh, rows)
-    (links, pavl_parents_(links, rows), PAVL_CAST_(uint32_t, pavl_node_of_(rows, row)),
-     upkeep.summarise, pavl_past_(upkeep.records, 0));
+    PAVL_INDEX_ENGINE_(refresh, links, rows, PAVL_CAST_(uint32_t, pavl_node_of_(rows, row)),
+                       upkeep.summarise, pavl_past_(upkeep.records, 0));
     return PAVL_OK;
 }
 
