@@ -158,25 +158,32 @@ static void an_array_of_char_in_constant_records_is_a_key(void) {
     CHECK(names_first(&index) == 1);
 }
 
-#pragma pack(push, 1)
-typedef struct {
+// The inner struct is not packed itself.
+struct timer {
+    uint32_t due;
+};
+
+typedef struct __attribute__((packed)) {
     uint8_t kind;
-    struct {
-        uint32_t due;
-    } timer;
+    struct timer timer;
+    uint64_t counts[2];
 } packed;
-#pragma pack(pop)
 
 PAVL_DEFINE_INDEX_BY(by_due, packed, uint32_t, timer.due, 5, pavl_compare_ticks32)
+PAVL_DEFINE_INDEX(by_count, packed, uint64_t, counts[1], 5)
 
 static void a_packed_key_is_read_with_care(void) {
     static packed rows[5];
     static by_due index;
+    static by_count counts;
     for (uint32_t row = 0; row < 5; row++) {
         rows[row].timer.due = 2 - row;
+        rows[row].counts[1] = 9 - row;
         OK(by_due_insert(&index, rows, row));
+        OK(by_count_insert(&counts, rows, row));
     }
     CHECK(by_due_first(&index) == 4 && by_due_find(&index, rows, UINT32_MAX) == 3);
+    CHECK(by_count_first(&counts) == 4 && by_count_find(&counts, rows, 8) == 1);
 }
 
 int main(void) {

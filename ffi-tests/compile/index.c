@@ -7,9 +7,10 @@ extern int key, self, at, status, place, records, links, rows;
 
 struct span {
     uint32_t start, largest;
-    double weight;
+    float weight;
     const char *label;
     char name[8];
+    volatile uint16_t hits;
 };
 
 static void summarise(struct span *top, const struct span *left, const struct span *right) {
@@ -17,10 +18,11 @@ static void summarise(struct span *top, const struct span *left, const struct sp
 }
 
 PAVL_DEFINE_INDEX(starts, struct span, uint32_t, start, 100)
-PAVL_DEFINE_INDEX(weights, struct span, double, weight, 1000, PAVL_EQUAL_KEYS | PAVL_RANKED)
+PAVL_DEFINE_INDEX(weights, struct span, float, weight, 1000, PAVL_EQUAL_KEYS | PAVL_RANKED)
 PAVL_DEFINE_INDEX_BY(labels, struct span, const char *, label, 100000, pavl_compare_strings)
 PAVL_DEFINE_INDEX_BY(names, struct span, const char *, name, 1, pavl_compare_strings)
 PAVL_DEFINE_INDEX_WITH(spans, struct span, uint32_t, start, 9, pavl_compare_ticks32, summarise)
+PAVL_DEFINE_INDEX(busiest, const struct span, uint16_t, hits, 8)
 PAVL_DECLARE_INDEX(shared, struct span, uint32_t, start, 32)
 PAVL_IMPLEMENT_INDEX(shared)
 PAVL_DECLARE_INDEX(ordered, struct span, uint32_t, start, 32, PAVL_EQUAL_KEYS)

@@ -14,7 +14,9 @@ PAVL_NEVER_CALLED_("rank and select need the option PAVL_RANKED")
 void pavl_needs_PAVL_RANKED_(void);
 
 // A key is compared where it lies if the member has its type and its alignment. Otherwise it is
-// copied first, which lets a record be packed, and an array of char be a `const char *` key.
+// copied first, which lets a record be packed, a member be volatile, and an array of char be a
+// `const char *` key. The member's own __alignof__ would not do, since it overlooks the packing
+// around an inner struct or an array.
 #if PAVL_GNU_
 #ifdef __cplusplus
 extern "C++" {
@@ -34,11 +36,13 @@ struct pavl_is_same_<A, A> {
 #define PAVL_HAS_TYPE_(member, type) PAVL_SAME_TYPE_(__typeof__(member), type)
 #define PAVL_SERVES_AS_(member, type)                                                              \
     (PAVL_HAS_TYPE_(member, type) || PAVL_KIND_(type) == pavl_pointer_kind_)
-#define PAVL_LIES_AS_(member, type)                                                                \
-    (PAVL_HAS_TYPE_(member, type) && __extension__ __alignof__(member) >= __alignof__(type))
+#define PAVL_LIES_AS_(record, member, offset, type)                                                \
+    (PAVL_SAME_TYPE_(__typeof__(__typeof__((record)->member) *), __typeof__(const type *)) &&      \
+     __extension__ __alignof__(*(record)) >= __alignof__(type) &&                                  \
+     (offset) % __alignof__(type) == 0)
 #else
 #define PAVL_SERVES_AS_(member, type) true
-#define PAVL_LIES_AS_(member, type) false
+#define PAVL_LIES_AS_(record, member, offset, type) false
 #endif
 
 #define PAVL_FIELD_(name, member) (PAVL_CAST_(name##_record_ *, PAVL_NULL_)->member)
@@ -46,7 +50,7 @@ struct pavl_is_same_<A, A> {
 // `access` is const, or nothing for an index whose summary writes to the records.
 #define PAVL_DECLARE_INDEX_(linkage, access, has_summary, name, Record, K, member, N, flags, ...)  \
     typedef Record name##_record_;                                                                 \
-    typedef access Record *name##_records_;                                                        \
+    typedef access name##_record_ *name##_records_;                                                \
     PAVL_MEMBER_TYPE_(name, key, K)                                                                \
     PAVL_REQUIRE_(name, PAVL_SERVES_AS_(PAVL_FIELD_(name, member), name##_key_),                   \
                   key_must_have_the_type_of_the_member)                                            \
@@ -64,8 +68,9 @@ struct pavl_is_same_<A, A> {
                   index_must_not_be_packed)                                                        \
     PAVL_STEP_ const name##_key_ *name##_key_of_(const name##_record_ *record_,                    \
                                                  name##_key_ *room_) {                             \
-        if (PAVL_LIES_AS_(record_->member, name##_key_))                                           \
-            return PAVL_CAST_(const name##_key_ *, PAVL_CAST_(const void *, &record_->member));    \
+        size_t offset_ = PAVL_BITS_(uintptr_t, &record_->member) - PAVL_BITS_(uintptr_t, record_); \
+        if (PAVL_LIES_AS_(record_, member, offset_, name##_key_))                                  \
+            return PAVL_CAST_(const name##_key_ *, pavl_past_(record_, offset_));                  \
         *room_ = record_->member;                                                                  \
         return room_;                                                                              \
     }                                                                                              \
