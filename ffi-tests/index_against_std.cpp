@@ -126,10 +126,36 @@ void bad_rows_and_nan_are_refused() {
     CHECK(!index.contains(readings, std::nan("")) && index.count(readings, std::nan("")) == 0);
 }
 
+struct sensor {
+    int offset;
+    volatile unsigned hits;
+    char name[6];
+};
+
+struct by_text {
+    bool operator()(const char *a, const char *b) const { return std::string_view(a) < b; }
+};
+
+void keys_and_arguments_of_awkward_types_are_found() {
+    const sensor sensors[] = {{-2, 7, "pear"}, {-1, 9, "apple"}, {5, 8, "fig"}};
+    pavl::row_index<sensor, &sensor::offset, 3> by_offset;
+    pavl::row_index<sensor, &sensor::hits, 3> by_hits;
+    pavl::row_index<sensor, &sensor::name, 3, 0, by_text> by_name;
+    for (std::uint32_t row = 0; row < 3; row++) {
+        OK(by_offset.insert(sensors, row));
+        OK(by_hits.insert(sensors, row));
+        OK(by_name.insert(sensors, row));
+    }
+    CHECK(*by_offset.find(sensors, 5u) == 2 && *by_offset.lower_bound(sensors, sizeof(char)) == 2);
+    CHECK(*by_hits.find(sensors, 9) == 1);
+    CHECK(*by_name.begin() == 1 && *by_name.find(sensors, "fig") == 2);
+}
+
 } // namespace
 
 int main() {
     RUN(an_index_answers_as_a_multimap);
     RUN(the_standard_algorithms_take_rows_and_records);
     RUN(bad_rows_and_nan_are_refused);
+    RUN(keys_and_arguments_of_awkward_types_are_found);
 }

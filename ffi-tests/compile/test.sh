@@ -24,8 +24,9 @@ check() {
 check typed.c "$1" -std=c99
 check typed.c "$2" -x c++ -std=c++17 -Wold-style-cast
 check typed.c "$2" -x c++ -std=c++11
-check index.c "$1" -std=c99
+check index.c "$1" -std=c99 -Wdouble-promotion -Wcast-qual
 check index.c "$2" -x c++ -std=c++11 -Wold-style-cast
+check row_index.cpp "$2" -std=c++17 -Wold-style-cast -Wsign-conversion
 for standard in 11 14; do
     echo '#include "pavl.hpp"' | "$2" -std=gnu++$standard -Iinclude -fsyntax-only -x c++ - 2>"$work/errors" || true
     [ "$(grep -c 'error: ' "$work/errors")/$(grep -c 'error: .*pavl_typed.h' "$work/errors")" = 1/1 ] ||

@@ -5,7 +5,8 @@
 // It is the index of pavl_index.h, whose rules and statuses hold here too, and reads as a std::set
 // of row numbers. It keeps no pointer, so each call that needs the records takes them.
 //
-// - Key is a pointer to a member, or to a function that gives the key of a record.
+// - Key is a pointer to a member, or to a function that gives the key of a record. A packed record
+//   needs the function. A member that is an array needs a Compare, which is given pointers.
 // - Options is of PAVL_EQUAL_KEYS and PAVL_RANKED.
 // - Summarise is a function `void (Record *top, const Record *left, const Record *right)`. It must
 //   not throw. A comparison may, and the call has then changed nothing.
@@ -19,6 +20,24 @@
 
 #include "row_iterator.hpp"
 
+namespace pavl::detail {
+inline namespace PAVL_ABI_ {
+
+// A lookup takes any type Q if the comparator does. Otherwise its argument first becomes a key K.
+template <class Compare, class = void>
+struct lookup_by {
+    template <class Q, class K>
+    using argument = K;
+};
+template <class Compare>
+struct lookup_by<Compare, std::void_t<typename Compare::is_transparent>> {
+    template <class Q, class K>
+    using argument = Q;
+};
+
+} // namespace PAVL_ABI_
+} // namespace pavl::detail
+
 namespace pavl {
 inline namespace PAVL_ABI_ {
 
@@ -26,16 +45,21 @@ template <class Record, auto Key, std::size_t N, unsigned Options = 0, class Com
           auto Summarise = nullptr>
 class row_index {
     static_assert(PAVL_ROWS_FIT_(N), "N must be from 1 to 536,870,911, and fit the memory");
-    static_assert(!PAVL_HAS_(Options, ~(PAVL_EQUAL_KEYS | PAVL_RANKED | PAVL_ALWAYS_AVL)),
+    static_assert(!PAVL_HAS_(Options, ~unsigned{PAVL_EQUAL_KEYS | PAVL_RANKED | PAVL_ALWAYS_AVL}),
                   "the options must be of PAVL_EQUAL_KEYS and PAVL_RANKED");
 
     static constexpr bool multi = PAVL_HAS_(Options, PAVL_EQUAL_KEYS);
     static constexpr bool ranked = PAVL_HAS_(Options, PAVL_RANKED);
     static constexpr bool summarised = !std::is_null_pointer_v<decltype(Summarise)>;
 
+    using member_type =
+        std::remove_reference_t<std::invoke_result_t<decltype(Key), const Record &>>;
+    static_assert(!std::is_member_object_pointer_v<decltype(Key)> ||
+                      alignof(Record) >= alignof(member_type),
+                  "Key must be a function, since the member of a packed record may be misaligned");
+
 public:
-    using key_type = std::remove_cv_t<
-        std::remove_reference_t<std::invoke_result_t<decltype(Key), const Record &>>>;
+    using key_type = std::decay_t<member_type>;
     using key_compare = Compare;
     using value_type = std::uint32_t;
     using size_type = std::size_t;
@@ -46,6 +70,9 @@ public:
     using const_reverse_iterator = reverse_iterator;
     // What an update takes.
     using records_type = std::conditional_t<summarised, Record, const Record> *;
+    // What a lookup takes.
+    template <class Q>
+    using key_argument = typename detail::lookup_by<Compare>::template argument<Q, key_type>;
 
     constexpr row_index() = default;
     constexpr explicit row_index(const Compare &order) : order_(order) {}
@@ -95,8 +122,7 @@ public:
     // end() if the row is not in the index.
     iterator iterator_to(std::uint32_t row) const { return has(row) ? at(row) : end(); }
 
-    // The records in key order, all or from `first` up to `past`: `for (auto &it :
-    // index.over(array))`.
+    // The records in key order: all of them, or those from `first` up to but not including `past`.
     template <class R>
     detail::record_range<N, R> over(R *records, iterator first, iterator past) const {
         static_assert(std::is_same_v<const R, const Record>, "these are not the index's records");
@@ -109,27 +135,28 @@ public:
 
     // Of equal keys, `find` gives the first to have come. NaN gives end().
     template <class Q = key_type>
-    PAVL_INLINED_ iterator find(const Record *records, const Q &key) const {
-        return at(locate<sought<Q>>(records, key));
+    PAVL_INLINED_ iterator find(const Record *records, const key_argument<Q> &key) const {
+        return at(locate(records, sought(key)));
     }
     template <class Q = key_type>
-    iterator lower_bound(const Record *records, const Q &key) const {
-        return at(bound<-1, sought<Q>>(records, key));
+    iterator lower_bound(const Record *records, const key_argument<Q> &key) const {
+        return at(bound<-1>(records, sought(key)));
     }
     template <class Q = key_type>
-    iterator upper_bound(const Record *records, const Q &key) const {
-        return at(bound<1, sought<Q>>(records, key));
+    iterator upper_bound(const Record *records, const key_argument<Q> &key) const {
+        return at(bound<1>(records, sought(key)));
     }
     template <class Q = key_type>
-    std::pair<iterator, iterator> equal_range(const Record *records, const Q &key) const {
+    std::pair<iterator, iterator> equal_range(const Record *records,
+                                              const key_argument<Q> &key) const {
         return {lower_bound(records, key), upper_bound(records, key)};
     }
     template <class Q = key_type>
-    bool contains(const Record *records, const Q &key) const {
+    bool contains(const Record *records, const key_argument<Q> &key) const {
         return find(records, key) != end();
     }
     template <class Q = key_type>
-    size_type count(const Record *records, const Q &key) const {
+    size_type count(const Record *records, const key_argument<Q> &key) const {
         size_type rows = 0;
         for (auto [it, past] = equal_range(records, key); it != past && it != end(); ++it) rows++;
         return rows;
@@ -180,25 +207,35 @@ public:
 
 private:
     template <template <class> class Order>
-    static constexpr bool numbers_by = std::is_arithmetic_v<key_type> &&
-                                       (std::is_same_v<Compare, Order<key_type>> ||
-                                        std::is_same_v<Compare, Order<void>>);
-    static constexpr bool numbers = numbers_by<std::less> || numbers_by<std::greater>;
+    static constexpr bool ordered_by =
+        std::is_same_v<Compare, Order<key_type>> || std::is_same_v<Compare, Order<void>>;
+    static constexpr bool by_operator = ordered_by<std::less> || ordered_by<std::greater>;
+    static constexpr bool numbers = by_operator && std::is_arithmetic_v<key_type>;
+    static_assert(!by_operator || !std::is_array_v<member_type>,
+                  "a key that is an array needs a Compare of its own, or its address would count");
 
-    // A number is sought in the type that both it and a key have in a comparison, so that no
-    // compiler warns of an `int` beside an unsigned key.
+    // A number is sought in the type that it and a key have in a comparison, unless that would turn
+    // negative keys into large ones.
     template <class Q>
-    using sought =
-        typename std::conditional_t<numbers && std::is_arithmetic_v<Q>,
-                                    std::common_type<key_type, Q>, std::remove_reference<Q>>::type;
+    PAVL_INLINED_ static decltype(auto) sought(const Q &key) {
+        if constexpr (numbers && std::is_arithmetic_v<Q>) {
+            using common = std::common_type_t<key_type, Q>;
+            constexpr bool loses_sign = std::is_signed_v<key_type> && std::is_unsigned_v<common>;
+            return static_cast<std::conditional_t<loses_sign, key_type, common>>(key);
+        } else {
+            return key;
+        }
+    }
 
     PAVL_INLINED_ iterator at(std::uint32_t row) const { return {&links_, row}; }
 
     PAVL_INLINED_ static decltype(auto) key_of(const Record &record) {
-        if constexpr (std::is_member_object_pointer_v<decltype(Key)>)
-            return (record.*Key);
-        else
+        if constexpr (!std::is_member_object_pointer_v<decltype(Key)>)
             return std::invoke(Key, record);
+        else if constexpr (std::is_volatile_v<member_type>)
+            return static_cast<key_type>(record.*Key);
+        else
+            return (record.*Key);
     }
 
     template <class Q>
@@ -216,8 +253,7 @@ private:
         return static_cast<bool>(order_(a, b));
     }
 
-    // Only numbers can tell an equal key with a single comparison, so only they may have a Tie of
-    // 0.
+    // A Tie of 0 is for numbers alone, since only they show an equal key in a single comparison.
     template <int Tie, class Q>
     PAVL_INLINED_ bool meets(const Q &key, const void *record, bool &after) const {
         const auto &stored = key_of(*static_cast<const Record *>(record));
