@@ -16,7 +16,12 @@ class tracked : public stretch {
 public:
     PAVL_INLINED_ tracked(Arena &arena, pavl_handle from, pavl_handle to = PAVL_NONE)
         : stretch{from, to, nullptr}, arena_(arena) {
-        if constexpr (Arena::has_destructor) outer = std::exchange(arena_.stretches, this);
+        if constexpr (Arena::has_destructor) {
+            // GCC 12 misses that the destructor takes this address back, and warns that it dangles.
+            stretch *self = this;
+            PAVL_OPAQUE_(self);
+            outer = std::exchange(arena_.stretches, self);
+        }
     }
     tracked(const tracked &) = delete;
     PAVL_INLINED_ ~tracked() {
