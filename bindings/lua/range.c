@@ -54,7 +54,9 @@ static int step(lua_State *L) {
         locate(L, self, state, lua_upvalueindex(LOW), lua_upvalueindex(HIGH));
     if (state->given == state->rest.run) {
         state->given = 0;
-        state->rest.run = pavl_map_read_ahead(self->map, &state->rest, state->run, LONGEST_RUN);
+        // A loop that changes the map at each step would waste all but the first of a run.
+        uint32_t room = state->rest.run == 0 ? 1 : LONGEST_RUN;
+        state->rest.run = pavl_map_read_ahead(self->map, &state->rest, state->run, room);
         if (state->rest.run == 0) return push_entry(L, self, PAVL_NONE);
     }
     push_entry(L, self, state->run[state->given++]);

@@ -70,7 +70,9 @@ abstract class Walk<K, V> {
     if (this.#at === this.#end) return this.#finish();
 
     const [at, end, reverse] = [this.#at, this.#end, Number(this.#reverse)];
-    const count = c.read_ahead(store.tree, at, end, this.#read, reverse, scanned, LONGEST_RUN);
+    // A loop that changes the map at each step would waste all but the first of a run.
+    const room = this.#read === 0 ? 1 : LONGEST_RUN;
+    const count = c.read_ahead(store.tree, at, end, this.#read, reverse, scanned, room);
     if (this.#handles.length < count) this.#handles = new Int32Array(count);
     const words = wordView();
     const handles = this.#handles;
