@@ -1,6 +1,7 @@
 //! A summary that panics, at every point of every call that changes a map.
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::convert::Infallible;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
@@ -12,16 +13,17 @@ thread_local! {
     static FUSE: Cell<u32> = const { Cell::new(0) };
 }
 
-/// Always the same, so that it is never stale and `check` goes on to judge everything else.
+/// Always the same, so that it is never stale and `check` goes on to judge everything else. It
+/// has a byte because a map never computes a summary of no size.
 #[derive(Clone, Copy, PartialEq)]
-struct Burning;
+struct Burning(u8);
 
 impl Summary<u32, u32> for Burning {
     fn summarise(_: &u32, _: &u32, _: Option<&Self>, _: Option<&Self>) -> Self {
         if FUSE.replace(FUSE.get().saturating_sub(1)) == 1 {
             resume_unwind(Box::new(()));
         }
-        Burning
+        Burning(7)
     }
 }
 
@@ -81,6 +83,7 @@ fn assert_whole(map: &mut Map, case: &str) {
 
 #[test]
 fn a_map_is_whole_wherever_its_summary_panics() {
+    let mut cut_short = BTreeSet::new();
     let orders: [fn(u32) -> u32; 3] =
         [|i| i, |i| i * 7 % LEN, |i| if i % 2 == 0 { i / 2 } else { LEN - 1 - i / 2 }];
     for (order, filling) in orders.into_iter().flat_map(|it| POLICIES.map(|policy| (it, policy))) {
@@ -103,9 +106,11 @@ fn a_map_is_whole_wherever_its_summary_panics() {
                 if !was_reached {
                     break;
                 }
+                cut_short.insert(name);
             }
         }
     }
+    assert_eq!(cut_short, CALLS.iter().map(|&(name, _)| name).collect());
 }
 
 fn with_each_call(policy: Policy) -> impl Iterator<Item = (Policy, (&'static str, Call))> {
