@@ -83,6 +83,7 @@ impl Shape {
     }
 
     /// The paper's measure of imbalance, `sigma_sum` per node. It is 0 for an AVL tree.
+    #[inline]
     pub fn sigma(&self) -> f64 {
         // By halves, since 32-bit toolchains have no routine to convert a `u128`.
         let (high, low) = ((self.sigma_sum >> 64) as u64, self.sigma_sum as u64);
