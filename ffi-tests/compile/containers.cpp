@@ -66,3 +66,10 @@ bool use(pavl::set<float, 3> &set, pavl::multimap<unsigned char, bool, 40000> &m
 #endif
     return copy < zeroed_names && copy.contains("name") && set.check() == PAVL_OK;
 }
+
+// The inline namespace takes no name that a program is likely to have.
+struct v4 {};
+v4 with_names_of_its_own() {
+    using namespace pavl;
+    return v4();
+}

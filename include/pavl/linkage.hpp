@@ -9,11 +9,12 @@
 // The inline namespace of all C++ code. The linker keeps one copy of each inline function, so files
 // that were built with the headers of two releases would otherwise run each other's. A release that
 // changes a member or a function takes the next number. The tag carries it into the names of
-// variables, and of functions that return a container.
+// variables, and of functions that return a container. `using namespace pavl` shows a program the
+// namespace's name too, so it has pavl's prefix.
 #ifdef __GNUC__
-#define PAVL_ABI_ v4 __attribute__((abi_tag("pavl4")))
+#define PAVL_ABI_ pavl_abi_4 __attribute__((abi_tag("pavl4")))
 #else
-#define PAVL_ABI_ v4
+#define PAVL_ABI_ pavl_abi_4
 #endif
 
 // Marks a small or hot function that a program calls. Firmware is built with -Os, where little is
