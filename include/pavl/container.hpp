@@ -196,29 +196,29 @@ public:
 
     // Insertion. A refused key gives end(). A right hint costs at most two comparisons.
     template <class... Arguments>
-    PAVL_HOT_ inserted emplace(Arguments &&...arguments) {
+    PAVL_MAY_FAIL_ PAVL_HOT_ inserted emplace(Arguments &&...arguments) {
         return report(tree_.emplace(PAVL_NONE, std::forward<Arguments>(arguments)...));
     }
     template <class... Arguments>
-    iterator emplace_hint(const_iterator hint, Arguments &&...arguments) {
+    PAVL_MAY_FAIL_ iterator emplace_hint(const_iterator hint, Arguments &&...arguments) {
         return located(tree_.emplace(hint.handle(), std::forward<Arguments>(arguments)...));
     }
-    inserted insert(const value_type &entry) { return emplace(entry); }
-    inserted insert(value_type &&entry) { return emplace(std::move(entry)); }
-    iterator insert(const_iterator hint, const value_type &entry) {
+    PAVL_MAY_FAIL_ inserted insert(const value_type &entry) { return emplace(entry); }
+    PAVL_MAY_FAIL_ inserted insert(value_type &&entry) { return emplace(std::move(entry)); }
+    PAVL_MAY_FAIL_ iterator insert(const_iterator hint, const value_type &entry) {
         return emplace_hint(hint, entry);
     }
-    iterator insert(const_iterator hint, value_type &&entry) {
+    PAVL_MAY_FAIL_ iterator insert(const_iterator hint, value_type &&entry) {
         return emplace_hint(hint, std::move(entry));
     }
     template <class Pair, class = std::enable_if_t<!std::is_void_v<V> &&
                                                    std::is_constructible_v<value_type, Pair>>>
-    inserted insert(Pair &&entry) {
+    PAVL_MAY_FAIL_ inserted insert(Pair &&entry) {
         return emplace(std::forward<Pair>(entry));
     }
     template <class Pair, class = std::enable_if_t<!std::is_void_v<V> &&
                                                    std::is_constructible_v<value_type, Pair>>>
-    iterator insert(const_iterator hint, Pair &&entry) {
+    PAVL_MAY_FAIL_ iterator insert(const_iterator hint, Pair &&entry) {
         return emplace_hint(hint, std::forward<Pair>(entry));
     }
     template <class Input, class = if_iterator<Input>>
@@ -230,21 +230,21 @@ public:
     }
 
     // Node handles. One that is not inserted keeps its entry.
-    node_type extract(const_iterator position) {
+    PAVL_MAY_FAIL_ node_type extract(const_iterator position) {
         node_type result;
         tree_.give_up(position.handle(), [&](auto &&lent) {
             result.entry_.emplace(std::forward<decltype(lent)>(lent));
         });
         return result;
     }
-    node_type extract(const K &key) { return extract_key(key); }
+    PAVL_MAY_FAIL_ node_type extract(const K &key) { return extract_key(key); }
     template <class Q, if_comparable<Q> = 0>
-    node_type extract(Q &&key) {
+    PAVL_MAY_FAIL_ node_type extract(Q &&key) {
         return extract_key(key);
     }
     // These are templates so that a braced list never means a node.
     template <class Node, std::enable_if_t<std::is_same_v<Node, node_type>, int> = 0>
-    auto insert(Node &&held) {
+    PAVL_MAY_FAIL_ auto insert(Node &&held) {
         outcome result = insert_node(PAVL_NONE, held);
         if constexpr (multi)
             return located(result);
@@ -252,17 +252,17 @@ public:
             return insert_return_type{located(result), result.inserted, std::move(held)};
     }
     template <class Node, std::enable_if_t<std::is_same_v<Node, node_type>, int> = 0>
-    iterator insert(const_iterator hint, Node &&held) {
+    PAVL_MAY_FAIL_ iterator insert(const_iterator hint, Node &&held) {
         return located(insert_node(hint.handle(), held));
     }
 
     // Moves over each entry that can be inserted, as long as there is room.
     template <class Other, std::size_t M, class OtherCompare, unsigned OtherFlags>
-    void merge(container<Other, K, V, M, OtherCompare, OtherFlags> &source) {
+    PAVL_MAY_FAIL_ void merge(container<Other, K, V, M, OtherCompare, OtherFlags> &source) {
         if (static_cast<void *>(&source) != this) tree_.merge(source.tree_);
     }
     template <class Other, std::size_t M, class OtherCompare, unsigned OtherFlags>
-    void merge(container<Other, K, V, M, OtherCompare, OtherFlags> &&source) {
+    PAVL_MAY_FAIL_ void merge(container<Other, K, V, M, OtherCompare, OtherFlags> &&source) {
         merge(source);
     }
 
@@ -380,7 +380,7 @@ private:
         return detail::erase_between(tree_.entries, first, last);
     }
     template <class Q>
-    node_type extract_key(const Q &key) {
+    PAVL_MAY_FAIL_ node_type extract_key(const Q &key) {
         const_iterator found = find(key);
         return found == cend() ? node_type() : extract(found);
     }
@@ -409,7 +409,7 @@ private:
     static size_type length(const_range entries) {
         return static_cast<size_type>(std::distance(entries.first, entries.second));
     }
-    outcome insert_node(pavl_handle hint, node_type &held) {
+    PAVL_MAY_FAIL_ outcome insert_node(pavl_handle hint, node_type &held) {
         if (held.empty()) return {PAVL_NONE, false, PAVL_OK};
         outcome result = tree_.emplace(hint, kind::lent(*held.entry_));
         if (result.inserted) held.entry_.reset();

@@ -12,9 +12,10 @@
 #include "engine.h"
 #include "linkage.hpp"
 
-// Marks a function that differs without exceptions. It then has another name to the linker, which
-// would otherwise pick one of the two for all the files of a program. A constructor that is
-// inherited loses its mark, so it takes a template argument instead.
+// Marks a function that differs without exceptions, since it fails or cleans up after a program's
+// constructor. It then has another name to the linker, which would otherwise pick one of the two
+// for all the files of a program. A constructor that is inherited loses its mark, so it takes a
+// template argument instead.
 #if !defined(__cpp_exceptions) && defined(__GNUC__)
 #define PAVL_MAY_FAIL_ __attribute__((abi_tag("no_exceptions")))
 #define PAVL_THROWS_ false

@@ -42,21 +42,22 @@ public:
         return this->tree_.entries[result.handle].second;                                          \
     }                                                                                              \
     template <class... Arguments>                                                                  \
-    PAVL_HOT_ std::pair<iterator, bool> try_emplace(Key key, Arguments &&...arguments) {           \
+    PAVL_MAY_FAIL_ PAVL_HOT_ std::pair<iterator, bool> try_emplace(Key key,                        \
+                                                                   Arguments &&...arguments) {     \
         return this->report(                                                                       \
             enter(PAVL_NONE, std::forward<Key>(key), std::forward<Arguments>(arguments)...));      \
     }                                                                                              \
     template <class... Arguments>                                                                  \
-    iterator try_emplace(const_iterator hint, Key key, Arguments &&...arguments) {                 \
+    PAVL_MAY_FAIL_ iterator try_emplace(const_iterator hint, Key key, Arguments &&...arguments) {  \
         return this->located(                                                                      \
             enter(hint.handle(), std::forward<Key>(key), std::forward<Arguments>(arguments)...));  \
     }                                                                                              \
     template <class Value = V>                                                                     \
-    PAVL_HOT_ std::pair<iterator, bool> insert_or_assign(Key key, Value &&value) {                 \
+    PAVL_MAY_FAIL_ PAVL_HOT_ std::pair<iterator, bool> insert_or_assign(Key key, Value &&value) {  \
         return this->report(put(PAVL_NONE, std::forward<Key>(key), std::forward<Value>(value)));   \
     }                                                                                              \
     template <class Value = V>                                                                     \
-    iterator insert_or_assign(const_iterator hint, Key key, Value &&value) {                       \
+    PAVL_MAY_FAIL_ iterator insert_or_assign(const_iterator hint, Key key, Value &&value) {        \
         return this->located(                                                                      \
             put(hint.handle(), std::forward<Key>(key), std::forward<Value>(value)));               \
     }
