@@ -18,12 +18,13 @@
 #endif
 
 // Marks a small or hot function that a program calls. Firmware is built with -Os, where little is
-// inlined unasked. On other processors GCC refuses to force code into a function that has fewer
+// inlined unasked. On these processors GCC refuses to force code into a function that has fewer
 // registers or instructions, as with `target("general-regs-only")`.
-#if defined(__arm__) || defined(__riscv)
-#define PAVL_HOT_ PAVL_INLINED_
-#else
+#if defined(__i386__) || defined(__x86_64__) || defined(__aarch64__) || defined(__powerpc__) ||    \
+    defined(__s390__)
 #define PAVL_HOT_
+#else
+#define PAVL_HOT_ PAVL_INLINED_
 #endif
 
 #endif
