@@ -52,6 +52,7 @@ none gcc -m32
 none riscv64-unknown-elf-gcc -march=rv32imac -mabi=ilp32e
 none clang --target=aarch64-linux-android24
 none clang --target=x86_64-linux-android24
+aarch64-unknown-linux-gnu clang --target=aarch64-linux-gnu -D__ARM_FEATURE_BTI_DEFAULT -D__ARM_FEATURE_PAC_DEFAULT
 thumbv8m.main-none-eabihf arm-none-eabi-gcc -mcpu=cortex-m55 -mfloat-abi=hard
 thumbv8m.base-none-eabi clang --target=arm-none-eabi -mcpu=cortex-m23
 thumbv7em-none-eabi arm-none-eabi-gcc -mcpu=cortex-m7 -mfloat-abi=softfp
@@ -63,7 +64,7 @@ logged "library for thumbv7em-none-eabihf$"
 cmake --build "$work/build" >"$work/log" 2>&1 || fail "$(cat "$work/log")"
 while read -r compiler core flag; do
     configure "$compiler" "$core $flag" && fail "CMake has taken a library for $flag."
-    logged "$flag" && logged source.zip
+    logged "$flag" && logged source.zip && logged PAVL_RUST_TARGET
 done <<END
 arm-none-eabi-gcc $m4 -mpure-code
 arm-none-eabi-gcc $m4 -ffixed-r9

@@ -31,7 +31,8 @@ function(pavl_choose_target result table advice)
   file(STRINGS "${PAVL_UNSUITABLE_FLAGS_}" unsuitable)
   foreach(flag IN LISTS unsuitable)
     if(" ${flags}" MATCHES " (${flag}[^ ]*)")
-      message(FATAL_ERROR "pavl's libraries are not built with ${CMAKE_MATCH_1}. ${source_package}")
+      message(FATAL_ERROR "pavl's libraries are not built with ${CMAKE_MATCH_1}. ${source_package} "
+                          "To link one all the same, set PAVL_RUST_TARGET to its target.")
     endif()
   endforeach()
 

@@ -7,7 +7,8 @@ source_package = ('The source package, pavl-@0@-source.zip, is plain C that your
 foreach flag : meson.get_compiler('c').cmd_array() + get_option('c_args')
   foreach unsuitable : import('fs').read('cmake/unsuitable-flags.txt').split()
     if target == '' and flag.startswith(unsuitable)
-      error('pavl\'s libraries are not built with ' + flag + '.', source_package)
+      error('pavl\'s libraries are not built with ' + flag + '.', source_package,
+            'To link one all the same, set pavl:target to its target.')
     endif
   endforeach
 endforeach
