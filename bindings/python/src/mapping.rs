@@ -186,9 +186,6 @@ fn adopt(
     }
     turn.keep(ours.values().into_any().unbind());
     turn.expect_to_write()?;
-    if table.len() != store.map.len() {
-        return Err(PyRuntimeError::new_err("dictionary changed size during iteration"));
-    }
     clear_tables(this, turn)?;
     // A table brings its hashes along, so only an `__eq__` can raise here. The map is then empty.
     let copied = turn.undisturbed(|| {
@@ -232,7 +229,7 @@ impl Tree {
         Ok(())
     }
 
-    /// Holds the items of a plain `dict` and no others, in a tree of the least height.
+    /// Holds the items of a plain `dict` that nothing else changes, in a tree of the least height.
     fn _pavl_build(this: &This<'_>, table: &Bound<'_, PyDict>) -> PyResult<()> {
         let turn = turn(this)?;
         // It has the options, counters and generator of this one.

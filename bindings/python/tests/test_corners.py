@@ -81,10 +81,11 @@ def test_refusals_are_counted():
     assert SortedList([1]).counters()["refusals"] == 0
 
 
-def test_a_dict_that_grows_while_it_is_sorted_is_refused():
-    source = {1: 1, 2: 2}
-    with pytest.raises(RuntimeError, match="changed size"):
-        SortedDict(lambda key: source.setdefault(-key, key), source)
+@pytest.mark.parametrize("take", [dict.get, dict.pop])
+def test_a_dict_is_taken_as_it_was_before_the_sort(take):
+    source = {2: 20, 1: 10}
+    mapping = SortedDict(lambda key: source.setdefault(-key, take(source, key)), source)
+    assert list(mapping.items()) == [(1, 10), (2, 20)] and len(mapping) == 2
 
 
 def test_a_subclass_has_its_own_names():

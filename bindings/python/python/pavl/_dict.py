@@ -62,8 +62,6 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
         is_plain = kind.__setitem__ is Tree.__setitem__ and kind.update is SortedDict.update
         if not is_plain or self or self._pavl_capacity is not None:
             self.update(*args, **kwargs)
-        elif len(args) == 1 and type(args[0]) is dict and not kwargs:
-            self._pavl_build(args[0])
         elif args or kwargs:
             self._pavl_build(dict(*args, **kwargs))
 
