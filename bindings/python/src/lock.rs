@@ -31,6 +31,8 @@ pub enum Writers {
     Any,
     /// No program can tell when the collector runs its finalizers and callbacks.
     Collector,
+    /// The collector may only remove an object.
+    CollectorRemoving,
     None,
 }
 

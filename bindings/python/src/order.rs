@@ -27,15 +27,18 @@ fn remove(
     set: Option<&Set<'_>>,
     search: impl Fn() -> PyResult<Option<Handle>>,
 ) -> PyResult<Removed> {
-    let found = turn.steadily(|| {
-        let Some(handle) = search()? else { return Ok(None) };
-        let object = turn.read()?.entry(handle).1.bind(turn.py).clone();
-        Ok(Some((handle, set.map(|_| Hashed::new(turn, &object)).transpose()?, object)))
-    })?;
-    let Some((handle, hashed, object)) = found else { return Ok(None) };
-    set.zip(hashed).map_or(Ok(()), |(set, hashed)| hashed.set_member(turn, set, false))?;
-    turn.keep_entry(turn.change()?.remove(handle));
-    Ok(Some(object.unbind()))
+    loop {
+        let found = turn.steadily(|| {
+            let Some(handle) = search()? else { return Ok(None) };
+            let object = turn.read()?.entry(handle).1.bind(turn.py).clone();
+            Ok(Some((handle, set.map(|_| Hashed::new(turn, &object)).transpose()?, object)))
+        })?;
+        let Some((handle, hashed, object)) = found else { return Ok(None) };
+        if set.zip(hashed).map_or(Ok(true), |(set, hashed)| hashed.set_member(turn, set, false))? {
+            turn.keep_entry(turn.change()?.remove(handle));
+            return Ok(Some(object.unbind()));
+        }
+    }
 }
 
 #[pymethods]
@@ -74,13 +77,16 @@ impl Order {
     /// Adds an object both here and to a set of the same objects, unless it is there.
     fn add_member(&self, set: &Set<'_>, object: &Object<'_>) -> PyResult<()> {
         let turn = self.0.turn(object.py())?;
-        let room = turn.steadily(|| {
+        let room = || {
             let is_new = !turn.ask(|| set.contains(object))?;
             is_new.then(|| Ok((Hashed::new(&turn, object)?, turn.room_for(object)?))).transpose()
-        })?;
-        let Some((hashed, (key, vacancy))) = room else { return Ok(()) };
-        hashed.set_member(&turn, set, true)?;
-        turn.change()?.insert(vacancy, key, object).map(drop)
+        };
+        while let Some((hashed, (key, vacancy))) = turn.steadily(room)? {
+            if hashed.set_member(&turn, set, true)? {
+                return turn.change()?.insert(vacancy, key, object).map(drop);
+            }
+        }
+        Ok(())
     }
 
     /// Removes an object from both, and says whether it was there.

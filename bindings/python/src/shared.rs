@@ -115,8 +115,9 @@ impl Turn<'_> {
         self.allowing(Writers::None, work)
     }
 
+    /// Runs work, during which only some code may change the container.
     #[inline]
-    fn allowing<T>(&self, allowed: Writers, work: impl FnOnce() -> T) -> T {
+    pub fn allowing<T>(&self, allowed: Writers, work: impl FnOnce() -> T) -> T {
         let writers = &self.shared.lock.writers;
         let before = writers.replace(writers.get().max(allowed));
         let result = work();
@@ -139,7 +140,13 @@ impl Turn<'_> {
     /// Fails if `write` would. Once it has passed, it passes for the rest of the turn.
     #[inline]
     pub fn expect_to_write(&self) -> PyResult<()> {
-        if !self.may_write.get() && self.shared.lock.writers.get() == Writers::Collector {
+        self.expect_to_write_under(Writers::Collector)
+    }
+
+    /// The same, for a change that the collector may make under a rule as strict as this one.
+    #[inline]
+    pub fn expect_to_write_under(&self, strictest: Writers) -> PyResult<()> {
+        if !self.may_write.get() && self.shared.lock.writers.get() <= strictest {
             self.may_write.set(is_collecting(self.py)?);
         }
         let is_free = self.may_write.get() && self.shared.store.try_borrow_mut().is_ok();

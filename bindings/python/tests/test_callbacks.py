@@ -85,12 +85,9 @@ def test_the_collector_may_remove_keys_within_a_comparison():
     assert len(cache) == 0 == len(list(cache))
 
 
-@pytest.mark.parametrize("key", [None, lambda key: key.number])
-@pytest.mark.parametrize("kind", [SortedDict, SortedSet])
-@pytest.mark.parametrize("outer", ["+5", "+4", "-4"])
-@pytest.mark.parametrize("inner", ["+5", "+3", "-4", "-4 +5 +4", "+5 -5", "clear"])
-def test_the_collector_may_change_any_key_at_any_step(inner, outer, kind, key):
-    """The outcome is that of one call after the other."""
+def interleave(inner, outer, kind, key, element_type):
+    """Has the collector make the inner calls at each step of the outer one. The outcome must be
+    that of one after the other."""
 
     def play(target, script, make):
         for word in script.split():
@@ -108,18 +105,20 @@ def test_the_collector_may_change_any_key_at_any_step(inner, outer, kind, key):
     ]
     for fuse in count():
         container = play(
-            SortedDict(key) if kind is SortedDict else kind(key=key), "+2 +4 +6", Meddling
+            SortedDict(key) if kind is SortedDict else kind(key=key), "+2 +4 +6", element_type
         )
         steps, watchers = count(), []
 
         def hook(container=container, fuse=fuse, steps=steps, watchers=watchers):
             if next(steps) == fuse:
-                watchers.append(weakref.ref(Garbage(), lambda _: play(container, inner, Meddling)))
+                watchers.append(
+                    weakref.ref(Garbage(), lambda _: play(container, inner, element_type))
+                )
                 gc.collect(0)
 
         Meddling.hook = hook
         try:
-            play(container, outer, Meddling)
+            play(container, outer, element_type)
         finally:
             Meddling.hook = None
         if not watchers:
@@ -127,3 +126,47 @@ def test_the_collector_may_change_any_key_at_any_step(inner, outer, kind, key):
         assert [element.number for element in container] in outcomes
         assert [container.index(element) for element in container] == list(range(len(container)))
     assert fuse > 0
+
+
+@pytest.mark.parametrize("key", [None, lambda key: key.number])
+@pytest.mark.parametrize("kind", [SortedDict, SortedSet])
+@pytest.mark.parametrize("outer", ["+5", "+4", "-4"])
+@pytest.mark.parametrize("inner", ["+5", "+3", "-4", "-4 +5 +4", "+5 -5", "clear"])
+def test_the_collector_may_change_any_key_at_any_step(inner, outer, kind, key):
+    interleave(inner, outer, kind, key, Meddling)
+
+
+class Colliding(Meddling):
+    def __hash__(self):
+        return 0
+
+
+@pytest.mark.parametrize("outer", ["+5", "+4", "-2", "-4", "-6"])
+@pytest.mark.parametrize("inner", ["-2", "-4", "-6", "-2 -4 -6"])
+def test_the_collector_may_remove_elements_that_share_a_hash(inner, outer):
+    interleave(inner, outer, SortedSet, None, Colliding)
+
+
+@pytest.mark.parametrize("inner", ["+5", "-6 +5 +6", "clear"])
+def test_the_collector_may_change_a_set_during_a_removal_of_such_an_element(inner):
+    interleave(inner, "-6", SortedSet, None, Colliding)
+
+
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+def test_a_set_stays_whole_if_the_collector_adds_such_an_element_during_an_addition():
+    elements, rng, watchers = SortedSet(), random.Random(1), []
+
+    def change(*_):
+        rng.choice([elements.add, elements.discard])(Colliding(rng.randrange(8)))
+
+    def hook():
+        if rng.randrange(20) == 0:
+            watchers.append(weakref.ref(Garbage(), change))
+            gc.collect(0)
+
+    for _ in range(2000):
+        Meddling.hook = hook
+        change()
+        Meddling.hook = None
+        assert list(elements) == sorted(set.__iter__(elements))
+        assert len(elements) == len(list(elements))
