@@ -1,7 +1,7 @@
 //! The dial and the statistics.
 
 use pavl::{Counters, Probability, Shape};
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyType};
 
@@ -22,7 +22,13 @@ impl Policy {
 
     #[new]
     #[pyo3(signature = (p, max_skew = 0, p_tall = 0.0, tall_percent = 0))]
-    fn new(p: f64, max_skew: u32, p_tall: f64, tall_percent: u32) -> PyResult<Policy> {
+    fn new(p: f64, max_skew: i64, p_tall: f64, tall_percent: i64) -> PyResult<Policy> {
+        // pyo3's own check of a `u32` argument panics in a program that is ending.
+        let count = |count| {
+            u32::try_from(count).map_err(|_| {
+                PyOverflowError::new_err(format!("{count} is not from 0 to {}", u32::MAX))
+            })
+        };
         let probability = |p| {
             Probability::new(p).ok_or_else(|| {
                 PyValueError::new_err(format!("the probability {p} is not from 0 to 1"))
@@ -30,8 +36,8 @@ impl Policy {
         };
         Ok(Policy(
             pavl::Policy::fixed(probability(p)?)
-                .with_max_skew(max_skew)
-                .with_height_switch(probability(p_tall)?, tall_percent),
+                .with_max_skew(count(max_skew)?)
+                .with_height_switch(probability(p_tall)?, count(tall_percent)?),
         ))
     }
 

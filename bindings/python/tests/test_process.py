@@ -40,6 +40,28 @@ def test_no_call_imports_anything(program):
     assert run(program) == ANSWERS
 
 
+@pytest.mark.parametrize(
+    "call,error",
+    [
+        ("Policy(0.5, -1)", "OverflowError"),
+        ("Policy(0.5, 0, 0.5, 2**32)", "OverflowError"),
+        ("Policy('high')", "TypeError"),
+        ("SortedList([1]).pop(2**64)", "OverflowError"),
+    ],
+)
+def test_a_bad_argument_raises_in_a_program_that_is_ending(call, error):
+    program = f"""
+class Last:
+    def __del__(self):
+        try:
+            {call}
+        except {error}:
+            print("raised")
+last = Last()
+"""
+    assert run(program) == "raised"
+
+
 def test_the_collector_is_left_as_it_is():
     seen = set()
 
