@@ -73,10 +73,10 @@ pub fn load(
     decode: &Object<'_>,
 ) -> PyResult<Option<Store>> {
     let mut store = Store { function: turn.read()?.function.clone(), ..Store::default() };
-    let mut record = vec![0; layout.1 as usize + layout.2 as usize];
     let loaded = store.map.load_records(
         format(layout),
         |read| {
+            let mut record = vec![0; layout.1 as usize + layout.2 as usize];
             read(&mut record)?;
             let object = decode.call1((PyBytes::new(turn.py, &record),))?;
             Ok(Some((turn.sort_key(&object)?, object.unbind())))

@@ -222,3 +222,16 @@ def test_a_child_of_a_fork_does_not_wait_for_a_thread_that_it_lacks(kind, call):
     resume.set()
     thread.join()
     assert os.waitpid(child, 0)[1] == 0 and list(shared) == [1, 2, 3]
+
+
+def test_an_empty_snapshot_of_huge_values_needs_no_memory():
+    program = """
+import resource, struct, zlib
+data = bytearray(SortedDict().to_snapshot("u32", "bytes"))
+struct.pack_into("<I", data, 12, 2**32 - 1)
+for checksum in 100, 104:
+    struct.pack_into("<I", data, checksum, zlib.crc32(data[:checksum]))
+resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+print(SortedDict.from_snapshot(data, "bytes"))
+"""
+    assert run(program) == "SortedDict({})"
