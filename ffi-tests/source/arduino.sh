@@ -16,7 +16,8 @@ build() {
         -hardware /usr/share/arduino-builder -tools /usr/bin -libraries "$work/libraries" \
         -fqbn arduino:avr:uno -build-path "$work/build" \
         -prefs compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__ "$work/sketch/sketch.ino"
-    if grep -iE '(pavl|sketch).*warning|warning.*pavl' "$work/output"; then fail "$1 has warnings."; fi
+    # Arduino's own core has a few.
+    if grep -i warning: "$work/output" | grep -v ^/usr/share/arduino/; then fail "$1 has warnings."; fi
 }
 
 # Usage: expect SKETCH.ino LINE...
