@@ -27,6 +27,10 @@ HEADERS := $(shell find include -type f)
 LIBRARY_SOURCES := $(shell find src capi -name '*.rs' -o -name '*.toml') Cargo.toml Cargo.lock \
 	tools/build-library
 
+# The tests, compiled under each compiler's sanitizers. test-sanitized and test-source both link them.
+SANITIZED := $(foreach compiler,gcc clang,\
+	$(patsubst ffi-tests/%,build/sanitized/$(compiler)/%.o,$(wildcard ffi-tests/*.c ffi-tests/*.cpp)))
+
 # Cargo is parallel already, and the library builds share its directory.
 .NOTPARALLEL:
 .DELETE_ON_ERROR:

@@ -1,14 +1,15 @@
 #!/bin/sh
-# Usage: sanitized.sh CC CXX
-# Runs the tests of the code that lives in headers, under AddressSanitizer and UBSan.
+# Usage: sanitized.sh CXX LIBRARY OBJECT...
+# Links each test, which was compiled under AddressSanitizer and UBSan, with the library, and runs it.
 set -eu
+linker=$1 library=$2
+shift 2
+tools/require "$linker"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-for source in ffi-tests/typed_*.c ffi-tests/index_*.c ffi-tests/*.cpp; do
-    case $source in *.c) compile="$1 -std=c99" ;; *) compile="$2 -std=c++17" ;; esac
-    $compile -O0 -Wall -Wextra -Wpedantic -Werror -fsanitize=address,undefined \
-        -fno-sanitize-recover=all -Iinclude "$source" build/libpavl.a -o "$work/program"
-    "$work/program" >"$work/output" || { cat "$work/output" && exit 1; }
-    echo "$source under $1's sanitizers: ok"
+for object; do
+    "$linker" -fsanitize=address,undefined "$object" "$library" -o "$work/program"
+    "$work/program" >"$work/output" || { cat "$work/output" && echo "$object has failed." && exit 1; }
+    echo "$object: ok"
 done

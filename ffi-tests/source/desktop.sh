@@ -1,23 +1,24 @@
 #!/bin/sh
-# Usage: desktop.sh ARCHIVE
+# Usage: desktop.sh ARCHIVE OBJECT...
 # Runs every C and C++ test on the generated C under GCC's and Clang's sanitizers, and those of C
-# under tcc, which has no extensions for it to use.
-# shellcheck disable=SC2086 # The lists of flags are meant to split.
+# under tcc, which has no extensions for it to use. The objects are those of `make test-sanitized`.
+# shellcheck disable=SC2086 # The lists of flags and objects are meant to split.
 . ffi-tests/source/unpack.sh
-tools/require gcc g++ clang clang++ tcc
+tools/require gcc clang tcc
+shift
+# The objects were compiled with the checkout's headers.
+diff -r -x pavl.c include "$pavl/src"
 
-sanitize="-fsanitize=address,undefined -fno-sanitize-recover=all"
 for compilers in 'gcc g++' 'clang clang++'; do
     cc=${compilers% *} cxx=${compilers#* }
-    $cc $strict -O2 -c "$pavl/src/pavl.c" -o "$work/pavl.o"
-    # Without optimisation no access and no overflow is removed before it is checked.
-    $cc $strict -O0 $sanitize -c "$pavl/src/pavl.c" -o "$work/pavl.o"
-    for test in ffi-tests/*.c ffi-tests/*.cpp; do
-        case $test in *.c) compile="$cc -std=c99" ;; *) compile="$cxx -std=c++17" ;; esac
-        $compile $warnings $sanitize $includes "$test" "$work/pavl.o" -o "$work/test"
-        quietly "$work/test"
+    tests=$(printf '%s\n' "$@" | grep "/$cc/")
+    # Without optimisation no access and no overflow is removed before it is checked. With it, the
+    # compiler relies on C's rules of aliasing, which no sanitizer checks.
+    for flags in '-O0 -fsanitize=address,undefined -fno-sanitize-recover=all' -O2; do
+        $cc $strict $flags -c "$pavl/src/pavl.c" -o "$work/pavl.o"
+        quietly ffi-tests/sanitized.sh $cxx "$work/pavl.o" $tests
+        echo "generated C under $cc $flags: ok"
     done
-    echo "generated C under $cc's sanitizers: ok"
 done
 
 tcc -std=c99 -Wall -Werror -c "$pavl/src/pavl.c" -o "$work/pavl.o"

@@ -11,10 +11,11 @@ build/source/pavl.c: $(LIBRARY_SOURCES) $(HEADERS) $(shell find tools/source -ty
 source: build/source/pavl.c
 	tools/source/pack $< $(VERSION) $(SOURCE_ARCHIVE)
 
-test-source: source build/vectors.inc build/ffi-tests/firmware/handover build/bindings/from_c
+test-source: source build/vectors.inc build/ffi-tests/firmware/handover build/bindings/from_c $(SANITIZED)
 	cargo test --locked -p pavl-source
-	@for check in builds boards arduino desktop; do \
+	@for check in builds boards arduino; do \
 		ffi-tests/source/$$check.sh $(SOURCE_ARCHIVE) || exit 1; done
+	@ffi-tests/source/desktop.sh $(SOURCE_ARCHIVE) $(SANITIZED)
 
 test-ports: test-source-ports
 

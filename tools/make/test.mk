@@ -46,9 +46,22 @@ test-valgrind: $(PROGRAMS) build/dial
 	@for program in $^; do echo "valgrind $$program"; \
 		valgrind --quiet --error-exitcode=1 --leak-check=full $$program || exit 1; done
 
-test-sanitized: build/libpavl.a build/vectors.inc
-	@tools/require g++ clang++
-	@for compilers in 'gcc g++' 'clang clang++'; do ffi-tests/sanitized.sh $$compilers || exit 1; done
+test-sanitized: build/libpavl.a $(SANITIZED)
+	ffi-tests/sanitized.sh g++ $< $(filter build/sanitized/gcc/%,$^)
+	ffi-tests/sanitized.sh clang++ $< $(filter build/sanitized/clang/%,$^)
+
+define compile_sanitized
+@tools/require $(1)
+@mkdir -p $(@D)
+$(1) -std=$(if $(filter %.c,$<),c99,c++17) -O0 $(WARNINGS) -fsanitize=address,undefined \
+	-fno-sanitize-recover=all -Iinclude -Ibuild -c $< -o $@
+endef
+
+build/sanitized/gcc/%.o: ffi-tests/% $(TEST_HEADERS)
+	$(call compile_sanitized,gcc)
+
+build/sanitized/clang/%.o: ffi-tests/% $(TEST_HEADERS)
+	$(call compile_sanitized,clang)
 
 test-clang: build/libpavl.a
 	@tools/require clang clang++ tcc
