@@ -1,6 +1,7 @@
 #!/bin/sh
 # Usage: generated.sh PAVL.C
-# Compares the generated C with the native library on Cortex-M4, in instructions and in flash.
+# Compares the generated C with the native library on Cortex-M4, in instructions and in flash, and
+# holds the budget of each ratio.
 # shellcheck disable=SC2086 # The lists of flags and names are meant to split.
 set -eu
 target=thumbv7em-none-eabihf work=$(mktemp -d)
@@ -41,6 +42,10 @@ paste "$work/native" "$work/generated" | awk '
         print "\n| Cortex-M4 | Measure | Native library | Generated C | Ratio |\n|---|---|--:|--:|--:|"
     }
     {
-        measure = $2 == "flash" ? "Bytes of flash" : "Instructions to " $2
+        measure = $2 == "flash" ? "Bytes of flash" : "Instructions to " ($2 == "lookup" ? "look up" : $2)
         printf "| %s | %s | %d | %d | %.2f |\n", name[$1], measure, $3, $6, $6 / $3
-    }'
+        # GCC spills more registers than LLVM does in the walk that the dial takes.
+        budget = $1 == "dial" && $2 != "flash" ? 1.07 : 1.05
+        if ($6 > $3 * budget) over = over "Over its budget of " budget ": " name[$1] ", " measure "\n"
+    }
+    END { printf "%s", over; exit over != "" }'
