@@ -7,12 +7,28 @@ PAVL_DECLARE_MAP(counts, int8_t, long, 8, PAVL_ALWAYS_AVL)
 PAVL_IMPLEMENT_MAP(counts)
 
 struct device {
-    uint8_t address;
+    uint8_t address, load, total_load;
 };
 PAVL_DEFINE_INDEX(by_address, device, uint8_t, address, 3, PAVL_RANKED)
 
+int descending(const uint8_t *a, const uint8_t *b);
+void add_up(device *top, const device *left, const device *right);
+PAVL_DEFINE_INDEX_WITH(loads, device, uint8_t, address, 3, descending, add_up)
+
+device devices[] = {{0x68, 1, 0}, {0x3c, 2, 0}, {0x48, 4, 0}};
+
+int descending(const uint8_t *a, const uint8_t *b) { return *b - *a; }
+
+void add_up(device *top, const device *left, const device *right) {
+    top->total_load = top->load + (left ? left->total_load : 0) + (right ? right->total_load : 0);
+}
+
+bool sums(loads *index) {
+    for (uint32_t row = 0; row < 3; row++) loads_insert(index, devices, row);
+    return loads_first(index) == 0 && devices[loads_root(index)].total_load == 7;
+}
+
 bool ranks(by_address *index) {
-    const device devices[] = {{0x68}, {0x3c}, {0x48}};
     for (uint32_t row = 0; row < 3; row++) by_address_insert(index, devices, row);
     return by_address_first(index) == 1 && by_address_rank(index, 0) == 2;
 }
@@ -38,8 +54,10 @@ void setup() {
     levels set = {};
     counts map = {};
     by_address index = {};
+    loads totals = {};
+    bool is_right = ranks(&index) && sums(&totals) && wraps(&queue) && sorts(&set, &map);
     Serial.begin(9600);
-    Serial.println(ranks(&index) && wraps(&queue) && sorts(&set, &map) ? "all in order" : "wrong");
+    Serial.println(is_right ? "all in order" : "wrong");
 }
 
 void loop() {}
