@@ -13,6 +13,10 @@ quietly meson setup --fatal-meson-warnings --werror "$work/meson/build" "$work/m
 quietly meson compile -C "$work/meson/build"
 quietly "$work/meson/build/timer_queue"
 
+quietly cmake -S "$root/ffi-tests/source/only-cpp" -B "$work/cmake" -DPAVL="$pavl"
+quietly cmake --build "$work/cmake"
+quietly "$work/cmake/price_ladder"
+
 # shellcheck disable=SC2016 # The backquotes are Markdown's.
 sed -n '/^```sh/,/^```$/p' README.md | grep -v '^```' >"$work/guide.sh"
 quietly sh -eu "$work/guide.sh"
@@ -24,4 +28,4 @@ copy_test_data
 version=$(luarocks config lua_version)
 export LUA_CPATH="$pavl/rocks/lib/lua/$version/?.so"
 quietly "lua$version" "$root/bindings/lua/test.lua"
-echo "the guide's commands, Meson and the Lua rock: ok"
+echo "the guide's commands, CMake, Meson and the Lua rock: ok"
