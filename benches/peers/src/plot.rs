@@ -88,7 +88,7 @@ pub fn draw(
             .configure_series_labels()
             .position(legend.clone())
             .label_font(("sans-serif", 14))
-            .background_style(WHITE)
+            .background_style(WHITE.mix(0.6))
             .draw()?;
     }
     Ok(canvas.present()?)
