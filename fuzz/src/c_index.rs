@@ -23,8 +23,18 @@ unsafe extern "C" {
         summarise: *const (),
         records: *const (),
     );
-    fn pavl_v1_index_select8(children: *const u8, parents: *const u8, at: u32, counts: *const u8) -> u32;
-    fn pavl_v1_index_check8(children: *const u8, parents: *const u8, rows: u32, counts: *const u8) -> i32;
+    fn pavl_v1_index_select8(
+        children: *const u8,
+        parents: *const u8,
+        at: u32,
+        counts: *const u8,
+    ) -> u32;
+    fn pavl_v1_index_check8(
+        children: *const u8,
+        parents: *const u8,
+        rows: u32,
+        counts: *const u8,
+    ) -> i32;
 }
 
 /// The children, the parents and the counts.
@@ -54,14 +64,26 @@ impl CIndex {
         }
         let [children, parents, counts] = self.0.each_mut().map(|array| array.as_mut_ptr());
         // SAFETY: the arrays are those of a sound index, and the place is vacant.
-        unsafe { pavl_v1_index_insert_with8(children, parents, node_of(row), place, counts, null(), null()) }
+        unsafe {
+            pavl_v1_index_insert_with8(
+                children,
+                parents,
+                node_of(row),
+                place,
+                counts,
+                null(),
+                null(),
+            )
+        }
     }
 
     /// Unlinks a row that is in the index.
     pub fn remove(&mut self, row: usize) {
         let [children, parents, counts] = self.0.each_mut().map(|array| array.as_mut_ptr());
         // SAFETY: the arrays are those of a sound index.
-        unsafe { pavl_v1_index_remove_with8(children, parents, node_of(row), counts, null(), null()) }
+        unsafe {
+            pavl_v1_index_remove_with8(children, parents, node_of(row), counts, null(), null())
+        }
     }
 
     pub fn select(&self, position: u32) -> Option<usize> {
