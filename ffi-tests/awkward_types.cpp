@@ -16,7 +16,8 @@ void operator,(T &&, U &&) = delete;
     template <class... Arguments>                                                                  \
     void name(Arguments &&...) = delete;
 TRAP(move)
-TRAP(forward) TRAP(addressof) TRAP(exchange) TRAP(insert_each) TRAP(points_into)
+TRAP(forward)
+TRAP(addressof) TRAP(exchange) TRAP(insert_each) TRAP(points_into)
 #undef TRAP
 
     // A truth that converts only where the language asks for one.
