@@ -14,14 +14,17 @@ template <class T, class U>
 void operator,(T &&, U &&) = delete;
 #define TRAP(name)                                                                                 \
     template <class... Arguments>                                                                  \
-    void name(Arguments &&...) = delete;
-TRAP(move)
-TRAP(forward)
-TRAP(addressof) TRAP(exchange) TRAP(insert_each) TRAP(points_into)
+    void name(Arguments &&...) = delete
+TRAP(move);
+TRAP(forward);
+TRAP(addressof);
+TRAP(exchange);
+TRAP(insert_each);
+TRAP(points_into);
 #undef TRAP
 
-    // A truth that converts only where the language asks for one.
-    struct Truth {
+// A truth that converts only where the language asks for one.
+struct Truth {
     bool holds;
     explicit operator bool() const { return holds; }
 };
