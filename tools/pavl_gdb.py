@@ -131,8 +131,8 @@ class Index:
 
     def rows(self) -> Iterator[int]:
         """Each in key order. Every link must lead back, so it ends on any damage."""
-        pair, ancestors, count = 2 * self.width, [], 0
-        place = self.width
+        ancestors: list[int] = []
+        pair, place, count = 2 * self.width, self.width, 0
         while (node := self.link(place)) or ancestors:
             if node:
                 if node % pair or node > pair * self.capacity:
