@@ -1,6 +1,8 @@
 //! The bytes of a map's head that programs have compiled in. This is their one source: `raw/map.rs`
 //! holds the Rust struct to it, and `include/pavl/engine.h` the C one.
 
+#![allow(dead_code, reason = "Rust 1.88 does not count a use in an assertion of layout")]
+
 /// Private: the bytes before a map's first slot, and where the words lie that the headers read.
 pub const PAVL_HEAD_BYTES_: usize = 160;
 pub const PAVL_ROOT_AT_: usize = 0;

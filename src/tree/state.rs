@@ -46,6 +46,7 @@ impl Tree {
 
     /// Where the two words lie whose sum is the [`departures`](Self::departures).
     #[cfg(feature = "capi")]
+    #[allow(dead_code, reason = "Rust 1.88 does not count a use in an assertion of layout")]
     pub(crate) const DEPARTURES_AT: usize = core::mem::offset_of!(Tree, events);
 
     #[inline]
