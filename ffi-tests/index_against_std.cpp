@@ -120,6 +120,8 @@ void bad_rows_and_nan_are_refused() {
     const reading readings[] = {{std::nan("")}, {1}};
     pavl::row_index<reading, &reading::level, 2> index;
     CHECK(index.insert(readings, 0) == PAVL_NAN_KEY && index.insert(readings, 2) == PAVL_BAD_ROW);
+    pavl::row_index<reading, &reading::level, 2, 0, std::less<const double>> by_const;
+    CHECK(by_const.insert(readings, 0) == PAVL_NAN_KEY);
     OK(index.insert(readings, 1));
     CHECK(index.erase(readings, PAVL_NO_ROW) == PAVL_BAD_ROW);
     CHECK(index.erase(readings, index.end()) == index.end() && index.size() == 1);

@@ -208,7 +208,8 @@ public:
 private:
     template <template <class> class Order>
     static constexpr bool ordered_by =
-        std::is_same_v<Compare, Order<key_type>> || std::is_same_v<Compare, Order<void>>;
+        std::is_same_v<Compare, Order<key_type>> ||
+        std::is_same_v<Compare, Order<const key_type>> || std::is_same_v<Compare, Order<void>>;
     static constexpr bool by_operator = ordered_by<std::less> || ordered_by<std::greater>;
     static constexpr bool numbers = by_operator && std::is_arithmetic_v<key_type>;
     static_assert(!by_operator || !std::is_array_v<member_type>,
