@@ -1,7 +1,7 @@
 # For FetchContent and add_subdirectory: builds the static library with cargo, as pavl::pavl.
 cmake_minimum_required(VERSION 3.16)
 project(pavl LANGUAGES C)
-include(tools/package/choose-target.cmake)
+include(packaging/prebuilt/choose-target.cmake)
 
 set(PAVL_RUST_TARGET "" CACHE STRING "The Rust target; by default, that of the C compiler")
 set(rust_target "${PAVL_RUST_TARGET}")

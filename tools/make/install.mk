@@ -12,11 +12,11 @@ install: lib
 	install -m 644 $(wildcard include/*.*) "$(ROOT)/include"
 	install -m 644 $(wildcard include/pavl/*) "$(ROOT)/include/pavl"
 	install -m 644 $(if $(TARGET),$(TARGET_LIBRARY),build/libpavl.a) "$(ROOT)/lib"
-	sed 's/@SONAME@/$(SONAME)/' tools/package/pavl-config.cmake.in \
+	sed 's/@SONAME@/$(SONAME)/' packaging/install/pavl-config.cmake.in \
 		>"$(ROOT)/lib/cmake/pavl/pavl-config.cmake"
-	sed 's/@VERSION@/$(VERSION)/' tools/package/pavl-config-version.cmake.in \
+	sed 's/@VERSION@/$(VERSION)/' packaging/install/pavl-config-version.cmake.in \
 		>"$(ROOT)/lib/cmake/pavl/pavl-config-version.cmake"
-	sed 's/@VERSION@/$(VERSION)/' tools/package/pavl.pc.in >"$(ROOT)/lib/pkgconfig/pavl.pc"
+	sed 's/@VERSION@/$(VERSION)/' packaging/install/pavl.pc.in >"$(ROOT)/lib/pkgconfig/pavl.pc"
 ifeq ($(TARGET),)
 	install -m 755 build/$(SHARED) "$(ROOT)/lib/$(REAL_NAME)"
 	ln -sf $(REAL_NAME) "$(ROOT)/lib/$(SONAME)"
@@ -29,12 +29,12 @@ test-install: lib
 ARCHIVE := build/dist/pavl-$(VERSION).tar.gz
 
 dist: $(TARGETS:%=build/%/libpavl.a)
-	tools/package/archive $(ARCHIVE) $(TARGETS)
+	packaging/pack-prebuilt $(ARCHIVE) $(TARGETS)
 
 # This archive lacks the libraries that only test-ports builds. dist.sh needs the M4's soft-float one.
 COMMON_TARGETS := $(FIRMWARE_TARGETS) thumbv7em-none-eabi x86_64-unknown-linux-gnu
 COMMON_ARCHIVE := build/test-dist/pavl-$(VERSION).tar.gz
 
 test-dist: $(COMMON_TARGETS:%=build/%/libpavl.a)
-	tools/package/archive $(COMMON_ARCHIVE) $(COMMON_TARGETS)
+	packaging/pack-prebuilt $(COMMON_ARCHIVE) $(COMMON_TARGETS)
 	ffi-tests/consumers/dist.sh $(COMMON_ARCHIVE)

@@ -4,12 +4,12 @@ SOURCE_ARCHIVE := build/dist/pavl-$(VERSION)-source.zip
 
 .PHONY: source test-source test-source-ports
 
-build/source/pavl.c: $(LIBRARY_SOURCES) $(HEADERS) $(shell find tools/source -type f -not -path '*/package/*')
+build/source/pavl.c: $(LIBRARY_SOURCES) $(HEADERS) $(shell find tools/source -type f)
 	@mkdir -p $(@D)
 	CC="$(CC)" tools/source/generate >$@
 
 source: build/source/pavl.c
-	tools/source/pack $< $(VERSION) $(SOURCE_ARCHIVE)
+	packaging/pack-source $< $(VERSION) $(SOURCE_ARCHIVE)
 
 test-source: source build/vectors.inc build/ffi-tests/firmware/handover build/bindings/from_c $(SANITIZED)
 	cargo test --locked -p pavl-source
