@@ -4,9 +4,9 @@ SOURCE_ARCHIVE := build/dist/pavl-$(VERSION)-source.zip
 
 .PHONY: source test-source test-source-ports
 
-build/source/pavl.c: $(LIBRARY_SOURCES) $(HEADERS) $(shell find tools/source -type f)
+build/source/pavl.c: $(LIBRARY_SOURCES) $(HEADERS) $(shell find generator -type f)
 	@mkdir -p $(@D)
-	CC="$(CC)" tools/source/generate >$@
+	CC="$(CC)" generator/generate >$@
 
 source: build/source/pavl.c
 	packaging/pack-source $< $(VERSION) $(SOURCE_ARCHIVE)

@@ -41,7 +41,7 @@ impl Program {
         compile.args(FLAGS.split(' ')).arg(concat!(
             "-I",
             env!("CARGO_MANIFEST_DIR"),
-            "/../../include"
+            "/../include"
         ));
         compile.args(["program.c", "-o", "program"]).current_dir(&self.0);
         output(&mut compile)
