@@ -29,7 +29,7 @@ LIBRARY_SOURCES := $(shell find src capi -name '*.rs' -o -name '*.toml') Cargo.t
 
 # The tests, compiled under each compiler's sanitizers. test-sanitized and test-source both link them.
 SANITIZED := $(foreach compiler,gcc clang,\
-	$(patsubst ffi-tests/%,build/sanitized/$(compiler)/%.o,$(wildcard ffi-tests/*.c ffi-tests/*.cpp)))
+	$(patsubst tests/%,build/sanitized/$(compiler)/%.o,$(wildcard tests/c/*.c tests/cpp/*.cpp)))
 
 # Cargo is parallel already, and the library builds share its directory.
 .NOTPARALLEL:

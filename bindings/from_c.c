@@ -1,5 +1,5 @@
 // Writes a snapshot from C to from-c.pavl and prints its shape hash, for each binding to load.
-#include "../ffi-tests/heap_map.h"
+#include "../tests/c/heap_map.h"
 
 static bool write_file(const void *bytes, size_t size, void *file) {
     return fwrite(bytes, 1, size, file) == size;

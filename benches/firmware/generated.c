@@ -1,6 +1,6 @@
 // What generated.sh measures, once with each library: the instructions of a thousand inserts,
 // lookups and removals, and the flash of those calls.
-#include "../../ffi-tests/check.h"
+#include "../../tests/c/check.h"
 #include "counter.h"
 #include "pavl_index.h"
 

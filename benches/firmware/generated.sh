@@ -6,7 +6,7 @@
 set -eu
 target=thumbv7em-none-eabihf work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-board() { ffi-tests/firmware/board $target "$@"; }
+board() { tests/firmware/board $target "$@"; }
 compile="$(tools/targets $target compiler) -std=c99 -Os -ffunction-sections -fdata-sections"
 # The native library makes no unaligned access either.
 compile="$compile -mno-unaligned-access --specs=picolibc.specs -Iinclude"

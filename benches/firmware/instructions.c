@@ -1,7 +1,7 @@
 // Counts the instructions of each operation on a microcontroller, and prints tables in Markdown.
 #include <math.h>
 
-#include "../../ffi-tests/check.h"
+#include "../../tests/c/check.h"
 #include "contenders.h"
 #include "counter.h"
 

@@ -3,7 +3,7 @@
 # Builds every contender for an emulated Cortex-M0, Cortex-M4 or RV32, and counts their instructions.
 set -eu
 target=$1 kernel=$2 here=benches/firmware out=build/$1
-board() { ffi-tests/firmware/board "$target" "$@"; }
+board() { tests/firmware/board "$target" "$@"; }
 case $target in
 thumbv6m*)
     # The M0's board has too little RAM, and the M4's counts its instructions as well.

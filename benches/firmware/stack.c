@@ -1,6 +1,6 @@
 // Measures the stack of every call on Cortex-M, by painting, and the RAM that a map takes.
 // stack.sh verifies that no function of pavl.h is left out.
-#include "../../ffi-tests/check.h"
+#include "../../tests/c/check.h"
 #include "pavl_index.h"
 
 // Bytes of stack for the basic calls of a typed map, for those of an untyped one and of an index,

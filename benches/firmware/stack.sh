@@ -6,9 +6,9 @@ target=$1
 # The M0's own board has too little RAM.
 export BOARD_OF=thumbv7em-none-eabihf
 image=build/$target/stack.elf report=build/$target/stack.txt
-ffi-tests/firmware/board "$target" cc -Iinclude -Wl,--defsym=__stack_size=4K \
+tests/firmware/board "$target" cc -Iinclude -Wl,--defsym=__stack_size=4K \
     benches/firmware/stack.c "build/$target/libpavl.a" -o "$image"
-ffi-tests/firmware/board "$target" run "$image" >"$report" || failed=1
+tests/firmware/board "$target" run "$image" >"$report" || failed=1
 
 echo "Stack on $target"
 grep '^  ' "$report" | sort -k2,2nr -k1,1

@@ -1,6 +1,6 @@
 // What an update changes in a map's memory, found by comparing the whole map before and after. It
 // is the same on every processor, so this runs on the desktop.
-#include "../../ffi-tests/check.h"
+#include "../../tests/c/check.h"
 #include "pavl_typed.h"
 
 enum { ENTRIES = 1000, ROUNDS = 8, HEADER_BYTES = 160, SLOT_BYTES = 16 };

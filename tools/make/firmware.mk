@@ -8,29 +8,29 @@ FIRMWARE_TARGETS := $(M0) $(M4) thumbv8m.main-none-eabihf $(RV32)
 PORTS := $(filter-out $(FIRMWARE_TARGETS),$(TARGETS))
 KERNEL := build/freertos/freertos-next/FreeRTOS-Kernel
 FREERTOS_FLAGS := -Iexamples/freertos -isystem $(KERNEL)/include
-BOARD := ffi-tests/firmware/board
+BOARD := tests/firmware/board
 RUST_FIRMWARE := target/$(M0)/release/pavl-firmware-example
 
 .PHONY: test-firmware test-rust-firmware test-freertos test-ports test-oldest-rust \
 	test-prebuilt-core test-no-panic test-gdb footprint
 
-test-firmware: $(FIRMWARE_TARGETS:%=build/%/libpavl.a) build/ffi-tests/firmware/handover \
+test-firmware: $(FIRMWARE_TARGETS:%=build/%/libpavl.a) build/tests/firmware/handover \
 		build/$(M4)/fast/libpavl.a test-rust-firmware test-freertos
 	@tools/require cmake
-	@for target in $(FIRMWARE_TARGETS); do ffi-tests/firmware/test.sh $$target || exit 1; done
+	@for target in $(FIRMWARE_TARGETS); do tests/firmware/test.sh $$target || exit 1; done
 
-test-ports: dist build/ffi-tests/firmware/handover test-oldest-rust test-prebuilt-core
+test-ports: dist build/tests/firmware/handover test-oldest-rust test-prebuilt-core
 	@for target in $(PORTS); do \
-		ffi-tests/firmware/test.sh $$target && ffi-tests/firmware/no_panic.sh $$target || exit 1; done
-	ffi-tests/firmware/narrow_int.sh
-	ffi-tests/consumers/dist.sh $(ARCHIVE)
-	ffi-tests/consumers/same_bytes.sh $(ARCHIVE)
+		tests/firmware/test.sh $$target && tests/firmware/no_panic.sh $$target || exit 1; done
+	tests/firmware/narrow_int.sh
+	tests/consumers/dist.sh $(ARCHIVE)
+	tests/consumers/same_bytes.sh $(ARCHIVE)
 
 test-oldest-rust: build/vectors.inc
-	ffi-tests/consumers/oldest_rust.sh
+	tests/consumers/oldest_rust.sh
 
 test-prebuilt-core: build/vectors.inc
-	ffi-tests/firmware/prebuilt_core.sh $(M4)
+	tests/firmware/prebuilt_core.sh $(M4)
 
 $(KERNEL): examples/freertos/Cargo.lock
 	cargo vendor --quiet --locked --manifest-path examples/freertos/Cargo.toml build/freertos
@@ -50,10 +50,10 @@ test-rust-firmware:
 		END { if (!ok) print "The map is not in .bss."; exit !ok }'
 
 test-no-panic:
-	@for target in '' $(FIRMWARE_TARGETS); do ffi-tests/firmware/no_panic.sh $$target || exit 1; done
+	@for target in '' $(FIRMWARE_TARGETS); do tests/firmware/no_panic.sh $$target || exit 1; done
 
 test-gdb: build/libpavl.a build/$(M4)/libpavl.a
-	ffi-tests/gdb/test.sh
+	tests/gdb/test.sh
 
 footprint: build/$(M0)/libpavl.a build/$(M4)/libpavl.a build/$(RV32)/libpavl.a build/benches/firmware/writes $(KERNEL) \
 		build/source/pavl.c

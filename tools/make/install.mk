@@ -24,7 +24,7 @@ ifeq ($(TARGET),)
 endif
 
 test-install: lib
-	ffi-tests/consumers/test.sh
+	tests/consumers/test.sh
 
 ARCHIVE := build/dist/pavl-$(VERSION).tar.gz
 
@@ -37,4 +37,4 @@ COMMON_ARCHIVE := build/test-dist/pavl-$(VERSION).tar.gz
 
 test-dist: $(COMMON_TARGETS:%=build/%/libpavl.a)
 	packaging/pack-prebuilt $(COMMON_ARCHIVE) $(COMMON_TARGETS)
-	ffi-tests/consumers/dist.sh $(COMMON_ARCHIVE)
+	tests/consumers/dist.sh $(COMMON_ARCHIVE)

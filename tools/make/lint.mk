@@ -19,8 +19,8 @@ lint: build/libpavl.a build/venv/ready bindings/js/node_modules
 		$(CLIPPY) --manifest-path $$workspace/Cargo.toml -- -D warnings || exit 1; done
 	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps -p pavl --features alloc,defmt,heapless,serde
 	clang-format --dry-run --Werror $(C_FILES)
-	shellcheck $(SHELL_SCRIPTS) bindings/install.sh ffi-tests/consumers/without_rust.sh \
-		ffi-tests/source/unpack.sh
+	shellcheck $(SHELL_SCRIPTS) bindings/install.sh tests/consumers/without_rust.sh \
+		tests/source/unpack.sh
 	luacheck --quiet --std lua54 bindings/lua/test.lua
 	cd bindings/python && PATH="$(CURDIR)/build/venv/bin:$$PATH" && \
 		ruff format --check && ruff check && mypy python benchmark.py

@@ -11,20 +11,20 @@ build/source/pavl.c: $(LIBRARY_SOURCES) $(HEADERS) $(shell find generator -type 
 source: build/source/pavl.c
 	packaging/pack-source $< $(VERSION) $(SOURCE_ARCHIVE)
 
-test-source: source build/vectors.inc build/ffi-tests/firmware/handover build/bindings/from_c $(SANITIZED)
+test-source: source build/vectors.inc build/tests/firmware/handover build/bindings/from_c $(SANITIZED)
 	cargo test --locked -p pavl-source
 	@for check in builds boards arduino; do \
-		ffi-tests/source/$$check.sh $(SOURCE_ARCHIVE) || exit 1; done
-	@ffi-tests/source/desktop.sh $(SOURCE_ARCHIVE) $(SANITIZED)
+		tests/source/$$check.sh $(SOURCE_ARCHIVE) || exit 1; done
+	@tests/source/desktop.sh $(SOURCE_ARCHIVE) $(SANITIZED)
 
 test-ports: test-source-ports
 
-test-source-ports: source build/vectors.inc build/ffi-tests/source/same_answers build/kits/ready
-	ffi-tests/source/ports.sh $(SOURCE_ARCHIVE)
-	PATH="$(CURDIR)/build/kits/bin:$$PATH" ffi-tests/source/kits.sh $(SOURCE_ARCHIVE)
-	ffi-tests/consumers/same_bytes.sh $(SOURCE_ARCHIVE) source
+test-source-ports: source build/vectors.inc build/tests/source/same_answers build/kits/ready
+	tests/source/ports.sh $(SOURCE_ARCHIVE)
+	PATH="$(CURDIR)/build/kits/bin:$$PATH" tests/source/kits.sh $(SOURCE_ARCHIVE)
+	tests/consumers/same_bytes.sh $(SOURCE_ARCHIVE) source
 
-build/kits/ready: ffi-tests/source/requirements.txt
+build/kits/ready: tests/source/requirements.txt
 	@tools/require python3
 	python3 -m venv build/kits
 	build/kits/bin/pip install --quiet -r $<

@@ -1,8 +1,8 @@
 # The desktop tests. `make test` needs only Rust, make and a C and a C++ compiler.
 
-PROGRAM_SOURCES := $(wildcard ffi-tests/*.c ffi-tests/*.cpp examples/*.c examples/*.cpp)
+PROGRAM_SOURCES := $(wildcard tests/c/*.c tests/cpp/*.cpp examples/*.c examples/*.cpp)
 PROGRAMS := $(addprefix build/,$(basename $(PROGRAM_SOURCES))) build/flash_banks
-TEST_HEADERS := $(HEADERS) $(wildcard ffi-tests/*.h) build/vectors.inc
+TEST_HEADERS := $(HEADERS) $(wildcard tests/c/*.h) build/vectors.inc
 
 .PHONY: test test-rust test-c test-header test-valgrind test-clang test-sanitized test-released \
 	test-semver test-version test-small-core
@@ -19,8 +19,8 @@ test-rust:
 	cargo run --quiet --locked --example picture 0.1 | grep -q xlabel
 
 # The code that a microcontroller takes in place of a desktop's, under the desktop's tests.
-SMALL_CORE_TESTS := ffi-tests/typed_beside_untyped.c ffi-tests/index_against_array.c \
-	ffi-tests/against_std_map.cpp ffi-tests/index_against_std.cpp
+SMALL_CORE_TESTS := tests/c/typed_beside_untyped.c tests/c/index_against_array.c \
+	tests/cpp/against_std_map.cpp tests/cpp/index_against_std.cpp
 
 test-small-core: build/libpavl.a
 	RUSTFLAGS='--cfg pavl_desktop="0"' CARGO_PROFILE_TEST_OPT_LEVEL=0 cargo test --locked \
@@ -35,10 +35,10 @@ test-header:
 
 test-c: $(PROGRAMS) build/dial build/$(SHARED)
 	@for program in $(PROGRAMS); do echo "$$program"; $$program || exit 1; done
-	ffi-tests/compile/test.sh "$(CC)" "$(CXX)"
-	ffi-tests/dial.sh
+	tests/compile/test.sh "$(CC)" "$(CXX)"
+	tests/c/dial.sh
 	build/dial >build/dial.txt
-	CC="$(CC)" ffi-tests/symbols.sh build/$(SHARED)
+	CC="$(CC)" tests/c/symbols.sh build/$(SHARED)
 	CC="$(CC)" CXX="$(CXX)" tools/test-snippets c cpp excerpts
 
 test-valgrind: $(PROGRAMS) build/dial
@@ -47,8 +47,8 @@ test-valgrind: $(PROGRAMS) build/dial
 		valgrind --quiet --error-exitcode=1 --leak-check=full $$program || exit 1; done
 
 test-sanitized: build/libpavl.a $(SANITIZED)
-	ffi-tests/sanitized.sh g++ $< $(filter build/sanitized/gcc/%,$^)
-	ffi-tests/sanitized.sh clang++ $< $(filter build/sanitized/clang/%,$^)
+	tests/c/sanitized.sh g++ $< $(filter build/sanitized/gcc/%,$^)
+	tests/c/sanitized.sh clang++ $< $(filter build/sanitized/clang/%,$^)
 
 define compile_sanitized
 @tools/require $(1)
@@ -57,16 +57,16 @@ $(1) -std=$(if $(filter %.c,$<),c99,c++17) -O0 $(WARNINGS) -fsanitize=address,un
 	-fno-sanitize-recover=all -Iinclude -Ibuild -c $< -o $@
 endef
 
-build/sanitized/gcc/%.o: ffi-tests/% $(TEST_HEADERS)
+build/sanitized/gcc/%.o: tests/% $(TEST_HEADERS)
 	$(call compile_sanitized,gcc)
 
-build/sanitized/clang/%.o: ffi-tests/% $(TEST_HEADERS)
+build/sanitized/clang/%.o: tests/% $(TEST_HEADERS)
 	$(call compile_sanitized,clang)
 
 test-clang: build/libpavl.a
 	@tools/require clang clang++ tcc
-	ffi-tests/compile/test.sh clang clang++
-	ffi-tests/compile/without_gnu.sh
+	tests/compile/test.sh clang clang++
+	tests/compile/without_gnu.sh
 
 RELEASES := 6592b7c e196caf 63cd6f6
 
@@ -74,7 +74,7 @@ test-released: build/libpavl.a build/vectors.inc build/bindings/from_c build/ven
 	@tools/require lua5.4 luarocks node npm
 	cargo test --locked -p pavl-lab --no-run
 	@for language in c rust python lua js; do \
-		CC="$(CC)" CXX="$(CXX)" ffi-tests/released/test.sh $$language $(RELEASES) || exit 1; done
+		CC="$(CC)" CXX="$(CXX)" tests/released/test.sh $$language $(RELEASES) || exit 1; done
 
 test-semver:
 	@tools/require cargo-semver-checks
@@ -97,8 +97,8 @@ build/%: %.cpp $(TEST_HEADERS) build/libpavl.a
 	@mkdir -p $(@D)
 	$(CXX) $(CXX_FLAGS) $(CXXFLAGS) $< build/libpavl.a -o $@
 
-build/ffi-tests/typed_subnormals: C_FLAGS += -ffast-math
+build/tests/c/typed_subnormals: C_FLAGS += -ffast-math
 
 # The tests of what pavl.hpp throws, and of what it is thrown.
 THROWING := against_std_containers callbacks exceptions unusual_uses
-$(THROWING:%=build/ffi-tests/%): CXX_FLAGS += -fexceptions
+$(THROWING:%=build/tests/cpp/%): CXX_FLAGS += -fexceptions

@@ -2,8 +2,8 @@
 //! if it has tickets, key, value.
 //!
 //! Key and value lie as in a C struct of the two, which ends where the slot does. `PAVL_MAP_BYTES`
-//! and `include/pavl/engine.h` repeat this arithmetic, and `ffi-tests/memory.c` and
-//! `ffi-tests/typed_beside_untyped.c` hold them to it.
+//! and `include/pavl/engine.h` repeat this arithmetic, and `tests/c/memory.c` and
+//! `tests/c/typed_beside_untyped.c` hold them to it.
 
 use core::mem::offset_of;
 use core::ptr;

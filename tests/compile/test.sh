@@ -1,0 +1,46 @@
+#!/bin/sh
+# Usage: test.sh CC CXX
+# The headers are clean under strict warnings, and refuse what cannot work.
+set -eu
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+strict="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-align -Werror -Iinclude -c -o $work/object"
+
+# Usage: check FILE COMPILER...
+# shellcheck disable=SC2086 # The flags are meant to split.
+check() {
+    file=tests/compile/$1
+    shift
+    for level in -O0 -Os -O3; do "$@" $strict $level "$file"; done
+    sed -n 's|^#.*if REFUSED == \([0-9]*\) *// |\1 |p' "$file" | while read -r case words; do
+        if "$@" $strict -DREFUSED="$case" "$file" 2>"$work/errors" || ! grep -qE "$words" "$work/errors"; then
+            echo "$*: case $case of $file is not refused with '$words'." >&2
+            exit 1
+        fi
+    done
+    echo "$file under $*: ok"
+}
+
+check typed.c "$1" -std=c99
+check typed.c "$2" -x c++ -std=c++17 -Wold-style-cast
+check typed.c "$2" -x c++ -std=c++11
+check index.c "$1" -std=c99 -Wdouble-promotion -Wcast-qual
+check index.c "$2" -x c++ -std=c++11 -Wold-style-cast
+check row_index.cpp "$2" -std=c++17 -Wold-style-cast -Wsign-conversion
+for standard in 11 14; do
+    echo '#include "pavl.hpp"' | "$2" -std=gnu++$standard -Iinclude -fsyntax-only -x c++ - 2>"$work/errors" || true
+    [ "$(grep -c 'error: ' "$work/errors")/$(grep -c 'error: .*pavl_typed.h' "$work/errors")" = 1/1 ] ||
+        { echo "C++$standard does not get one error that names pavl_typed.h." >&2 && exit 1; }
+done
+for standard in 17 20; do
+    check containers.cpp "$2" -std=c++$standard -Wold-style-cast
+    "$2" -std=c++$standard -Iinclude -c tests/compile/containers.cpp -o "$work/object"
+    [ "$(nm -C "$work/object" | grep -c ' B zeroed_')" = 3 ] ||
+        { echo "A global container is not in .bss." >&2 && exit 1; }
+done
+
+# A file without exceptions comes first, so the linker prefers its functions.
+"$2" -std=c++17 -O0 -Iinclude -fno-exceptions -c tests/compile/mixed.cpp -o "$work/without.o"
+"$2" -std=c++17 -O0 -Iinclude "$work/without.o" tests/compile/mixed.cpp build/libpavl.a -o "$work/mixed"
+"$work/mixed"
+echo "files with and without exceptions under $2: ok"
