@@ -21,7 +21,7 @@
 #error "pavl.hpp needs C++17. pavl_typed.h has typed maps for C99 and C++11."
 #else
 
-#include "pavl/keyed.hpp"
+#include "pavl/cpp/keyed.hpp"
 #include "pavl/row_index.hpp"
 
 // Each class has a default constructor of its own, since `T x{}` would otherwise zero every slot. A

@@ -18,7 +18,7 @@
 #include <functional>
 #include <utility>
 
-#include "row_iterator.hpp"
+#include "cpp/row_iterator.hpp"
 
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {

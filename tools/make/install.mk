@@ -7,10 +7,9 @@ ROOT = $(DESTDIR)$(PREFIX)
 .PHONY: install test-install dist test-dist
 
 install: lib
-	install -d "$(ROOT)/include/pavl" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/pavl" "$(ROOT)/share/pavl"
+	install -d "$(ROOT)/include/pavl/cpp" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/pavl" "$(ROOT)/share/pavl"
 	install -m 644 tools/pavl_gdb.py "$(ROOT)/share/pavl"
-	install -m 644 $(wildcard include/*.*) "$(ROOT)/include"
-	install -m 644 $(wildcard include/pavl/*) "$(ROOT)/include/pavl"
+	for header in $(HEADERS); do install -m 644 $$header "$(ROOT)/$$header" || exit 1; done
 	install -m 644 $(if $(TARGET),$(TARGET_LIBRARY),build/libpavl.a) "$(ROOT)/lib"
 	sed 's/@SONAME@/$(SONAME)/' packaging/install/pavl-config.cmake.in \
 		>"$(ROOT)/lib/cmake/pavl/pavl-config.cmake"

@@ -10,7 +10,7 @@
 #include <memory>
 #include <type_traits>
 
-#include "index_steps.h"
+#include "../index_steps.h"
 #include "linkage.hpp"
 
 namespace pavl::detail {

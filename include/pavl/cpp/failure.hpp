@@ -9,7 +9,7 @@
 #include <stdexcept>
 #endif
 
-#include "engine.h"
+#include "../engine.h"
 #include "linkage.hpp"
 
 // Marks a function that differs without exceptions, since it fails or cleans up after a program's

@@ -12,7 +12,7 @@
 #include <utility>
 
 #include "failure.hpp"
-#include "steps.h"
+#include "../steps.h"
 
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {
