@@ -12,28 +12,18 @@
 
 #![expect(unsafe_code, reason = "uninitialised slots and unchecked indexing")]
 
-mod arena;
-mod backing;
-mod index;
-mod lender;
 mod node;
-mod pairs;
-mod pool;
 mod processor;
-mod slot;
-mod table;
+mod rows;
+mod slots;
+mod width;
 
-pub(crate) use arena::Arena;
-pub(crate) use backing::Slots;
-pub use backing::{Balanced, Inline, OwnedStorage, Storage};
-pub use index::Index;
-pub(crate) use lender::Lender;
 pub use node::Handle;
 pub(crate) use node::{Link, Links, LinksMut, Movable, Node, Place, Placement, Side};
-pub(crate) use pairs::{Offset, Pairs, Summaries};
-pub(crate) use pool::Pool;
 #[cfg(feature = "capi")]
 pub(crate) use processor::prefetch;
 pub(crate) use processor::{DESKTOP, loaded, opaque};
-pub use slot::Slot;
-pub(crate) use table::Table;
+pub(crate) use rows::{Offset, Pairs, Summaries, Table};
+pub(crate) use slots::{Arena, Lender, Pool, Slots};
+pub use slots::{Balanced, Inline, OwnedStorage, Slot, Storage};
+pub use width::Index;

@@ -10,7 +10,7 @@ mod map;
 
 mod engine;
 
-mod index;
+mod rows;
 
 mod describe;
 

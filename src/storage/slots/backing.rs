@@ -1,7 +1,7 @@
 //! What holds a Rust map's slots: an array, a caller's slice or a vector.
 
-use super::index::Index;
 use super::slot::Slot;
+use crate::storage::width::Index;
 use crate::summary::Summary;
 
 /// Unchecked indexing trusts these types, so no other crate may add one. The seals name `K` and

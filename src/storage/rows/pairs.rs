@@ -9,9 +9,9 @@
 
 use core::marker::PhantomData;
 
-use super::index::Index;
-use super::node::{Link, Links, LinksMut, Node, Placement, Side};
-use super::processor::settled;
+use crate::storage::node::{Link, Links, LinksMut, Node, Placement, Side};
+use crate::storage::processor::settled;
+use crate::storage::width::Index;
 
 /// A place in an index.
 pub(crate) struct Offset<I>(pub(crate) u32, PhantomData<I>);

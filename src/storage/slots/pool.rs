@@ -1,6 +1,6 @@
 //! The free list: which slots hold an entry.
 
-use super::node::{Link, Links, LinksMut, Node, Place, Placement, Side};
+use crate::storage::node::{Link, Links, LinksMut, Node, Place, Placement, Side};
 
 /// Slots above `used` have never been touched, which is why creating a map costs O(1). A vacant
 /// slot below it is its own parent, and its left link leads to the next vacant one.

@@ -3,10 +3,10 @@
 use core::fmt;
 use core::mem::{MaybeUninit, offset_of};
 
-use super::index::Index;
-use super::node::{Link, Links, LinksMut, Movable, Node, Place, Side};
 use super::pool::Pool;
-use super::processor::prefetch;
+use crate::storage::node::{Link, Links, LinksMut, Movable, Node, Place, Side};
+use crate::storage::processor::prefetch;
+use crate::storage::width::Index;
 use crate::summary::Summary;
 
 /// Room for one entry. A slice of these is the arena of a [`SliceMap`](crate::SliceMap).

@@ -4,9 +4,9 @@ use core::marker::PhantomData;
 use core::mem;
 
 use super::backing::{Inline, Slots, Storage, check_capacity};
-use super::node::{Handle, Link, Node};
 use super::pool::Pool;
 use super::slot::Slot;
+use crate::storage::node::{Handle, Link, Node};
 use crate::summary::Summary;
 
 /// Owns the entries in the occupied slots of `A`, which has no more slots than its index can name.

@@ -3,10 +3,10 @@
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
-use super::index::Index;
-use super::node::{Link, Node};
 use super::pairs::{Offset, Pairs, Summaries};
-use super::processor::settled;
+use crate::storage::node::{Link, Node};
+use crate::storage::processor::settled;
+use crate::storage::width::Index;
 
 /// An array of pairs for `N` rows, after the sentinel's.
 #[derive(Clone, Copy)]

@@ -2,9 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::index::Index;
-use super::node::{Link, Links, Node, Place, Side};
 use super::slot::{Body, Slot, StoredLinks};
+use crate::storage::node::{Link, Links, Node, Place, Side};
+use crate::storage::width::Index;
 
 /// Lends out values for `'a` while its links can still be walked. It never makes a reference to a
 /// whole slot, which would overlap a value on loan.
