@@ -27,7 +27,7 @@
 
 #define PAVL_VERSION_MAJOR 0
 #define PAVL_VERSION_MINOR 1
-#define PAVL_VERSION_PATCH 1
+#define PAVL_VERSION_PATCH 2
 
 // A real number from 0 to 1 as a probability, in units of 2^-31. Anything else gives a value that
 // every call refuses. With a constant argument, no floating point is left at run time.

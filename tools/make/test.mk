@@ -68,7 +68,7 @@ test-clang: build/libpavl.a
 	tests/compile/test.sh clang clang++
 	tests/compile/without_gnu.sh
 
-RELEASES := 6592b7c e196caf 63cd6f6
+RELEASES := 6592b7c e196caf 63cd6f6 40385d7
 
 test-released: build/libpavl.a build/vectors.inc build/bindings/from_c build/venv/ready
 	@tools/require lua5.4 luarocks node npm
