@@ -37,6 +37,16 @@
 #define PAVL_KEEP_APART_(number) ((void)0)
 #endif
 
+// Under PAVL_CODE_SECTION, a section for the function `name` alone, which a linker can drop. The
+// dot is what the scripts of ESP-IDF and Zephyr look for: `.iram1.*` and `.ramfunc.*`.
+#if !defined(PAVL_CODE_SECTION)
+#define PAVL_PLACED_(name)
+#elif PAVL_GNU_
+#define PAVL_PLACED_(name) __attribute__((__section__(PAVL_CODE_SECTION ".pavl." #name)))
+#else
+#error "PAVL_CODE_SECTION needs the section attribute of GCC or Clang"
+#endif
+
 // The alignment of a map. AVR needs none, and its compiler cannot give a local any.
 #ifdef __AVR__
 #define PAVL_ALIGNMENT_ 1
