@@ -46,13 +46,13 @@ fn require(holds: bool, otherwise: Corruption) -> Result<(), Corruption> {
 #[inline(always)]
 fn check_links<P: Placement>(
     nodes: &(impl Links<P> + ?Sized),
-    (root, height): (Link, u32),
-    occupied: impl Fn(Node) -> bool,
-    summary_is_fresh: impl Fn(Node) -> bool,
+    (root, height): (Link<P::Node>, u32),
+    occupied: impl Fn(P::Node) -> bool,
+    summary_is_fresh: impl Fn(P::Node) -> bool,
 ) -> Result<(u32, u32), Corruption> {
     // Heights are not stored. Each subtree is told the height that the balances above it claim,
     // and exactly the empty ones must be told 0.
-    let check_subtree = |top: Link, place: P, claimed_height: i64| {
+    let check_subtree = |top: Link<P::Node>, place: P, claimed_height: i64| {
         require(
             top.is_none_or(|top| occupied(top) && nodes.place(top) == place),
             Corruption::Link,
@@ -124,7 +124,7 @@ pub(crate) fn check_rows<I: Index>(
 }
 
 /// Verifies that the keys of a structurally sound tree ascend.
-pub(crate) fn check_order<P: Placement>(
+pub(crate) fn check_order<P: Placement<Node = Node>>(
     mut span: Span,
     nodes: &(impl Links<P> + ?Sized),
     equal_keys: bool,
@@ -143,7 +143,7 @@ pub(crate) fn check_order<P: Placement>(
 
 /// Verifies that no key is before the first. Keys that wrap, as tick counts do, can each follow the
 /// one before and still have come full circle.
-pub(crate) fn check_no_wrap<P: Placement>(
+pub(crate) fn check_no_wrap<P: Placement<Node = Node>>(
     span: Span,
     nodes: &(impl Links<P> + ?Sized),
     mut compare: impl FnMut(Node, Node) -> Ordering,

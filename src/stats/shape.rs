@@ -1,6 +1,6 @@
 //! The statistics that take a walk over the whole tree.
 
-use crate::storage::{Link, Links, Node, Placement, Side};
+use crate::storage::{Link, Links, Placement, Side};
 use crate::tree::{Step, tour};
 
 const FNV_OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
@@ -28,7 +28,7 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub(crate) fn of<P: Placement>(root: Link, nodes: &(impl Links<P> + ?Sized)) -> Shape {
+    pub(crate) fn of<P: Placement>(root: Link<P::Node>, nodes: &(impl Links<P> + ?Sized)) -> Shape {
         let mut shape = Shape {
             len: 0,
             height: 0,
@@ -67,7 +67,7 @@ impl Shape {
     }
 
     /// Which children a node has, as the hash and snapshots record it.
-    pub(crate) fn byte<P: Placement>(nodes: &(impl Links<P> + ?Sized), node: Node) -> u8 {
+    pub(crate) fn byte<P: Placement>(nodes: &(impl Links<P> + ?Sized), node: P::Node) -> u8 {
         let has = |side| u8::from(nodes.child(node, side).is_some());
         has(Side::Left) | has(Side::Right) << 1
     }

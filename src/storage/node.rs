@@ -30,7 +30,7 @@ impl Handle {
 pub(crate) struct Node(NonZeroU32);
 
 /// A reference to a node, or to nothing.
-pub(crate) type Link = Option<Node>;
+pub(crate) type Link<N = Node> = Option<N>;
 
 impl Node {
     /// Reads a stored link.
@@ -90,20 +90,23 @@ impl Not for Side {
 /// Where a subtree hangs, or could: one side of a parent, or the root. Each node stores its own
 /// place, so a climb need not ask the parent which side it came from.
 pub(crate) trait Placement: Copy + PartialEq {
+    /// How a node is named.
+    type Node: Copy + PartialEq;
+
     const ROOT: Self;
 
-    fn under(parent: Node, side: Side) -> Self;
-    fn parent(self) -> Link;
+    fn under(parent: Self::Node, side: Side) -> Self;
+    fn parent(self) -> Link<Self::Node>;
     fn side(self) -> Side;
 
     #[inline]
-    fn new(parent: Link, side: Side) -> Self {
+    fn new(parent: Link<Self::Node>, side: Side) -> Self {
         parent.map_or(Self::ROOT, |parent| Self::under(parent, side))
     }
 
     /// The parent and the side, unless this is the root.
     #[inline]
-    fn split(self) -> Option<(Node, Side)> {
+    fn split(self) -> Option<(Self::Node, Side)> {
         Some((self.parent()?, self.side()))
     }
 }
@@ -114,6 +117,8 @@ pub(crate) trait Placement: Copy + PartialEq {
 pub(crate) struct Place(pub(crate) u32);
 
 impl Placement for Place {
+    type Node = Node;
+
     const ROOT: Place = Place(0);
 
     #[inline]
@@ -140,36 +145,36 @@ impl fmt::Debug for Place {
 
 /// A map's arena or an index as the tree reads it: links and balances, with no keys or values.
 pub(crate) trait Links<P: Placement = Place> {
-    fn child(&self, node: Node, side: Side) -> Link;
+    fn child(&self, node: P::Node, side: Side) -> Link<P::Node>;
     /// Where `node` hangs.
-    fn place(&self, node: Node) -> P;
+    fn place(&self, node: P::Node) -> P;
     /// The right subtree's height minus the left one's.
-    fn balance(&self, node: Node) -> i32;
+    fn balance(&self, node: P::Node) -> i32;
 
     /// May start to bring a node into the cache.
     #[inline]
-    fn prefetch(&self, _link: Link) {}
+    fn prefetch(&self, _link: Link<P::Node>) {}
 
     #[inline]
-    fn parent(&self, node: Node) -> Link {
+    fn parent(&self, node: P::Node) -> Link<P::Node> {
         self.place(node).parent()
     }
 
     #[inline]
-    fn skew(&self, node: Node) -> u32 {
+    fn skew(&self, node: P::Node) -> u32 {
         self.balance(node).unsigned_abs()
     }
 }
 
 /// The same as the tree changes it.
 pub(crate) trait LinksMut<P: Placement = Place>: Links<P> {
-    fn set_child(&mut self, node: Node, side: Side, child: Link);
-    fn set_place(&mut self, node: Node, place: P);
-    fn set_balance(&mut self, node: Node, balance: i32);
+    fn set_child(&mut self, node: P::Node, side: Side, child: Link<P::Node>);
+    fn set_place(&mut self, node: P::Node, place: P);
+    fn set_balance(&mut self, node: P::Node, balance: i32);
     /// Whether nodes carry a summary, which every update must then bring up to the root.
     fn has_summaries(&self) -> bool;
     /// Recomputes a node's summary from its entry and its children's summaries.
-    fn summarise(&mut self, node: Node);
+    fn summarise(&mut self, node: P::Node);
 
     /// Whether an update may end by AVL's retrace, where that gives the same tree as the law's walk.
     #[inline]
@@ -179,7 +184,7 @@ pub(crate) trait LinksMut<P: Placement = Place>: Links<P> {
 
     /// Hangs a subtree under `parent`, writing the link in both directions.
     #[inline]
-    fn adopt(&mut self, parent: Node, side: Side, child: Link) {
+    fn adopt(&mut self, parent: P::Node, side: Side, child: Link<P::Node>) {
         self.set_child(parent, side, child);
         if let Some(child) = child {
             self.set_place(child, P::under(parent, side));

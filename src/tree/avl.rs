@@ -13,7 +13,7 @@ pub(super) fn retrace_taller<L: LinksMut<P> + ?Sized, P: Placement>(
     ledger: &mut impl Ledger<L, P>,
     nodes: &mut L,
     mut place: P,
-) -> Link {
+) -> Link<P::Node> {
     while let Some((node, side)) = place.split() {
         let balance = nodes.balance(node);
         if balance == 0 {
@@ -37,7 +37,7 @@ pub(super) fn retrace_shorter<L: LinksMut<P> + ?Sized, P: Placement>(
     ledger: &mut impl Ledger<L, P>,
     nodes: &mut L,
     mut place: P,
-) -> Link {
+) -> Link<P::Node> {
     let mut lowered = None;
     while let Some((node, side)) = place.split() {
         place = nodes.place(node);
@@ -109,7 +109,7 @@ fn restore<L: LinksMut<P> + ?Sized, P: Placement>(
 pub(crate) fn resummarise<P: Placement>(
     nodes: &mut (impl LinksMut<P> + ?Sized),
     place: P,
-    lowered: Link,
+    lowered: Link<P::Node>,
 ) {
     // Up to the top of the highest rotation, children may have moved too.
     let mut rotated = lowered.and_then(|node| nodes.parent(node));

@@ -8,12 +8,12 @@ use crate::storage::{Link, LinksMut, Node, Place, Placement, Side};
 /// its [`Tree`], and an index's keeps just the root and the length.
 ///
 /// `L` is the links, and `P` a place among them.
-pub(crate) trait Ledger<L: ?Sized, P> {
+pub(crate) trait Ledger<L: ?Sized, P: Placement> {
     /// Hangs a subtree at `place`, which may be the root, writing the link in both directions.
-    fn hang(&mut self, nodes: &mut L, place: P, top: Link);
+    fn hang(&mut self, nodes: &mut L, place: P, top: Link<P::Node>);
 
     /// Hangs a new leaf at the vacant `place`, and counts it.
-    fn enter(&mut self, nodes: &mut L, place: P, leaf: Node);
+    fn enter(&mut self, nodes: &mut L, place: P, leaf: P::Node);
 
     /// Counts a node that is about to leave.
     fn leave(&mut self, nodes: &mut L);
@@ -21,11 +21,11 @@ pub(crate) trait Ledger<L: ?Sized, P> {
     /// Notes that `node`, which had at most this child, has been cut out. Only such a node can be
     /// the first or the last.
     #[inline]
-    fn pass_end_on(&mut self, _nodes: &L, _node: Node, _only_child: Link) {}
+    fn pass_end_on(&mut self, _nodes: &L, _node: P::Node, _only_child: Link<P::Node>) {}
 
     /// Under a dial, notes that `node` is about to leave.
     #[inline]
-    fn pass_sweep_on(&mut self, _nodes: &L, _node: Node) {}
+    fn pass_sweep_on(&mut self, _nodes: &L, _node: P::Node) {}
 
     /// Under a dial, notes that a balance has left the tree.
     #[inline]

@@ -1,13 +1,13 @@
 //! Positions in key order, from the size of each subtree.
 
-use crate::storage::{Link, Links, Node, Placement, Side};
+use crate::storage::{Link, Links, Placement, Side};
 
 /// The number of nodes before `node`.
 #[inline]
 pub(crate) fn rank<P: Placement>(
     nodes: &(impl Links<P> + ?Sized),
-    mut node: Node,
-    size: impl Fn(Node) -> u32,
+    mut node: P::Node,
+    size: impl Fn(P::Node) -> u32,
 ) -> u32 {
     let left_size = |node| nodes.child(node, Side::Left).map_or(0, &size);
     let mut before = left_size(node);
@@ -22,10 +22,10 @@ pub(crate) fn rank<P: Placement>(
 #[inline]
 pub(crate) fn select<P: Placement>(
     nodes: &(impl Links<P> + ?Sized),
-    root: Link,
+    root: Link<P::Node>,
     mut position: u32,
-    size: impl Fn(Node) -> u32,
-) -> Link {
+    size: impl Fn(P::Node) -> u32,
+) -> Link<P::Node> {
     let mut node = root?;
     loop {
         let before = nodes.child(node, Side::Left).map_or(0, &size);

@@ -20,7 +20,7 @@ pub(crate) struct Search<P = Place> {
 
 /// Descends to a key. At an equal one it goes on to the side `tie`, or else stops.
 #[inline]
-pub(crate) fn descend<P: Placement>(
+pub(crate) fn descend<P: Placement<Node = Node>>(
     root: Link,
     child: impl Fn(Node, Side) -> Link,
     tie: Option<Side>,
@@ -50,7 +50,7 @@ pub(crate) fn descend<P: Placement>(
 
 /// The same descent in the fewest instructions, for a core that predicts nothing.
 #[inline(always)]
-fn descend_by_branches<P: Placement>(
+fn descend_by_branches<P: Placement<Node = Node>>(
     root: Link,
     child: impl Fn(Node, Side) -> Link,
     tie: Option<Side>,

@@ -137,7 +137,7 @@ impl Tree {
 #[inline]
 pub(super) fn summarise<P: Placement>(
     nodes: &mut (impl LinksMut<P> + ?Sized),
-    node: Node,
+    node: P::Node,
     repaired: bool,
 ) {
     if repaired && nodes.has_summaries() {

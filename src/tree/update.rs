@@ -5,7 +5,7 @@ use super::avl::{resummarise, retrace_shorter, retrace_taller};
 use super::ledger::Ledger;
 use super::walk::outermost;
 use crate::policy::Balancer;
-use crate::storage::{LinksMut, Node, Placement, Side};
+use crate::storage::{LinksMut, Placement, Side};
 
 /// An update that [the law's walk](super::Tree::unwind) must end. That is left to the caller, who
 /// keeps it out of line, so that an update that ends by the retrace needs few registers.
@@ -24,7 +24,7 @@ pub(crate) fn insert<L: LinksMut<P> + ?Sized, P: Placement>(
     (ledger, nodes): (&mut impl Ledger<L, P>, &mut L),
     dial: &impl Balancer,
     place: P,
-    leaf: Node,
+    leaf: P::Node,
 ) -> Option<Unbalanced<P>> {
     ledger.enter(nodes, place, leaf);
     if !stays_avl(ledger, nodes, dial) {
@@ -43,7 +43,7 @@ pub(crate) fn insert<L: LinksMut<P> + ?Sized, P: Placement>(
 pub(crate) fn remove<L: LinksMut<P> + ?Sized, P: Placement, T>(
     (ledger, nodes): (&mut impl Ledger<L, P>, &mut L),
     dial: &impl Balancer,
-    node: Node,
+    node: P::Node,
     free: impl FnOnce(&mut L) -> T,
 ) -> (T, Option<Unbalanced<P>>) {
     if !dial.is_always_avl() {
@@ -80,7 +80,7 @@ fn stays_avl<L: LinksMut<P> + ?Sized, P: Placement>(
 pub(crate) fn unlink<L: LinksMut<P> + ?Sized, P: Placement>(
     ledger: &mut impl Ledger<L, P>,
     nodes: &mut L,
-    node: Node,
+    node: P::Node,
 ) -> (P, i32) {
     ledger.leave(nodes);
     let [left, right] = [nodes.child(node, Side::Left), nodes.child(node, Side::Right)];

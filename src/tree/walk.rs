@@ -7,9 +7,9 @@ use crate::storage::{Link, Links, Node, Placement, Side};
 #[inline]
 pub(crate) fn outermost<P: Placement>(
     nodes: &(impl Links<P> + ?Sized),
-    mut node: Node,
+    mut node: P::Node,
     side: Side,
-) -> Node {
+) -> P::Node {
     while let Some(child) = nodes.child(node, side) {
         node = child;
     }
@@ -20,9 +20,9 @@ pub(crate) fn outermost<P: Placement>(
 #[inline]
 pub(crate) fn neighbour<P: Placement>(
     nodes: &(impl Links<P> + ?Sized),
-    mut node: Node,
+    mut node: P::Node,
     side: Side,
-) -> Link {
+) -> Link<P::Node> {
     if let Some(child) = nodes.child(node, side) {
         return Some(outermost(nodes, child, !side));
     }
@@ -37,7 +37,11 @@ pub(crate) fn neighbour<P: Placement>(
 
 /// The nearest node on one side of a vacant place.
 #[inline]
-pub(crate) fn beside<P: Placement>(nodes: &(impl Links<P> + ?Sized), place: P, side: Side) -> Link {
+pub(crate) fn beside<P: Placement>(
+    nodes: &(impl Links<P> + ?Sized),
+    place: P,
+    side: Side,
+) -> Link<P::Node> {
     let parent = place.parent()?;
     if place.side() == side { neighbour(nodes, parent, side) } else { Some(parent) }
 }
@@ -55,7 +59,7 @@ impl Span {
     }
 
     #[inline]
-    pub(crate) fn take<P: Placement>(
+    pub(crate) fn take<P: Placement<Node = Node>>(
         &mut self,
         nodes: &(impl Links<P> + ?Sized),
         side: Side,
@@ -77,7 +81,7 @@ impl Span {
     }
 
     /// The nodes in key order.
-    pub(crate) fn nodes<P: Placement>(
+    pub(crate) fn nodes<P: Placement<Node = Node>>(
         mut self,
         nodes: &(impl Links<P> + ?Sized),
     ) -> impl Iterator<Item = Node> {
@@ -87,19 +91,19 @@ impl Span {
 
 /// An event of a depth-first walk.
 #[derive(Clone, Copy)]
-pub(crate) enum Step {
+pub(crate) enum Step<N = Node> {
     /// Before the node's subtrees: pre-order.
-    Enter(Node),
+    Enter(N),
     /// After them: post-order.
-    Leave(Node),
+    Leave(N),
 }
 
 /// A depth-first walk, left before right. It reads no node before it has given that node's parent.
 #[inline]
 pub(crate) fn tour<P: Placement>(
     nodes: &(impl Links<P> + ?Sized),
-    root: Link,
-) -> impl Iterator<Item = Step> {
+    root: Link<P::Node>,
+) -> impl Iterator<Item = Step<P::Node>> {
     core::iter::successors(root.map(Step::Enter), move |&step| match step {
         Step::Enter(node) => {
             let first_child = nodes.child(node, Side::Left).or(nodes.child(node, Side::Right));

@@ -57,6 +57,8 @@ impl<I> PartialEq for Offset<I> {
 }
 
 impl<I> Placement for Offset<I> {
+    type Node = Node;
+
     const ROOT: Self = Offset::of(Self::CHILD);
 
     #[inline]
