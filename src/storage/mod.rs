@@ -22,7 +22,7 @@ pub use node::Handle;
 pub(crate) use node::{Link, Links, LinksMut, Movable, Node, Place, Placement, Side};
 #[cfg(feature = "capi")]
 pub(crate) use processor::prefetch;
-pub(crate) use processor::{DESKTOP, loaded, opaque};
+pub(crate) use processor::{DESKTOP, opaque};
 pub(crate) use rows::{Offset, Pairs, Summaries, Table};
 pub(crate) use slots::{Arena, Lender, Pool, Slots};
 pub use slots::{Balanced, Inline, OwnedStorage, Slot, Storage};

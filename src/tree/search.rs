@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
 use super::state::Tree;
-use crate::storage::{DESKTOP, Link, Links, Node, Place, Placement, Side, loaded};
+use crate::storage::{DESKTOP, Link, Links, Node, Place, Placement, Side, opaque};
 
 /// The number of descents that a batched lookup interleaves.
 pub(crate) const LANES: usize = 16;
@@ -34,7 +34,7 @@ pub(crate) fn descend<P: Placement<Node = Node>>(
         // A desktop core would mispredict a branch on keys half the time. So both children are
         // loaded while the keys are compared, and a conditional move picks one.
         let (left, right) = (child(node, Side::Left), child(node, Side::Right));
-        let (left, right) = (loaded(left), loaded(right));
+        let (left, right) = (opaque(left), opaque(right));
         let order = compare(node);
         let mut side = Side::right_if(order.is_gt());
         if order.is_eq() {
@@ -62,7 +62,7 @@ fn descend_by_branches<P: Placement<Node = Node>>(
         let order = compare(node);
         let mut side = Side::Left;
         if order.is_gt() {
-            match loaded(child(node, Side::Right)) {
+            match opaque(child(node, Side::Right)) {
                 Some(below) => node = below,
                 None => return Search { found, place: P::under(node, Side::Right) },
             }

@@ -10,7 +10,7 @@
 use core::marker::PhantomData;
 
 use crate::storage::node::{Link, Links, LinksMut, Node, Placement, Side};
-use crate::storage::processor::settled;
+use crate::storage::processor::opaque;
 use crate::storage::width::Index;
 
 /// A place in an index.
@@ -134,7 +134,7 @@ impl<I: Index, S> Pairs<'_, I, S> {
     /// [`Links::child`] for a descent, with the start of each side's children at hand.
     #[inline]
     pub(crate) fn children(&self) -> impl Fn(Node, Side) -> Link {
-        let rights = settled(self.children.wrapping_add(1));
+        let rights = opaque(self.children.wrapping_add(1).cast_const());
         move |node, side| {
             let first = if side == Side::Left { self.children } else { rights };
             Node::from_number(Self::load(first, Offset::of(node.number())).unsigned())

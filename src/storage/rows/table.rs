@@ -5,7 +5,7 @@ use core::mem::MaybeUninit;
 
 use super::pairs::{Offset, Pairs, Summaries};
 use crate::storage::node::{Link, Node};
-use crate::storage::processor::settled;
+use crate::storage::processor::opaque;
 use crate::storage::width::Index;
 
 /// An array of pairs for `N` rows, after the sentinel's.
@@ -45,7 +45,7 @@ impl<I: Index, S: Copy, const N: usize> Table<I, S, N> {
     /// check, and for most sizes of item a single shift or multiplication.
     #[inline(always)]
     pub(crate) fn items<'a, T>(items: &'a [T]) -> impl Fn(Node) -> &'a T {
-        let before_first = settled(items.as_ptr().wrapping_sub(1));
+        let before_first = opaque(items.as_ptr().wrapping_sub(1));
         move |node| {
             if items.len() < N {
                 return &items[Self::row_of(node)];
