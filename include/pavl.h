@@ -307,7 +307,8 @@ typedef bool (*pavl_read_fn)(void *bytes, size_t size, void *context);
 // The memory holds no map, or a damaged one.
 #define PAVL_CORRUPT 5
 
-// A pointer is not aligned for its type; a map's buffer needs 8 bytes.
+// A pointer is not aligned for its type. A map needs 8 bytes, but on a 32-bit core nothing needs
+// more than 4.
 #define PAVL_MISALIGNED 6
 
 // The config breaks a rule stated in `pavl_config`.
@@ -419,7 +420,7 @@ struct pavl_config pavl_config_default(void);
 // The size of the buffer that a config needs, a multiple of 8; 0 for a bad config. O(1).
 size_t pavl_map_bytes(const struct pavl_config *config);
 
-// Makes an empty map in `buffer`, which is aligned to 8 bytes and need not be zeroed. O(1).
+// Makes an empty map in `buffer`, which is aligned as a pointer is and need not be zeroed. O(1).
 //
 // With `PAVL_TICKETS` it counts on from what the buffer holds, so that the tickets of an earlier map
 // there stay void. Any bytes will do, but a memory checker wants them written first.

@@ -43,6 +43,8 @@ pub type pavl_compare_fn =
 /// The fixed properties of a map. Start from `pavl_config_default()`.
 #[derive(Clone, Copy)]
 #[repr(C)]
+// As `OnHeap`. No field moves.
+#[cfg_attr(target_pointer_width = "32", repr(packed(4)))]
 pub struct pavl_config {
     /// A `PAVL_KEY_` constant.
     pub key_type: u32,

@@ -20,7 +20,7 @@ pub unsafe extern "C" fn pavl_map_bytes(config: *const pavl_config) -> usize {
     layout.map_or(0, |layout| layout.bytes())
 }
 
-/// Makes an empty map in `buffer`, which is aligned to 8 bytes and need not be zeroed. O(1).
+/// Makes an empty map in `buffer`, which is aligned as a pointer is and need not be zeroed. O(1).
 ///
 /// With `PAVL_TICKETS` it counts on from what the buffer holds, so that the tickets of an earlier map
 /// there stay void. Any bytes will do, but a memory checker wants them written first.

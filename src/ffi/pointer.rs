@@ -6,6 +6,12 @@ use core::{ptr, slice};
 use super::status::{Outcome, PAVL_INVALID_ARGUMENT, PAVL_MISALIGNED, require};
 use crate::storage::DESKTOP;
 
+/// A `T` that needs no more alignment than a pointer. The heaps of 32-bit firmware give only 4, even
+/// where the ABI asks 8 for a `u64`.
+#[repr(C)]
+#[cfg_attr(target_pointer_width = "32", repr(packed(4)))]
+pub(super) struct OnHeap<T>(pub(super) T);
+
 pub(super) fn checked<T>(pointer: *const T) -> Outcome<*const T> {
     require(!pointer.is_null(), PAVL_INVALID_ARGUMENT)?;
     require(pointer.is_aligned(), PAVL_MISALIGNED)?;
@@ -21,27 +27,28 @@ pub(super) unsafe fn input<'a, T>(pointer: *const T) -> Outcome<&'a T> {
 }
 
 /// Where a result goes, if anywhere.
-pub(super) struct Out<T>(*mut T);
+pub(super) struct Out<T>(*mut OnHeap<T>);
 
 impl<T> Out<T> {
     /// # Safety
     ///
     /// The pointer rules hold for `pointer` while the result lives.
     pub(super) unsafe fn required(pointer: *mut T) -> Outcome<Self> {
-        checked(pointer).map(|_| Out(pointer))
+        checked(pointer.cast::<OnHeap<T>>()).map(|_| Out(pointer.cast()))
     }
 
     /// # Safety
     ///
     /// As for `required`.
     pub(super) unsafe fn optional(pointer: *mut T) -> Outcome<Self> {
+        let pointer = pointer.cast::<OnHeap<T>>();
         require(pointer.is_aligned(), PAVL_MISALIGNED).map(|()| Out(pointer))
     }
 
     pub(super) fn write(self, result: T) {
         if !self.0.is_null() {
             // SAFETY: the constructor's promise and check.
-            unsafe { self.0.write(result) }
+            unsafe { self.0.write(OnHeap(result)) }
         }
     }
 }

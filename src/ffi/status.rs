@@ -17,7 +17,8 @@ pub const PAVL_INVALID_ARGUMENT: pavl_status = 3;
 pub const PAVL_BUFFER_TOO_SMALL: pavl_status = 4;
 /// The memory holds no map, or a damaged one.
 pub const PAVL_CORRUPT: pavl_status = 5;
-/// A pointer is not aligned for its type; a map's buffer needs 8 bytes.
+/// A pointer is not aligned for its type. A map needs 8 bytes, but on a 32-bit core nothing needs
+/// more than 4.
 pub const PAVL_MISALIGNED: pavl_status = 6;
 /// The config breaks a rule stated in `pavl_config`.
 pub const PAVL_BAD_CONFIG: pavl_status = 7;

@@ -13,6 +13,8 @@ const ORIGIN: u64 = INCREMENT.wrapping_mul(MULTIPLIER).wrapping_add(INCREMENT);
 
 /// `rand_pcg::Pcg32` on stream 54, in eight bytes and with a `const` constructor.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+// A C map may lie on a heap that aligns to 4.
+#[cfg_attr(target_pointer_width = "32", repr(Rust, packed(4)))]
 pub struct Pcg {
     /// The state XOR `ORIGIN`, so that the default generator is all zeroes.
     offset: u64,

@@ -36,7 +36,8 @@ static void init_names_what_is_wrong(void) {
     CHECK(pavl_map_init(NULL, sizeof buffer, &good, &map) == PAVL_INVALID_ARGUMENT);
     CHECK(pavl_map_init(buffer, sizeof buffer, NULL, &map) == PAVL_INVALID_ARGUMENT);
     CHECK(pavl_map_init(buffer, sizeof buffer, &good, NULL) == PAVL_INVALID_ARGUMENT);
-    CHECK(pavl_map_init((char *)buffer + 4, sizeof buffer, &good, &map) == PAVL_MISALIGNED);
+    CHECK(pavl_map_init((char *)buffer + sizeof(void *) / 2, sizeof buffer, &good, &map) ==
+          PAVL_MISALIGNED);
     CHECK(pavl_map_init(buffer, sizeof buffer - 1, &good, &map) == PAVL_BUFFER_TOO_SMALL);
     CHECK(pavl_map_init(buffer, sizeof buffer, &bad_policy, &map) == PAVL_BAD_POLICY);
     CHECK(pavl_map_bytes(&bad_policy) == 0 && pavl_map_bytes(NULL) == 0);
@@ -110,7 +111,7 @@ static void check_every_call_refuses(pavl_map *map, pavl_status expected) {
 
 static void every_call_refuses_a_bad_map(void) {
     check_every_call_refuses(NULL, PAVL_INVALID_ARGUMENT);
-    check_every_call_refuses((pavl_map *)((char *)buffer + 4), PAVL_MISALIGNED);
+    check_every_call_refuses((pavl_map *)((char *)buffer + sizeof(void *) / 2), PAVL_MISALIGNED);
     check_every_call_refuses((pavl_map *)buffer, PAVL_CORRUPT);
 }
 

@@ -30,6 +30,7 @@ case $target in
 *-none-*)
     run cc tests/c/vectors.c
     run cc tests/c/insight.c
+    run cc tests/c/heap_alignment.c
     run cc tests/firmware/own_memory.c
     run c++ examples/price_ladder.cpp
     ;;

@@ -12,7 +12,7 @@ try() {
     shift 2
     "$board" "$target" cc "$@" $strict -ffunction-sections -fdata-sections -c "$pavl/src/pavl.c" \
         -o "$work/pavl.o"
-    for test in vectors insight firmware/handover; do
+    for test in vectors insight heap_alignment firmware/handover; do
         "$board" "$target" cc "$@" $includes tests/c/$test.c "$work/pavl.o" -o "$work/image"
         [ $test = firmware/handover ] || quietly "$board" "$target" run "$work/image"
     done

@@ -31,7 +31,7 @@ echo "generated C on Xtensa: ok"
 # The tests compare doubles exactly, which the x87's longer registers would upset.
 cc="i686-linux-gnu-gcc -O2 -static"
 compile_library $cc
-for test in tests/c/*.c $here/loose_alignment.c; do
+for test in tests/c/*.c; do
     link_test $cc -msse2 -mfpmath=sse "$test"
     quietly "$image"
 done

@@ -6,7 +6,7 @@ use core::ops::BitXor;
 
 use super::map::RawMap;
 use crate::ffi::config::{PAVL_KEY_BYTES, PAVL_KEY_F32, PAVL_KEY_F64, PAVL_KEY_U32, PAVL_KEY_U64};
-use crate::ffi::pointer::Source;
+use crate::ffi::pointer::{OnHeap, Source};
 use crate::ffi::status::{Outcome, PAVL_INVALID_ARGUMENT, PAVL_NAN_KEY, require};
 use crate::storage::{DESKTOP, Node};
 
@@ -41,10 +41,10 @@ pub(super) struct Number<T> {
 impl<T: Copy + Ord + BitXor<Output = T>> Number<T> {
     /// # Safety
     ///
-    /// `stored` leads to a key in a map, of this type and so aligned.
+    /// `stored` leads to a key in a map, of this type.
     pub(super) unsafe fn order(self, stored: *const u8) -> Ordering {
         // SAFETY: the caller's promise.
-        self.masked.cmp(&(unsafe { *stored.cast::<T>() } ^ self.mask))
+        self.masked.cmp(&(unsafe { (*stored.cast::<OnHeap<T>>()).0 } ^ self.mask))
     }
 }
 

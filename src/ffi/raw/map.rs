@@ -24,6 +24,7 @@ use crate::tree::Tree;
 
 const _: () = {
     assert!(size_of::<RawMap>() <= PAVL_HEAD_BYTES_);
+    assert!(align_of::<RawMap>() == align_of::<usize>());
     assert!(offset_of!(RawMap, tree.root) == PAVL_ROOT_AT_);
     assert!(offset_of!(RawMap, tree.ends) == PAVL_ENDS_AT_);
     assert!(offset_of!(RawMap, tree.len) == PAVL_LEN_AT_);
@@ -39,8 +40,6 @@ const _: () = {
 /// It holds no address of itself. All zeroes are an empty map with the default policy and no
 /// layout, which the engine serves, since a typed map passes its sizes with each call.
 #[repr(C)]
-// AVR needs no alignment, and its C compiler cannot give a local any.
-#[cfg_attr(not(target_arch = "avr"), repr(align(8)))]
 pub(in crate::ffi) struct RawMap {
     pub(in crate::ffi) tree: Tree,
     pub(in crate::ffi) pool: Pool,
