@@ -1,7 +1,7 @@
-// pavl::map, set, multimap and multiset: std's ordered containers, with room for N entries inside
-// the object. Their namesakes in pavl::avl are always AVL, and are the ones to declare unless you
-// mean to turn the dial. They need C++17, and neither exceptions nor RTTI. They differ from std's
-// in these ways:
+// pavl::map, set, multimap and multiset: std's ordered containers, with room for their entries
+// inside the object. Their namesakes in pavl::avl are always AVL, and are the ones to declare
+// unless you mean to turn the dial. They need C++17, and neither exceptions nor RTTI. They differ
+// from std's in these ways:
 //
 // - A call that returns an iterator returns end() for a key that is refused, because the container
 //   is full or the key is NaN. A call that cannot say so (operator[], a list or range of entries,
@@ -27,31 +27,34 @@
 // Each class has a default constructor of its own, since `T x{}` would otherwise zero every slot. A
 // list of entries gives the types and the capacity, as in `pavl::set primes{2, 3, 5}`.
 #define PAVL_MAP_CLASS_(name, parent, flags)                                                       \
-    template <class K, class V, std::size_t N, class Compare = std::less<K>>                       \
-    class name : public detail::parent<name<K, V, N, Compare>, K, V, N, Compare, flags> {          \
-        using base = detail::parent<name, K, V, N, Compare, flags>;                                \
+    template <class Key, class Value, std::size_t Capacity, class Compare = std::less<Key>>        \
+    class name : public detail::parent<name<Key, Value, Capacity, Compare>, Key, Value, Capacity,  \
+                                       Compare, flags> {                                           \
+        using base = detail::parent<name, Key, Value, Capacity, Compare, flags>;                   \
                                                                                                    \
     public:                                                                                        \
-        using mapped_type = V;                                                                     \
+        using mapped_type = Value;                                                                 \
         constexpr name() : base(Compare()) {}                                                      \
         using base::base;                                                                          \
         using base::operator=;                                                                     \
     };                                                                                             \
-    template <class K, class V, class... More>                                                     \
-    name(std::pair<K, V>, More...) -> name<std::remove_const_t<K>, V, 1 + sizeof...(More)>;
+    template <class Key, class Value, class... More>                                               \
+    name(std::pair<Key, Value>, More...)                                                           \
+        -> name<std::remove_const_t<Key>, Value, 1 + sizeof...(More)>;
 
 #define PAVL_SET_CLASS_(name, flags)                                                               \
-    template <class K, std::size_t N, class Compare = std::less<K>>                                \
-    class name : public detail::container<name<K, N, Compare>, K, void, N, Compare, flags> {       \
-        using base = detail::container<name, K, void, N, Compare, flags>;                          \
+    template <class Key, std::size_t Capacity, class Compare = std::less<Key>>                     \
+    class name : public detail::container<name<Key, Capacity, Compare>, Key, void, Capacity,       \
+                                          Compare, flags> {                                        \
+        using base = detail::container<name, Key, void, Capacity, Compare, flags>;                 \
                                                                                                    \
     public:                                                                                        \
         constexpr name() : base(Compare()) {}                                                      \
         using base::base;                                                                          \
         using base::operator=;                                                                     \
     };                                                                                             \
-    template <class K, class... More>                                                              \
-    name(K, More...) -> name<K, 1 + sizeof...(More)>;
+    template <class Key, class... More>                                                            \
+    name(Key, More...) -> name<Key, 1 + sizeof...(More)>;
 
 namespace pavl {
 inline namespace PAVL_ABI_ {
@@ -62,9 +65,10 @@ PAVL_MAP_CLASS_(multimap, container, PAVL_EQUAL_KEYS)
 PAVL_SET_CLASS_(set, 0)
 PAVL_SET_CLASS_(multiset, PAVL_EQUAL_KEYS)
 
-template <class Self, class K, class V, std::size_t N, class Compare, unsigned Flags,
+template <class Self, class Key, class Value, std::size_t Capacity, class Compare, unsigned Flags,
           class Predicate>
-std::size_t erase_if(detail::container<Self, K, V, N, Compare, Flags> &entries, Predicate goes) {
+std::size_t erase_if(detail::container<Self, Key, Value, Capacity, Compare, Flags> &entries,
+                     Predicate goes) {
     return detail::filter::erase_if(entries, goes);
 }
 

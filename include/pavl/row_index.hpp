@@ -1,4 +1,4 @@
-// pavl::row_index: an order over the rows 0 to N - 1 of an array that stays the program's.
+// pavl::row_index: an order over the rows 0 to Rows - 1 of an array that stays the program's.
 //
 //     pavl::row_index<device, &device::address, 64> by_address;
 //
@@ -23,16 +23,17 @@
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {
 
-// A lookup takes any type Q if the comparator does. Otherwise its argument first becomes a key K.
+// A lookup takes any type Sought if the comparator does. Otherwise its argument first becomes a key
+// Stored.
 template <class Compare, class = void>
 struct lookup_by {
-    template <class Q, class K>
-    using argument = K;
+    template <class Sought, class Stored>
+    using argument = Stored;
 };
 template <class Compare>
 struct lookup_by<Compare, std::void_t<typename Compare::is_transparent>> {
-    template <class Q, class K>
-    using argument = Q;
+    template <class Sought, class Stored>
+    using argument = Sought;
 };
 
 } // namespace PAVL_ABI_
@@ -41,10 +42,10 @@ struct lookup_by<Compare, std::void_t<typename Compare::is_transparent>> {
 namespace pavl {
 inline namespace PAVL_ABI_ {
 
-template <class Record, auto Key, std::size_t N, unsigned Options = 0, class Compare = std::less<>,
-          auto Summarise = nullptr>
+template <class Record, auto Key, std::size_t Rows, unsigned Options = 0,
+          class Compare = std::less<>, auto Summarise = nullptr>
 class row_index {
-    static_assert(PAVL_ROWS_FIT_(N), "N must be from 1 to 536,870,911, and fit the memory");
+    static_assert(PAVL_ROWS_FIT_(Rows), "N must be from 1 to 536,870,911, and fit the memory");
     static_assert(!PAVL_HAS_(Options, ~unsigned{PAVL_EQUAL_KEYS | PAVL_RANKED | PAVL_ALWAYS_AVL}),
                   "the options must be of PAVL_EQUAL_KEYS and PAVL_RANKED");
 
@@ -64,23 +65,23 @@ public:
     using value_type = std::uint32_t;
     using size_type = std::size_t;
     using difference_type = std::ptrdiff_t;
-    using iterator = detail::row_iterator<N>;
+    using iterator = detail::row_iterator<Rows>;
     using const_iterator = iterator;
     using reverse_iterator = std::reverse_iterator<iterator>;
     using const_reverse_iterator = reverse_iterator;
     // What an update takes.
     using records_type = std::conditional_t<summarised, Record, const Record> *;
     // What a lookup takes.
-    template <class Q>
-    using key_argument = typename detail::lookup_by<Compare>::template argument<Q, key_type>;
+    template <class Sought>
+    using key_argument = typename detail::lookup_by<Compare>::template argument<Sought, key_type>;
 
     constexpr row_index() = default;
     constexpr explicit row_index(const Compare &order) : order_(order) {}
 
     [[nodiscard]] pavl_status insert(records_type records, std::uint32_t row) {
-        pavl_status status = pavl_index_admits_(&links_, N, records, row);
+        pavl_status status = pavl_index_admits_(&links_, Rows, records, row);
         if (status != PAVL_OK) return status;
-        const void *record = pavl_record_in_row_(records, sizeof(Record), N, row);
+        const void *record = pavl_record_in_row_(records, sizeof(Record), Rows, row);
         const auto &key = key_of(*static_cast<const Record *>(record));
         if (is_nan(key)) return PAVL_NAN_KEY;
         std::size_t place;
@@ -88,12 +89,12 @@ public:
             descend<1>(records, key, place);
         else if (search(records, key, place) != PAVL_NO_ROW)
             return PAVL_KEY_EXISTS;
-        pavl_index_link_(&links_, N, upkeep(records), row, place);
+        pavl_index_link_(&links_, Rows, upkeep(records), row, place);
         return PAVL_OK;
     }
     // It compares nothing, so the row's key may have changed already.
     pavl_status erase(records_type records, std::uint32_t row) {
-        return pavl_index_remove_(&links_, N, upkeep(records), row);
+        return pavl_index_remove_(&links_, Rows, upkeep(records), row);
     }
     // Gives the iterator after `at`.
     iterator erase(records_type records, iterator at) {
@@ -103,17 +104,17 @@ public:
     }
     // After a change to what the summary reads in this row.
     pavl_status refresh(records_type records, std::uint32_t row) {
-        return pavl_index_refresh_(&links_, N, upkeep(records), row);
+        return pavl_index_refresh_(&links_, Rows, upkeep(records), row);
     }
     void clear() { pavl_zero_(&links_, 0, sizeof links_); }
 
-    size_type size() const { return pavl_index_len_(&links_, N); }
+    size_type size() const { return pavl_index_len_(&links_, Rows); }
     bool empty() const { return size() == 0; }
-    static constexpr size_type max_size() { return N; }
-    bool has(std::uint32_t row) const { return pavl_index_member_(&links_, N, row) == PAVL_OK; }
+    static constexpr size_type max_size() { return Rows; }
+    bool has(std::uint32_t row) const { return pavl_index_member_(&links_, Rows, row) == PAVL_OK; }
     key_compare key_comp() const { return order_; }
 
-    iterator begin() const { return at(pavl_index_end_(&links_, N, false)); }
+    iterator begin() const { return at(pavl_index_end_(&links_, Rows, false)); }
     PAVL_INLINED_ iterator end() const { return at(PAVL_NO_ROW); }
     iterator cbegin() const { return begin(); }
     iterator cend() const { return end(); }
@@ -123,40 +124,42 @@ public:
     iterator iterator_to(std::uint32_t row) const { return has(row) ? at(row) : end(); }
 
     // The records in key order: all of them, or those from `first` up to but not including `past`.
-    template <class R>
-    detail::record_range<N, R> over(R *records, iterator first, iterator past) const {
-        static_assert(std::is_same_v<const R, const Record>, "these are not the index's records");
+    template <class Element>
+    detail::record_range<Rows, Element> over(Element *records, iterator first,
+                                             iterator past) const {
+        static_assert(std::is_same_v<const Element, const Record>,
+                      "these are not the index's records");
         return {{&links_, *first, records}, {&links_, *past, records}};
     }
-    template <class R>
-    detail::record_range<N, R> over(R *records) const {
+    template <class Element>
+    detail::record_range<Rows, Element> over(Element *records) const {
         return over(records, begin(), end());
     }
 
     // Of equal keys, `find` gives the first to have come. NaN gives end().
-    template <class Q = key_type>
-    PAVL_INLINED_ iterator find(const Record *records, const key_argument<Q> &key) const {
+    template <class Sought = key_type>
+    PAVL_INLINED_ iterator find(const Record *records, const key_argument<Sought> &key) const {
         return at(locate(records, sought(key)));
     }
-    template <class Q = key_type>
-    iterator lower_bound(const Record *records, const key_argument<Q> &key) const {
+    template <class Sought = key_type>
+    iterator lower_bound(const Record *records, const key_argument<Sought> &key) const {
         return at(bound<-1>(records, sought(key)));
     }
-    template <class Q = key_type>
-    iterator upper_bound(const Record *records, const key_argument<Q> &key) const {
+    template <class Sought = key_type>
+    iterator upper_bound(const Record *records, const key_argument<Sought> &key) const {
         return at(bound<1>(records, sought(key)));
     }
-    template <class Q = key_type>
+    template <class Sought = key_type>
     std::pair<iterator, iterator> equal_range(const Record *records,
-                                              const key_argument<Q> &key) const {
+                                              const key_argument<Sought> &key) const {
         return {lower_bound(records, key), upper_bound(records, key)};
     }
-    template <class Q = key_type>
-    bool contains(const Record *records, const key_argument<Q> &key) const {
+    template <class Sought = key_type>
+    bool contains(const Record *records, const key_argument<Sought> &key) const {
         return find(records, key) != end();
     }
-    template <class Q = key_type>
-    size_type count(const Record *records, const key_argument<Q> &key) const {
+    template <class Sought = key_type>
+    size_type count(const Record *records, const key_argument<Sought> &key) const {
         size_type rows = 0;
         for (auto [it, past] = equal_range(records, key); it != past && it != end(); ++it) rows++;
         return rows;
@@ -165,25 +168,25 @@ public:
     // The number of rows before this one, and the row that has so many before it; or PAVL_NO_ROW.
     std::uint32_t rank(std::uint32_t row) const {
         static_assert(ranked, "rank needs the option PAVL_RANKED");
-        return pavl_index_rank_(&links_, N, row);
+        return pavl_index_rank_(&links_, Rows, row);
     }
     std::uint32_t select(size_type position) const {
         static_assert(ranked, "select needs the option PAVL_RANKED");
-        if (position >= N) return pavl_veiled_(PAVL_NO_ROW);
-        return pavl_index_select_(&links_, N, static_cast<std::uint32_t>(position));
+        if (position >= Rows) return pavl_veiled_(PAVL_NO_ROW);
+        return pavl_index_select_(&links_, Rows, static_cast<std::uint32_t>(position));
     }
 
     // For a search of one's own. Each gives a row, or PAVL_NO_ROW.
-    std::uint32_t root() const { return pavl_row_of_(N, pavl_index_root_(&links_, N)); }
+    std::uint32_t root() const { return pavl_row_of_(Rows, pavl_index_root_(&links_, Rows)); }
     std::uint32_t left(std::uint32_t row) const {
-        return pavl_index_child_(&links_, N, row, false);
+        return pavl_index_child_(&links_, Rows, row, false);
     }
     std::uint32_t right(std::uint32_t row) const {
-        return pavl_index_child_(&links_, N, row, true);
+        return pavl_index_child_(&links_, Rows, row, true);
     }
 
     [[nodiscard]] pavl_status check(const Record *records) const {
-        pavl_status status = pavl_index_check_(&links_, N, ranked, records);
+        pavl_status status = pavl_index_check_(&links_, Rows, ranked, records);
         if (status != PAVL_OK) return status;
         auto follows = [&](std::uint32_t row, std::uint32_t earlier) {
             const auto &a = key_of(records[earlier]), &b = key_of(records[row]);
@@ -201,7 +204,7 @@ public:
     }
     pavl_shape shape() const {
         pavl_shape measured;
-        pavl_index_shape_(&links_, N, &measured);
+        pavl_index_shape_(&links_, Rows, &measured);
         return measured;
     }
 
@@ -217,10 +220,10 @@ private:
 
     // A number is sought in the type that it and a key have in a comparison, unless that would turn
     // negative keys into large ones.
-    template <class Q>
-    PAVL_INLINED_ static decltype(auto) sought(const Q &key) {
-        if constexpr (numbers && std::is_arithmetic_v<Q>) {
-            using common = std::common_type_t<key_type, Q>;
+    template <class Sought>
+    PAVL_INLINED_ static decltype(auto) sought(const Sought &key) {
+        if constexpr (numbers && std::is_arithmetic_v<Sought>) {
+            using common = std::common_type_t<key_type, Sought>;
             constexpr bool loses_sign = std::is_signed_v<key_type> && std::is_unsigned_v<common>;
             return static_cast<std::conditional_t<loses_sign, key_type, common>>(key);
         } else {
@@ -239,68 +242,68 @@ private:
             return (record.*Key);
     }
 
-    template <class Q>
-    PAVL_INLINED_ static bool is_nan([[maybe_unused]] const Q &key) {
-        if constexpr (!numbers || !std::is_floating_point_v<Q>)
+    template <class Sought>
+    PAVL_INLINED_ static bool is_nan([[maybe_unused]] const Sought &key) {
+        if constexpr (!numbers || !std::is_floating_point_v<Sought>)
             return false;
-        else if constexpr (sizeof(Q) == 4 || sizeof(Q) == 8)
+        else if constexpr (sizeof(Sought) == 4 || sizeof(Sought) == 8)
             return pavl_is_nan_(&key, sizeof key);
         else
             return key != key;
     }
 
-    template <class A, class B>
-    PAVL_INLINED_ bool before(const A &a, const B &b) const {
+    template <class First, class Second>
+    PAVL_INLINED_ bool before(const First &a, const Second &b) const {
         return static_cast<bool>(order_(a, b));
     }
 
     // A Tie of 0 is for numbers alone, since only they show an equal key in a single comparison.
-    template <int Tie, class Q>
-    PAVL_INLINED_ bool meets(const Q &key, const void *record, bool &after) const {
+    template <int Tie, class Sought>
+    PAVL_INLINED_ bool meets(const Sought &key, const void *record, bool &after) const {
         const auto &stored = key_of(*static_cast<const Record *>(record));
         after = Tie > 0 ? !before(key, stored) : before(stored, key);
         if constexpr (Tie == 0)
-            return std::equal_to<Q>()(stored, key);
+            return std::equal_to<Sought>()(stored, key);
         else
             return false;
     }
 
-    template <int Tie, class Q>
-    PAVL_INLINED_ std::size_t descend(const Record *records, const Q &key,
+    template <int Tie, class Sought>
+    PAVL_INLINED_ std::size_t descend(const Record *records, const Sought &key,
                                       std::size_t &place) const {
         std::uintptr_t base = pavl_records_base_(records, sizeof(Record));
-        PAVL_DESCEND_ROWS_(&links_, N,
-                           meets<Tie>(key, pavl_record_(base, sizeof(Record), N, at_), right_), Tie,
-                           place)
+        PAVL_DESCEND_ROWS_(&links_, Rows,
+                           meets<Tie>(key, pavl_record_(base, sizeof(Record), Rows, at_), right_),
+                           Tie, place)
     }
 
     // The first row with `key`. If there is none, `place` is where it belongs.
-    template <class Q>
-    PAVL_INLINED_ std::uint32_t search(const Record *records, const Q &key,
+    template <class Sought>
+    PAVL_INLINED_ std::uint32_t search(const Record *records, const Sought &key,
                                        std::size_t &place) const {
-        if constexpr (numbers && !multi && std::is_same_v<Q, key_type>) {
-            return pavl_row_of_(N, descend<0>(records, key, place));
+        if constexpr (numbers && !multi && std::is_same_v<Sought, key_type>) {
+            return pavl_row_of_(Rows, descend<0>(records, key, place));
         } else {
             descend<-1>(records, key, place);
-            std::uint32_t row = pavl_index_beside_(&links_, N, place, true);
+            std::uint32_t row = pavl_index_beside_(&links_, Rows, place, true);
             return row == PAVL_NO_ROW || before(key, key_of(records[row]))
                        ? pavl_veiled_(PAVL_NO_ROW)
                        : row;
         }
     }
 
-    template <class Q>
-    PAVL_INLINED_ std::uint32_t locate(const Record *records, const Q &key) const {
+    template <class Sought>
+    PAVL_INLINED_ std::uint32_t locate(const Record *records, const Sought &key) const {
         std::size_t place;
         return !records || is_nan(key) ? pavl_veiled_(PAVL_NO_ROW) : search(records, key, place);
     }
 
-    template <int Tie, class Q>
-    std::uint32_t bound(const Record *records, const Q &key) const {
+    template <int Tie, class Sought>
+    std::uint32_t bound(const Record *records, const Sought &key) const {
         if (!records || is_nan(key)) return pavl_veiled_(PAVL_NO_ROW);
         std::size_t place;
         descend<Tie>(records, key, place);
-        return pavl_index_beside_(&links_, N, place, true);
+        return pavl_index_beside_(&links_, Rows, place, true);
     }
 
     // No exception can pass through the library.
@@ -321,7 +324,7 @@ private:
     }
 
     union {
-        PAVL_INDEX_MEMBERS_(N, Options)
+        PAVL_INDEX_MEMBERS_(Rows, Options)
     } links_{};
     Compare order_{};
 };

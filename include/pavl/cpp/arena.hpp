@@ -42,16 +42,17 @@ struct stretch {
 // Whether all the entries are being copied, moved or swapped; see transfer.hpp.
 enum class motion : std::uint8_t { at_rest, in_transit, cleared_in_transit };
 
-template <class Kind, std::size_t N, class Compare, unsigned Flags>
+template <class Kind, std::size_t Capacity, class Compare, unsigned Flags>
 class arena : padding<PAVL_PAD_(sizeof(pavl_v1_head), alignof(typename Kind::stored) - 1) -
                       sizeof(pavl_v1_head)> {
-    static_assert(N >= 1 && N <= INT32_MAX, "the capacity must be from 1 to 2^31 - 1");
+    static_assert(Capacity >= 1 && Capacity <= INT32_MAX,
+                  "the capacity must be from 1 to 2^31 - 1");
     static_assert(sizeof(typename Kind::stored) >> 29 == 0, "an entry must be below 512 MiB");
 
 public:
     using kind = Kind;
     using entry = typename Kind::stored;
-    static constexpr std::size_t width = PAVL_WIDTH_(N);
+    static constexpr std::size_t width = PAVL_WIDTH_(Capacity);
     static constexpr geometry<entry> shape{width};
     static constexpr std::uint32_t stride = shape.stride();
     static constexpr bool has_destructor = !std::is_trivially_destructible_v<entry>;
@@ -71,7 +72,7 @@ public:
     }
     bool has_entry(pavl_handle at) const { return check(at) == PAVL_OK; }
     bool has_touched(pavl_handle at) const { return check(at) != PAVL_BAD_HANDLE; }
-    bool has_room() const { return pavl_v1_next_slot(&head, N) != PAVL_NONE; }
+    bool has_room() const { return pavl_v1_next_slot(&head, Capacity) != PAVL_NONE; }
     PAVL_INLINED_ void require_at_rest() const {
         if constexpr (!Kind::copies_as_bytes)
             if (state != motion::at_rest) fail(PAVL_IN_USE);
@@ -92,7 +93,7 @@ public:
     // The engine counts an insert into a full map as a refusal, and gives PAVL_NONE.
     PAVL_INLINED_ pavl_handle link(pavl_v1_place place) {
         require_at_rest();
-        return PAVL_UPDATE_(insert, width, Flags)(&head, stride, place, N);
+        return PAVL_UPDATE_(insert, width, Flags)(&head, stride, place, Capacity);
     }
     PAVL_INLINED_ void unlink(pavl_handle at) {
         require_at_rest();
@@ -103,12 +104,12 @@ public:
 
     PAVL_MAY_FAIL_ pavl_handle hold() {
         require_at_rest();
-        pavl_handle at = pavl_v1_hold(&head, stride, N);
+        pavl_handle at = pavl_v1_hold(&head, stride, Capacity);
         held += at != PAVL_NONE;
         return at;
     }
     void release(pavl_handle at) {
-        pavl_v1_release(&head, stride, N, at);
+        pavl_v1_release(&head, stride, Capacity, at);
         held--;
     }
     // Empties the tree, and gives a list of its entries in key order.
@@ -116,7 +117,7 @@ public:
         if constexpr (has_destructor)
             for (stretch *each = stretches; each; each = each->outer) *each = {0, 0, each->outer};
         held += head.len;
-        return pavl_v1_hold_all(&head, stride, N);
+        return pavl_v1_hold_all(&head, stride, Capacity);
     }
 
     // Held slots form lists through their left links.
@@ -128,7 +129,7 @@ public:
     // Frees the slots that were held in the arena of which this is a copy.
     void release_copied_holds() {
         for (pavl_handle at = 1; has_touched(at); at++)
-            if (index_of(at, 2) == 2 * at + 1) pavl_v1_release(&head, stride, N, at);
+            if (index_of(at, 2) == 2 * at + 1) pavl_v1_release(&head, stride, Capacity, at);
     }
     void destroy_list(pavl_handle at) {
         while (at) {
@@ -159,7 +160,7 @@ private:
         char none_;
         // It tells a debugger the type of the entries.
         entry *kind_of_entry_;
-        alignas(entry) unsigned char bytes_[N * stride];
+        alignas(entry) unsigned char bytes_[Capacity * stride];
     };
 
 public:

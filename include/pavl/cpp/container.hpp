@@ -1,4 +1,4 @@
-// The interface that the four containers of pavl.hpp share. V is void in a set.
+// The interface that the four containers of pavl.hpp share. Value is void in a set.
 //
 // SPDX-License-Identifier: MIT OR Apache-2.0
 #ifndef PAVL_CONTAINER_HPP
@@ -27,29 +27,30 @@ template <class Compare, class Sought>
 constexpr bool takes_any_type<Compare, Sought, std::void_t<typename Compare::is_transparent>> =
     true;
 
-template <class Self, class K, class V, std::size_t N, class Compare, unsigned Flags>
+template <class Self, class Key, class Value, std::size_t Capacity, class Compare, unsigned Flags>
 class container {
-    using kind = entry_kind<std::remove_const_t<K>, V>;
-    using tree_type = tree<std::remove_const_t<K>, V, N, std::remove_const_t<Compare>, Flags>;
+    using kind = entry_kind<std::remove_const_t<Key>, Value>;
+    using tree_type =
+        tree<std::remove_const_t<Key>, Value, Capacity, std::remove_const_t<Compare>, Flags>;
     static constexpr bool multi = tree_type::multi;
 
     // Lookups take any type if the comparator does.
-    template <class Q>
-    using if_transparent = std::enable_if_t<takes_any_type<Compare, Q>, int>;
+    template <class Sought>
+    using if_transparent = std::enable_if_t<takes_any_type<Compare, Sought>, int>;
 
 protected:
     // So do `at`, `erase` and `extract`, unless the type must first become a key or an iterator.
-    template <class Q>
+    template <class Sought>
     using if_comparable = std::enable_if_t<
-        std::conjunction_v<
-            std::bool_constant<takes_any_type<Compare, Q>>,
-            std::negation<std::is_same<plain<Q>, plain<K>>>,
-            std::negation<std::is_convertible<Q, detail::iterator<const typename kind::stored>>>,
-            std::is_invocable<Compare &, const K &, const plain<Q> &>>,
+        std::conjunction_v<std::bool_constant<takes_any_type<Compare, Sought>>,
+                           std::negation<std::is_same<plain<Sought>, plain<Key>>>,
+                           std::negation<std::is_convertible<
+                               Sought, detail::iterator<const typename kind::stored>>>,
+                           std::is_invocable<Compare &, const Key &, const plain<Sought> &>>,
         int>;
 
 public:
-    using key_type = K;
+    using key_type = Key;
     using value_type = typename kind::stored;
     using size_type = std::size_t;
     using difference_type = std::ptrdiff_t;
@@ -62,7 +63,7 @@ public:
     using const_iterator = detail::iterator<const value_type>;
     using reverse_iterator = std::reverse_iterator<iterator>;
     using const_reverse_iterator = std::reverse_iterator<const_iterator>;
-    using node_type = node<std::remove_const_t<K>, V>;
+    using node_type = node<std::remove_const_t<Key>, Value>;
     using insert_return_type = insert_return<iterator, node_type>;
 
     struct compare_entries {
@@ -71,7 +72,7 @@ public:
             return static_cast<bool>(comp(kind::key(a), kind::key(b)));
         }
     };
-    using value_compare = std::conditional_t<std::is_void_v<V>, Compare, compare_entries>;
+    using value_compare = std::conditional_t<std::is_void_v<Value>, Compare, compare_entries>;
 
 protected:
     using inserted = std::conditional_t<multi, iterator, std::pair<iterator, bool>>;
@@ -91,9 +92,8 @@ public:
     container(std::initializer_list<value_type> entries, const Compare &compare = Compare())
         : container(entries.begin(), entries.end(), compare) {}
     // `map m({1, 2})` means an entry, and would otherwise be taken for part of a policy.
-    template <std::size_t M,
-              std::enable_if_t<!std::is_void_v<V> && M<4, int> = 0> explicit container(
-                  const int (&an_entry_needs_another_pair_of_braces)[M]) = delete;
+    template <std::size_t Count, std::enable_if_t<!std::is_void_v<Value> && (Count < 4), int> = 0>
+    explicit container(const int (&an_entry_needs_another_pair_of_braces)[Count]) = delete;
 
     PAVL_MAY_FAIL_ Self &operator=(std::initializer_list<value_type> entries) {
         assign(entries.begin(), entries.end());
@@ -116,9 +116,9 @@ public:
     [[nodiscard]] bool empty() const noexcept { return size() == 0; }
     bool full() const noexcept { return available() == 0; }
     size_type size() const noexcept { return tree_.entries.head.len; }
-    size_type available() const noexcept { return N - size() - tree_.entries.held; }
-    static constexpr size_type capacity() noexcept { return N; }
-    static constexpr size_type max_size() noexcept { return N; }
+    size_type available() const noexcept { return Capacity - size() - tree_.entries.held; }
+    static constexpr size_type capacity() noexcept { return Capacity; }
+    static constexpr size_type max_size() noexcept { return Capacity; }
 
     // Iterators. Each is valid until its own entry is erased.
     PAVL_HOT_ iterator begin() noexcept { return at_handle(tree_.entries.head.ends[0]); }
@@ -136,14 +136,14 @@ public:
 
     // Lookup. Each has four forms: const or not, and by a key or by any type.
 #define PAVL_LOOKUP_(name, result, const_result, body)                                             \
-    result name(const K &key) { return body; }                                                     \
-    const_result name(const K &key) const { return body; }                                         \
-    template <class Q, if_transparent<Q> = 0>                                                      \
-    result name(const Q &key) {                                                                    \
+    result name(const Key &key) { return body; }                                                   \
+    const_result name(const Key &key) const { return body; }                                       \
+    template <class Sought, if_transparent<Sought> = 0>                                            \
+    result name(const Sought &key) {                                                               \
         return body;                                                                               \
     }                                                                                              \
-    template <class Q, if_transparent<Q> = 0>                                                      \
-    const_result name(const Q &key) const {                                                        \
+    template <class Sought, if_transparent<Sought> = 0>                                            \
+    const_result name(const Sought &key) const {                                                   \
         return body;                                                                               \
     }
 
@@ -158,14 +158,16 @@ public:
     PAVL_LOOKUP_(equal_range, range, const_range, at_handles(tree_.equal_range(key)))
 #undef PAVL_LOOKUP_
 
-    bool contains(const K &key) const { return tree_.find(key) != PAVL_NONE; }
-    template <class Q, if_transparent<Q> = 0>
-    bool contains(const Q &key) const {
+    bool contains(const Key &key) const { return tree_.find(key) != PAVL_NONE; }
+    template <class Sought, if_transparent<Sought> = 0>
+    bool contains(const Sought &key) const {
         return tree_.find(key) != PAVL_NONE;
     }
-    size_type count(const K &key) const { return multi ? length(equal_range(key)) : contains(key); }
-    template <class Q, if_transparent<Q> = 0>
-    size_type count(const Q &key) const {
+    size_type count(const Key &key) const {
+        return multi ? length(equal_range(key)) : contains(key);
+    }
+    template <class Sought, if_transparent<Sought> = 0>
+    size_type count(const Sought &key) const {
         return length(equal_range(key));
     }
     // Calls `visit` with each entry, as std::for_each does. On a desktop processor it is several
@@ -211,12 +213,12 @@ public:
     PAVL_MAY_FAIL_ iterator insert(const_iterator hint, value_type &&entry) {
         return emplace_hint(hint, std::move(entry));
     }
-    template <class Pair, class = std::enable_if_t<!std::is_void_v<V> &&
+    template <class Pair, class = std::enable_if_t<!std::is_void_v<Value> &&
                                                    std::is_constructible_v<value_type, Pair>>>
     PAVL_MAY_FAIL_ inserted insert(Pair &&entry) {
         return emplace(std::forward<Pair>(entry));
     }
-    template <class Pair, class = std::enable_if_t<!std::is_void_v<V> &&
+    template <class Pair, class = std::enable_if_t<!std::is_void_v<Value> &&
                                                    std::is_constructible_v<value_type, Pair>>>
     PAVL_MAY_FAIL_ iterator insert(const_iterator hint, Pair &&entry) {
         return emplace_hint(hint, std::forward<Pair>(entry));
@@ -237,9 +239,9 @@ public:
         });
         return result;
     }
-    PAVL_MAY_FAIL_ node_type extract(const K &key) { return extract_key(key); }
-    template <class Q, if_comparable<Q> = 0>
-    PAVL_MAY_FAIL_ node_type extract(Q &&key) {
+    PAVL_MAY_FAIL_ node_type extract(const Key &key) { return extract_key(key); }
+    template <class Sought, if_comparable<Sought> = 0>
+    PAVL_MAY_FAIL_ node_type extract(Sought &&key) {
         return extract_key(key);
     }
     // These are templates so that a braced list never means a node.
@@ -257,12 +259,14 @@ public:
     }
 
     // Moves over each entry that can be inserted, as long as there is room.
-    template <class Other, std::size_t M, class OtherCompare, unsigned OtherFlags>
-    PAVL_MAY_FAIL_ void merge(container<Other, K, V, M, OtherCompare, OtherFlags> &source) {
+    template <class Other, std::size_t OtherCapacity, class OtherCompare, unsigned OtherFlags>
+    PAVL_MAY_FAIL_ void
+    merge(container<Other, Key, Value, OtherCapacity, OtherCompare, OtherFlags> &source) {
         if (static_cast<void *>(&source) != this) tree_.merge(source.tree_);
     }
-    template <class Other, std::size_t M, class OtherCompare, unsigned OtherFlags>
-    PAVL_MAY_FAIL_ void merge(container<Other, K, V, M, OtherCompare, OtherFlags> &&source) {
+    template <class Other, std::size_t OtherCapacity, class OtherCompare, unsigned OtherFlags>
+    PAVL_MAY_FAIL_ void
+    merge(container<Other, Key, Value, OtherCapacity, OtherCompare, OtherFlags> &&source) {
         merge(source);
     }
 
@@ -282,7 +286,7 @@ public:
         detail::erase_between(tree_.entries, first.handle(), last.handle());
         return at_handle(rest.first);
     }
-    size_type erase(const K &key) {
+    size_type erase(const Key &key) {
         if constexpr (multi) {
             return erase_equal(key);
         } else {
@@ -292,8 +296,8 @@ public:
             return 1;
         }
     }
-    template <class Q, if_comparable<Q> = 0>
-    size_type erase(Q &&key) {
+    template <class Sought, if_comparable<Sought> = 0>
+    size_type erase(Sought &&key) {
         return erase_equal(key);
     }
 
@@ -352,10 +356,10 @@ public:
 
 protected:
     PAVL_INLINED_ iterator at_handle(pavl_handle handle) const {
-        return {&tree_.entries.head, N, handle};
+        return {&tree_.entries.head, Capacity, handle};
     }
     PAVL_INLINED_ iterator located(outcome result) const {
-        return {&tree_.entries.head, N, result.handle, result.status};
+        return {&tree_.entries.head, Capacity, result.handle, result.status};
     }
     PAVL_INLINED_ inserted report(outcome result) const {
         if constexpr (multi)
@@ -374,13 +378,13 @@ private:
     range at_handles(std::pair<pavl_handle, pavl_handle> ends) const {
         return {at_handle(ends.first), at_handle(ends.second)};
     }
-    template <class Q>
-    size_type erase_equal(const Q &key) {
+    template <class Sought>
+    size_type erase_equal(const Sought &key) {
         auto [first, last] = tree_.equal_range(key);
         return detail::erase_between(tree_.entries, first, last);
     }
-    template <class Q>
-    PAVL_MAY_FAIL_ node_type extract_key(const Q &key) {
+    template <class Sought>
+    PAVL_MAY_FAIL_ node_type extract_key(const Sought &key) {
         const_iterator found = find(key);
         return found == cend() ? node_type() : extract(found);
     }

@@ -11,8 +11,8 @@
 #include <type_traits>
 #include <utility>
 
-#include "failure.hpp"
 #include "../steps.h"
+#include "failure.hpp"
 
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {

@@ -11,9 +11,9 @@
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {
 
-template <class K, class V, std::size_t N, class Compare, unsigned Flags>
-class native : public searcher<K, V, N, Compare, Flags> {
-    using base = searcher<K, V, N, Compare, Flags>;
+template <class Key, class Value, std::size_t Capacity, class Compare, unsigned Flags>
+class native : public searcher<Key, Value, Capacity, Compare, Flags> {
+    using base = searcher<Key, Value, Capacity, Compare, Flags>;
 
 public:
     using base::base;
@@ -25,7 +25,7 @@ public:
     static constexpr bool is_native = alignof(typename kind::stored) <= 8 && kind::copies_as_bytes;
     static constexpr std::uint32_t key_type =
         base::template numbers_by<std::less>
-            ? PAVL_NUMBER_TYPE_(sizeof(K), std::is_floating_point_v<K>, std::is_signed_v<K>)
+            ? PAVL_NUMBER_TYPE_(sizeof(Key), std::is_floating_point_v<Key>, std::is_signed_v<Key>)
             : PAVL_KEY_CUSTOM;
 
     pavl_map *c_map() const {
@@ -56,9 +56,9 @@ private:
     static constexpr bool has_callback = !is_native || key_type == PAVL_KEY_CUSTOM;
 
     static std::int32_t three_way(const void *a, const void *b, void *order) noexcept {
-        auto key = [](const void *start) -> const K & {
+        auto key = [](const void *start) -> const Key & {
             // A key that a C function was given need not lie in an entry.
-            if (is_native) return *static_cast<const K *>(start);
+            if (is_native) return *static_cast<const Key *>(start);
             const void *slot = static_cast<const unsigned char *>(start) - key_offset;
             return kind::key(*arena_type::shape.entry(slot));
         };
@@ -72,13 +72,13 @@ private:
         result.flags = Flags;
         result.key_offset = key_offset;
         result.stride = arena_type::stride;
-        result.capacity = N;
+        result.capacity = Capacity;
         if constexpr (is_native) {
-            result.key_align = alignof(K);
-            result.key_size = sizeof(K);
-            result.value_align = std::is_void_v<V> ? 0 : kind::value_align;
+            result.key_align = alignof(Key);
+            result.key_size = sizeof(Key);
+            result.value_align = std::is_void_v<Value> ? 0 : kind::value_align;
             result.value_size = kind::value_size;
-            result.gap_after_key = PAVL_PAD_(sizeof(K), kind::value_align - 1) - sizeof(K);
+            result.gap_after_key = PAVL_PAD_(sizeof(Key), kind::value_align - 1) - sizeof(Key);
         } else {
             result.key_align = arena_type::width;
             result.key_size = arena_type::stride - key_offset;

@@ -18,7 +18,7 @@ inline namespace PAVL_ABI_ {
 
 // It gives the numbers of rows if Record is void, and else their records. Only the removal of its
 // own row makes it invalid.
-template <std::uint32_t N, class Record = void>
+template <std::uint32_t Rows, class Record = void>
 class row_iterator {
     static constexpr bool gives_rows = std::is_void_v<Record>;
 
@@ -46,12 +46,12 @@ public:
     PAVL_INLINED_ pointer operator->() const { return std::addressof(**this); }
 
     PAVL_INLINED_ row_iterator &operator++() {
-        row_ = pavl_index_step_(links_, N, row_, true);
+        row_ = pavl_index_step_(links_, Rows, row_, true);
         return *this;
     }
     PAVL_INLINED_ row_iterator &operator--() {
-        row_ = row_ == PAVL_NO_ROW ? pavl_index_end_(links_, N, true)
-                                   : pavl_index_step_(links_, N, row_, false);
+        row_ = row_ == PAVL_NO_ROW ? pavl_index_end_(links_, Rows, true)
+                                   : pavl_index_step_(links_, Rows, row_, false);
         return *this;
     }
     PAVL_INLINED_ row_iterator operator++(int) {
@@ -79,10 +79,10 @@ private:
 };
 
 // The records of the rows from one up to but not including another.
-template <std::uint32_t N, class Record>
+template <std::uint32_t Rows, class Record>
 class record_range {
 public:
-    using iterator = row_iterator<N, Record>;
+    using iterator = row_iterator<Rows, Record>;
     using reverse_iterator = std::reverse_iterator<iterator>;
 
     record_range(iterator first, iterator past) : first_(first), past_(past) {}

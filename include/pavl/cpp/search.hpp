@@ -20,57 +20,58 @@ struct spot {
     pavl_v1_place place;
 };
 
-template <class K, class V, std::size_t N, class Compare, unsigned Flags>
+template <class Key, class Value, std::size_t Capacity, class Compare, unsigned Flags>
 class searcher {
 protected:
     template <template <class> class Order>
-    static constexpr bool numbers_by = std::is_arithmetic_v<K> &&
-                                       (std::is_same_v<Compare, Order<K>> ||
-                                        std::is_same_v<Compare, Order<const K>> ||
+    static constexpr bool numbers_by = std::is_arithmetic_v<Key> &&
+                                       (std::is_same_v<Compare, Order<Key>> ||
+                                        std::is_same_v<Compare, Order<const Key>> ||
                                         std::is_same_v<Compare, Order<void>>);
 
 public:
-    using kind = entry_kind<K, V>;
-    using arena_type = arena<kind, N, Compare, Flags>;
+    using kind = entry_kind<Key, Value>;
+    using arena_type = arena<kind, Capacity, Compare, Flags>;
     static constexpr bool multi = PAVL_HAS_(Flags, PAVL_EQUAL_KEYS);
     static constexpr bool numbers = numbers_by<std::less> || numbers_by<std::greater>;
 
     constexpr explicit searcher(const Compare &order) : entries(order) {}
 
     // NaN has no place in the order of numbers.
-    template <class Q>
-    PAVL_INLINED_ static bool admits([[maybe_unused]] const Q &key) {
-        if constexpr (!numbers || !std::is_floating_point_v<K> || !std::is_floating_point_v<Q>)
+    template <class Sought>
+    PAVL_INLINED_ static bool admits([[maybe_unused]] const Sought &key) {
+        if constexpr (!numbers || !std::is_floating_point_v<Key> ||
+                      !std::is_floating_point_v<Sought>)
             return true;
-        else if constexpr (sizeof(Q) == 4 || sizeof(Q) == 8)
+        else if constexpr (sizeof(Sought) == 4 || sizeof(Sought) == 8)
             return !pavl_is_nan_(&key, sizeof key);
         else
             return key == key;
     }
 
-    template <class Q>
-    pavl_handle lower_bound(const Q &key) const {
+    template <class Sought>
+    pavl_handle lower_bound(const Sought &key) const {
         if (!admits(key)) return PAVL_NONE;
         return steadily([&] { return descend<tie::left>(key).found; });
     }
-    template <class Q>
-    pavl_handle upper_bound(const Q &key) const {
+    template <class Sought>
+    pavl_handle upper_bound(const Sought &key) const {
         if (!admits(key)) return PAVL_NONE;
         return steadily([&] { return descend<tie::right>(key).found; });
     }
-    template <class Q>
-    std::pair<pavl_handle, pavl_handle> equal_range(const Q &key) const {
+    template <class Sought>
+    std::pair<pavl_handle, pavl_handle> equal_range(const Sought &key) const {
         return steadily([&] { return std::pair{lower_bound(key), upper_bound(key)}; });
     }
-    template <class Q>
-    PAVL_INLINED_ pavl_handle find(const Q &key) const {
+    template <class Sought>
+    PAVL_INLINED_ pavl_handle find(const Sought &key) const {
         if (!admits(key)) return PAVL_NONE;
         return steadily([&]() PAVL_INLINED_ { return search(key).found; });
     }
 
     // `hint` is the entry before which the key probably belongs. Keys often ascend, so that is the
     // end unless a program says otherwise.
-    PAVL_INLINED_ spot locate(pavl_handle hint, const K &key) const {
+    PAVL_INLINED_ spot locate(pavl_handle hint, const Key &key) const {
         return steadily(
             [&]() PAVL_INLINED_ { return try_hint(std::exchange(hint, PAVL_NONE), key); });
     }
@@ -83,7 +84,7 @@ public:
     }
 
     // Brings the paths to some numbers into the cache, unless they start after the last entry.
-    void warm(const K (&keys)[pavl_lanes_]) const {
+    void warm(const Key (&keys)[pavl_lanes_]) const {
         if (compare(key_at(entries.head.ends[1]), keys[0])) return;
         pavl_handle lanes[pavl_lanes_], moving = entries.head.root;
         for (pavl_handle &at : lanes) at = moving;
@@ -100,7 +101,7 @@ public:
         }
     }
 
-    PAVL_INLINED_ const K &key_at(pavl_handle at) const { return kind::key(entries[at]); }
+    PAVL_INLINED_ const Key &key_at(pavl_handle at) const { return kind::key(entries[at]); }
 
     arena_type entries;
 
@@ -108,8 +109,8 @@ private:
     // What a descent does at an equal key. Only numbers can tell one with a single comparison.
     enum class tie { left, stop, right };
 
-    template <class A, class B>
-    PAVL_INLINED_ bool compare(const A &a, const B &b) const {
+    template <class First, class Second>
+    PAVL_INLINED_ bool compare(const First &a, const Second &b) const {
         return static_cast<bool>(entries.order(a, b));
     }
 
@@ -125,8 +126,8 @@ private:
 
     // Finds the entry that stops it, or else that after the place where it ends. If the tree
     // changes, it gives up.
-    template <tie Tie, class Q>
-    PAVL_INLINED_ spot descend(const Q &key) const {
+    template <tie Tie, class Sought>
+    PAVL_INLINED_ spot descend(const Sought &key) const {
         std::size_t after = PAVL_NONE, parent, at = entries.head.root;
         std::uintptr_t base = pavl_base_(&entries.head, arena_type::stride);
         std::uint32_t version = entries.version();
@@ -134,7 +135,7 @@ private:
         if (!at) return {PAVL_NONE, 0};
         for (;;) {
             const void *slot = pavl_slot_(base, arena_type::stride, at);
-            const K &stored = kind::key(*arena_type::shape.entry(slot));
+            const Key &stored = kind::key(*arena_type::shape.entry(slot));
             if constexpr (Tie == tie::right)
                 right = !compare(key, stored);
             else
@@ -148,7 +149,7 @@ private:
                 break;
             }
             if constexpr (Tie == tie::stop) {
-                if (std::equal_to<K>()(stored, key)) return {static_cast<pavl_handle>(at), 0};
+                if (std::equal_to<Key>()(stored, key)) return {static_cast<pavl_handle>(at), 0};
             } else {
                 // If going left, `after = at`. GCC would make a branch of two choices on one
                 // condition.
@@ -160,9 +161,9 @@ private:
     }
 
     // Finds the oldest entry with `key`.
-    template <class Q>
-    PAVL_INLINED_ spot search(const Q &key) const {
-        if constexpr (numbers && !multi && std::is_same_v<Q, K>) {
+    template <class Sought>
+    PAVL_INLINED_ spot search(const Sought &key) const {
+        if constexpr (numbers && !multi && std::is_same_v<Sought, Key>) {
             return descend<tie::stop>(key);
         } else {
             spot end = descend<tie::left>(key);
@@ -171,7 +172,7 @@ private:
         }
     }
 
-    PAVL_INLINED_ spot try_hint(pavl_handle after, const K &key) const {
+    PAVL_INLINED_ spot try_hint(pavl_handle after, const Key &key) const {
         pavl_handle before = entries.step(after, false);
         std::uint32_t version = entries.version();
         bool too_late = before && !in_order(key_at(before), key);
@@ -184,7 +185,7 @@ private:
         else
             return search(key);
     }
-    PAVL_INLINED_ bool in_order(const K &a, const K &b) const {
+    PAVL_INLINED_ bool in_order(const Key &a, const Key &b) const {
         return multi ? !compare(b, a) : compare(a, b);
     }
 };

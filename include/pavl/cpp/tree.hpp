@@ -16,9 +16,9 @@ struct outcome {
     pavl_status status;
 };
 
-template <class K, class V, std::size_t N, class Compare, unsigned Flags>
-class tree : public native<K, V, N, Compare, Flags> {
-    using base = native<K, V, N, Compare, Flags>;
+template <class Key, class Value, std::size_t Capacity, class Compare, unsigned Flags>
+class tree : public native<Key, Value, Capacity, Compare, Flags> {
+    using base = native<Key, Value, Capacity, Compare, Flags>;
     using entry = typename base::kind::stored;
     using holding = detail::holding<typename base::arena_type>;
 
@@ -102,7 +102,7 @@ public:
 
     // Inserts an entry made of the arguments, unless `key`, which it will have, is taken.
     template <class... Arguments>
-    PAVL_INLINED_ outcome insert(pavl_handle hint, const K &key, Arguments &&...arguments) {
+    PAVL_INLINED_ outcome insert(pavl_handle hint, const Key &key, Arguments &&...arguments) {
         if (!admits(key)) return {PAVL_NONE, false, PAVL_NAN_KEY};
         spot where = locate(hint, key);
         if (where.found) return {where.found, false, PAVL_OK};
@@ -179,7 +179,7 @@ private:
     }
     PAVL_INLINED_ outcome admit(pavl_handle at) {
         if constexpr (base::key_type == PAVL_KEY_F32 || base::key_type == PAVL_KEY_F64)
-            pavl_unsign_zero_(&const_cast<K &>(key_at(at)), sizeof(K));
+            pavl_unsign_zero_(&const_cast<Key &>(key_at(at)), sizeof(Key));
         return {at, true, PAVL_OK};
     }
     outcome refuse() { return {link(0), false, PAVL_FULL}; }
