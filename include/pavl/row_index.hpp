@@ -15,9 +15,6 @@
 #ifndef PAVL_ROW_INDEX_HPP
 #define PAVL_ROW_INDEX_HPP
 
-#include <functional>
-#include <utility>
-
 #include "cpp/row_iterator.hpp"
 
 namespace pavl::detail {
@@ -170,7 +167,8 @@ public:
         static_assert(ranked, "rank needs the option PAVL_RANKED");
         return pavl_index_rank_(&links_, Rows, row);
     }
-    std::uint32_t select(size_type position) const {
+    // The parentheses keep out a macro of this name, such as lwIP's.
+    std::uint32_t(select)(size_type position) const {
         static_assert(ranked, "select needs the option PAVL_RANKED");
         if (position >= Rows) return pavl_veiled_(PAVL_NO_ROW);
         return pavl_index_select_(&links_, Rows, static_cast<std::uint32_t>(position));

@@ -7,8 +7,6 @@
 #ifndef PAVL_ARENA_HPP
 #define PAVL_ARENA_HPP
 
-#include <cstring>
-
 #include "entry.hpp"
 #include "iterator.hpp"
 

@@ -4,12 +4,6 @@
 #ifndef PAVL_CONTAINER_HPP
 #define PAVL_CONTAINER_HPP
 
-#include <algorithm>
-#include <initializer_list>
-#ifdef __cpp_impl_three_way_comparison
-#include <compare>
-#endif
-
 #include "erasure.hpp"
 #include "ranges.hpp"
 #include "tree.hpp"

@@ -4,12 +4,6 @@
 #ifndef PAVL_ENTRY_HPP
 #define PAVL_ENTRY_HPP
 
-#include <cstddef>
-#include <optional>
-#include <tuple>
-#include <type_traits>
-#include <utility>
-
 #include "linkage.hpp"
 
 namespace pavl::detail {

@@ -4,11 +4,6 @@
 #ifndef PAVL_FAILURE_HPP
 #define PAVL_FAILURE_HPP
 
-#include <cstdlib>
-#ifdef __cpp_exceptions
-#include <stdexcept>
-#endif
-
 #include "../engine.h"
 #include "linkage.hpp"
 

@@ -4,13 +4,6 @@
 #ifndef PAVL_ITERATOR_HPP
 #define PAVL_ITERATOR_HPP
 
-#include <cstddef>
-#include <cstdint>
-#include <iterator>
-#include <new>
-#include <type_traits>
-#include <utility>
-
 #include "../steps.h"
 #include "failure.hpp"
 

@@ -4,8 +4,6 @@
 #ifndef PAVL_KEYED_HPP
 #define PAVL_KEYED_HPP
 
-#include <tuple>
-
 #include "container.hpp"
 
 namespace pavl::detail {

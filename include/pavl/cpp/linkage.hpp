@@ -5,6 +5,7 @@
 #define PAVL_LINKAGE_HPP
 
 #include "../compiler.h"
+#include "standard.hpp"
 
 // The inline namespace of all C++ code. The linker keeps one copy of each inline function, so files
 // that were built with the headers of two releases would otherwise run each other's. A release that

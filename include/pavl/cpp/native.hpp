@@ -4,8 +4,6 @@
 #ifndef PAVL_NATIVE_HPP
 #define PAVL_NATIVE_HPP
 
-#include <memory>
-
 #include "search.hpp"
 
 namespace pavl::detail {

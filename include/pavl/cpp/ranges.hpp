@@ -4,8 +4,6 @@
 #ifndef PAVL_RANGES_HPP
 #define PAVL_RANGES_HPP
 
-#include <memory>
-
 #include "arena.hpp"
 
 namespace pavl::detail {

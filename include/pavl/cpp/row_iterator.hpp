@@ -4,12 +4,6 @@
 #ifndef PAVL_ROW_ITERATOR_HPP
 #define PAVL_ROW_ITERATOR_HPP
 
-#include <cstddef>
-#include <cstdint>
-#include <iterator>
-#include <memory>
-#include <type_traits>
-
 #include "../index_steps.h"
 #include "linkage.hpp"
 

@@ -7,8 +7,6 @@
 #ifndef PAVL_SEARCH_HPP
 #define PAVL_SEARCH_HPP
 
-#include <functional>
-
 #include "arena.hpp"
 
 namespace pavl::detail {

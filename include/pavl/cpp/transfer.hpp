@@ -5,8 +5,6 @@
 #ifndef PAVL_TRANSFER_HPP
 #define PAVL_TRANSFER_HPP
 
-#include <algorithm>
-
 #include "arena.hpp"
 
 namespace pavl::detail {
