@@ -15,13 +15,13 @@
 #ifndef PAVL_ROW_INDEX_HPP
 #define PAVL_ROW_INDEX_HPP
 
+#include "cpp/order.hpp"
 #include "cpp/row_iterator.hpp"
 
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {
 
-// A lookup takes any type Sought if the comparator does. Otherwise its argument first becomes a key
-// Stored.
+// A lookup takes any type if the comparator does. Otherwise its argument first becomes a key.
 template <class Compare, class = void>
 struct lookup_by {
     template <class Sought, class Stored>
@@ -80,7 +80,7 @@ public:
         if (status != PAVL_OK) return status;
         const void *record = pavl_record_in_row_(records, sizeof(Record), Rows, row);
         const auto &key = key_of(*static_cast<const Record *>(record));
-        if (is_nan(key)) return PAVL_NAN_KEY;
+        if (!rules::admits(key)) return PAVL_NAN_KEY;
         std::size_t place;
         if constexpr (multi)
             descend<1>(records, key, place);
@@ -188,11 +188,11 @@ public:
         if (status != PAVL_OK) return status;
         auto follows = [&](std::uint32_t row, std::uint32_t earlier) {
             const auto &a = key_of(records[earlier]), &b = key_of(records[row]);
-            return multi ? !before(b, a) : before(a, b);
+            return rules::in_order(order_, a, b);
         };
         std::uint32_t first = *begin(), previous = first;
         for (std::uint32_t row : *this) {
-            if (is_nan(key_of(records[row]))) return PAVL_CORRUPT;
+            if (!rules::admits(key_of(records[row]))) return PAVL_CORRUPT;
             // Ticks that wrap can ascend all the way round, so the first row is asked too.
             if (row != first && !(follows(row, previous) && follows(row, first)))
                 return PAVL_CORRUPT;
@@ -207,26 +207,18 @@ public:
     }
 
 private:
-    template <template <class> class Order>
-    static constexpr bool ordered_by =
-        std::is_same_v<Compare, Order<key_type>> ||
-        std::is_same_v<Compare, Order<const key_type>> || std::is_same_v<Compare, Order<void>>;
-    static constexpr bool by_operator = ordered_by<std::less> || ordered_by<std::greater>;
-    static constexpr bool numbers = by_operator && std::is_arithmetic_v<key_type>;
-    static_assert(!by_operator || !std::is_array_v<member_type>,
+    using rules = detail::ordering<key_type, Compare, multi>;
+    static_assert(!rules::by_operator || !std::is_array_v<member_type>,
                   "a key that is an array needs a Compare of its own, or its address would count");
 
-    // A number is sought in the type that it and a key have in a comparison, unless that would turn
-    // negative keys into large ones.
+    // A number is sought in the type that it and a key have in a comparison, which is often the
+    // key's.
     template <class Sought>
     PAVL_INLINED_ static decltype(auto) sought(const Sought &key) {
-        if constexpr (numbers && std::is_arithmetic_v<Sought>) {
-            using common = std::common_type_t<key_type, Sought>;
-            constexpr bool loses_sign = std::is_signed_v<key_type> && std::is_unsigned_v<common>;
-            return static_cast<std::conditional_t<loses_sign, key_type, common>>(key);
-        } else {
+        if constexpr (rules::numbers && std::is_arithmetic_v<Sought>)
+            return static_cast<std::common_type_t<key_type, Sought>>(key);
+        else
             return key;
-        }
     }
 
     PAVL_INLINED_ iterator at(std::uint32_t row) const { return {&links_, row}; }
@@ -240,26 +232,10 @@ private:
             return (record.*Key);
     }
 
-    template <class Sought>
-    PAVL_INLINED_ static bool is_nan([[maybe_unused]] const Sought &key) {
-        if constexpr (!numbers || !std::is_floating_point_v<Sought>)
-            return false;
-        else if constexpr (sizeof(Sought) == 4 || sizeof(Sought) == 8)
-            return pavl_is_nan_(&key, sizeof key);
-        else
-            return key != key;
-    }
-
-    template <class First, class Second>
-    PAVL_INLINED_ bool before(const First &a, const Second &b) const {
-        return static_cast<bool>(order_(a, b));
-    }
-
-    // A Tie of 0 is for numbers alone, since only they show an equal key in a single comparison.
     template <int Tie, class Sought>
     PAVL_INLINED_ bool meets(const Sought &key, const void *record, bool &after) const {
         const auto &stored = key_of(*static_cast<const Record *>(record));
-        after = Tie > 0 ? !before(key, stored) : before(stored, key);
+        after = Tie > 0 ? !rules::before(order_, key, stored) : rules::before(order_, stored, key);
         if constexpr (Tie == 0)
             return std::equal_to<Sought>()(stored, key);
         else
@@ -279,12 +255,12 @@ private:
     template <class Sought>
     PAVL_INLINED_ std::uint32_t search(const Record *records, const Sought &key,
                                        std::size_t &place) const {
-        if constexpr (numbers && !multi && std::is_same_v<Sought, key_type>) {
+        if constexpr (rules::template stops_at<Sought>) {
             return pavl_row_of_(Rows, descend<0>(records, key, place));
         } else {
             descend<-1>(records, key, place);
             std::uint32_t row = pavl_index_beside_(&links_, Rows, place, true);
-            return row == PAVL_NO_ROW || before(key, key_of(records[row]))
+            return row == PAVL_NO_ROW || rules::before(order_, key, key_of(records[row]))
                        ? pavl_veiled_(PAVL_NO_ROW)
                        : row;
         }
@@ -293,12 +269,13 @@ private:
     template <class Sought>
     PAVL_INLINED_ std::uint32_t locate(const Record *records, const Sought &key) const {
         std::size_t place;
-        return !records || is_nan(key) ? pavl_veiled_(PAVL_NO_ROW) : search(records, key, place);
+        return !records || !rules::admits(key) ? pavl_veiled_(PAVL_NO_ROW)
+                                               : search(records, key, place);
     }
 
     template <int Tie, class Sought>
     std::uint32_t bound(const Record *records, const Sought &key) const {
-        if (!records || is_nan(key)) return pavl_veiled_(PAVL_NO_ROW);
+        if (!records || !rules::admits(key)) return pavl_veiled_(PAVL_NO_ROW);
         std::size_t place;
         descend<Tie>(records, key, place);
         return pavl_index_beside_(&links_, Rows, place, true);

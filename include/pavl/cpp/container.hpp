@@ -14,13 +14,6 @@ inline namespace PAVL_ABI_ {
 template <class Input>
 using if_iterator = typename std::iterator_traits<Input>::iterator_category;
 
-// `Sought` only makes the answer wait until a lookup is called.
-template <class Compare, class Sought, class = void>
-constexpr bool takes_any_type = false;
-template <class Compare, class Sought>
-constexpr bool takes_any_type<Compare, Sought, std::void_t<typename Compare::is_transparent>> =
-    true;
-
 template <class Self, class Key, class Value, std::size_t Capacity, class Compare, unsigned Flags>
 class container {
     using kind = entry_kind<std::remove_const_t<Key>, Value>;

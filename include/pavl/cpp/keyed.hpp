@@ -70,7 +70,7 @@ private:
     template <class Sought>
     PAVL_MAY_FAIL_ Value &value_of(const Sought &key) const {
         pavl_handle found = this->tree_.find(key);
-        if (!found) fail(this->tree_.admits(key) ? PAVL_NOT_FOUND : PAVL_NAN_KEY);
+        if (!found) fail(decltype(this->tree_)::rules::admits(key) ? PAVL_NOT_FOUND : PAVL_NAN_KEY);
         return this->tree_.entries[found].second;
     }
 

@@ -18,11 +18,12 @@ public:
     using base::entries;
     using typename base::arena_type;
     using typename base::kind;
+    using typename base::rules;
 
     // Whether the C functions may read, write and move entries as bytes.
     static constexpr bool is_native = alignof(typename kind::stored) <= 8 && kind::copies_as_bytes;
     static constexpr std::uint32_t key_type =
-        base::template numbers_by<std::less>
+        rules::numbers && rules::template is<std::less>
             ? PAVL_NUMBER_TYPE_(sizeof(Key), std::is_floating_point_v<Key>, std::is_signed_v<Key>)
             : PAVL_KEY_CUSTOM;
 

@@ -51,7 +51,7 @@ PAVL_MAY_FAIL_ void insert_each(Tree &tree, Input first, Input last) {
     using kind = typename Tree::kind;
     using item = decltype(*first);
     for ([[maybe_unused]] std::size_t done = 0; first != last; ++first) {
-        if constexpr (PAVL_DESKTOP_ && Tree::numbers && is_forward<Input> &&
+        if constexpr (PAVL_DESKTOP_ && Tree::rules::numbers && is_forward<Input> &&
                       std::is_lvalue_reference_v<item> && shows_key<kind, void(item)>) {
             if (done++ % pavl_lanes_ == 0 &&
                 pavl_outgrows_cache_(&tree.entries.head, tree.entries.stride)) {

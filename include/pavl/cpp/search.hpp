@@ -8,6 +8,7 @@
 #define PAVL_SEARCH_HPP
 
 #include "arena.hpp"
+#include "order.hpp"
 
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {
@@ -20,41 +21,22 @@ struct spot {
 
 template <class Key, class Value, std::size_t Capacity, class Compare, unsigned Flags>
 class searcher {
-protected:
-    template <template <class> class Order>
-    static constexpr bool numbers_by = std::is_arithmetic_v<Key> &&
-                                       (std::is_same_v<Compare, Order<Key>> ||
-                                        std::is_same_v<Compare, Order<const Key>> ||
-                                        std::is_same_v<Compare, Order<void>>);
-
 public:
     using kind = entry_kind<Key, Value>;
     using arena_type = arena<kind, Capacity, Compare, Flags>;
     static constexpr bool multi = PAVL_HAS_(Flags, PAVL_EQUAL_KEYS);
-    static constexpr bool numbers = numbers_by<std::less> || numbers_by<std::greater>;
+    using rules = ordering<Key, Compare, multi>;
 
     constexpr explicit searcher(const Compare &order) : entries(order) {}
 
-    // NaN has no place in the order of numbers.
-    template <class Sought>
-    PAVL_INLINED_ static bool admits([[maybe_unused]] const Sought &key) {
-        if constexpr (!numbers || !std::is_floating_point_v<Key> ||
-                      !std::is_floating_point_v<Sought>)
-            return true;
-        else if constexpr (sizeof(Sought) == 4 || sizeof(Sought) == 8)
-            return !pavl_is_nan_(&key, sizeof key);
-        else
-            return key == key;
-    }
-
     template <class Sought>
     pavl_handle lower_bound(const Sought &key) const {
-        if (!admits(key)) return PAVL_NONE;
+        if (!rules::admits(key)) return PAVL_NONE;
         return steadily([&] { return descend<tie::left>(key).found; });
     }
     template <class Sought>
     pavl_handle upper_bound(const Sought &key) const {
-        if (!admits(key)) return PAVL_NONE;
+        if (!rules::admits(key)) return PAVL_NONE;
         return steadily([&] { return descend<tie::right>(key).found; });
     }
     template <class Sought>
@@ -63,7 +45,7 @@ public:
     }
     template <class Sought>
     PAVL_INLINED_ pavl_handle find(const Sought &key) const {
-        if (!admits(key)) return PAVL_NONE;
+        if (!rules::admits(key)) return PAVL_NONE;
         return steadily([&]() PAVL_INLINED_ { return search(key).found; });
     }
 
@@ -104,12 +86,12 @@ public:
     arena_type entries;
 
 private:
-    // What a descent does at an equal key. Only numbers can tell one with a single comparison.
+    // What a descent does at an equal key.
     enum class tie { left, stop, right };
 
     template <class First, class Second>
     PAVL_INLINED_ bool compare(const First &a, const Second &b) const {
-        return static_cast<bool>(entries.order(a, b));
+        return rules::before(entries.order, a, b);
     }
 
     // Runs a search until the tree has stood still for the whole of it.
@@ -161,7 +143,7 @@ private:
     // Finds the oldest entry with `key`.
     template <class Sought>
     PAVL_INLINED_ spot search(const Sought &key) const {
-        if constexpr (numbers && !multi && std::is_same_v<Sought, Key>) {
+        if constexpr (rules::template stops_at<Sought>) {
             return descend<tie::stop>(key);
         } else {
             spot end = descend<tie::left>(key);
@@ -173,18 +155,15 @@ private:
     PAVL_INLINED_ spot try_hint(pavl_handle after, const Key &key) const {
         pavl_handle before = entries.step(after, false);
         std::uint32_t version = entries.version();
-        bool too_late = before && !in_order(key_at(before), key);
+        bool too_late = before && !rules::in_order(entries.order, key_at(before), key);
         if (entries.version() != version) return {PAVL_NONE, 0};
-        bool too_early = !too_late && after && !in_order(key, key_at(after));
+        bool too_early = !too_late && after && !rules::in_order(entries.order, key, key_at(after));
         if (!too_late && !too_early) return {PAVL_NONE, place_between(before, after)};
         if constexpr (multi)
             return {PAVL_NONE,
                     (too_late ? descend<tie::right>(key) : descend<tie::left>(key)).place};
         else
             return search(key);
-    }
-    PAVL_INLINED_ bool in_order(const Key &a, const Key &b) const {
-        return multi ? !compare(b, a) : compare(a, b);
     }
 };
 

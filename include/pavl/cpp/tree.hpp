@@ -26,12 +26,12 @@ class tree : public native<Key, Value, Capacity, Compare, Flags> {
         std::is_nothrow_move_constructible_v<typename base::kind::detached>;
 
 public:
-    using base::admits;
     using base::entries;
     using base::key_at;
     using base::label;
     using base::locate;
     using typename base::kind;
+    using typename base::rules;
 
     // It stays all zeroes, so that a global one is constant-initialised. Its first insert labels
     // it.
@@ -103,7 +103,7 @@ public:
     // Inserts an entry made of the arguments, unless `key`, which it will have, is taken.
     template <class... Arguments>
     PAVL_INLINED_ outcome insert(pavl_handle hint, const Key &key, Arguments &&...arguments) {
-        if (!admits(key)) return {PAVL_NONE, false, PAVL_NAN_KEY};
+        if (!rules::admits(key)) return {PAVL_NONE, false, PAVL_NAN_KEY};
         spot where = locate(hint, key);
         if (where.found) return {where.found, false, PAVL_OK};
         if constexpr (kind::template runs_no_code<Arguments &&...>) {
@@ -152,7 +152,7 @@ public:
     template <class Source>
     PAVL_MAY_FAIL_ void merge(Source &source) {
         for (pavl_handle at = source.entries.head.ends[0]; at;) {
-            bool is_new = admits(source.key_at(at));
+            bool is_new = rules::admits(source.key_at(at));
             spot where = is_new ? locate(PAVL_NONE, source.key_at(at)) : spot{};
             is_new = is_new && !where.found;
             if (is_new && entries.has_room()) {
@@ -217,7 +217,7 @@ private:
         if (!fresh.at)
             return base::multi ? refuse() : find_or_refuse(std::forward<Arguments>(arguments)...);
         fresh.construct(std::forward<Arguments>(arguments)...);
-        if (!admits(key_at(fresh.at))) return {PAVL_NONE, false, PAVL_NAN_KEY};
+        if (!rules::admits(key_at(fresh.at))) return {PAVL_NONE, false, PAVL_NAN_KEY};
         if (hint && !entries.has_entry(hint)) hint = PAVL_NONE;
         return adopt_or_destroy(fresh, locate(hint, key_at(fresh.at)));
     }
@@ -227,7 +227,7 @@ private:
         pavl_handle found;
         {
             const entry made(std::forward<Arguments>(arguments)...);
-            if (!admits(kind::key(made))) return {PAVL_NONE, false, PAVL_NAN_KEY};
+            if (!rules::admits(kind::key(made))) return {PAVL_NONE, false, PAVL_NAN_KEY};
             found = this->find(kind::key(made));
         }
         if (entries.has_entry(found)) return {found, false, PAVL_OK};

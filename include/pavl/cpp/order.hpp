@@ -1,0 +1,73 @@
+// What a container and a row_index know of their comparator.
+//
+// SPDX-License-Identifier: MIT OR Apache-2.0
+#ifndef PAVL_ORDER_HPP
+#define PAVL_ORDER_HPP
+
+#include "../steps.h"
+#include "linkage.hpp"
+
+namespace pavl::detail {
+inline namespace PAVL_ABI_ {
+
+// `Sought` only makes the answer wait until a lookup is called.
+template <class Compare, class Sought, class = void>
+constexpr bool takes_any_type = false;
+template <class Compare, class Sought>
+constexpr bool takes_any_type<Compare, Sought, std::void_t<typename Compare::is_transparent>> =
+    true;
+
+// Whether `<` would turn a negative key into a large one.
+template <class Key, class Sought, class = void>
+constexpr bool loses_sign = false;
+template <class Key, class Sought>
+constexpr bool
+    loses_sign<Key, Sought, std::enable_if_t<std::is_unsigned_v<std::common_type_t<Key, Sought>>>> =
+        std::is_signed_v<Key> && !std::is_class_v<Sought>;
+
+template <class Key, class Compare, bool Multi>
+struct ordering {
+    template <template <class> class Order>
+    static constexpr bool is =
+        std::is_same_v<Compare, Order<Key>> || std::is_same_v<Compare, Order<const Key>> ||
+        std::is_same_v<Compare, Order<void>>;
+    static constexpr bool by_operator = is<std::less> || is<std::greater>;
+    static constexpr bool numbers = by_operator && std::is_arithmetic_v<Key>;
+    // Whether a search can stop at an equal key. Only numbers tell one with a single comparison.
+    template <class Sought>
+    static constexpr bool stops_at = numbers && !Multi && std::is_same_v<Sought, Key>;
+
+    // NaN has no place in the order of numbers.
+    template <class Sought>
+    PAVL_INLINED_ static bool admits([[maybe_unused]] const Sought &key) {
+        if constexpr (!numbers || !std::is_floating_point_v<Sought>)
+            return true;
+        else if constexpr (sizeof key == 4 || sizeof key == 8)
+            return !pavl_is_nan_(&key, sizeof key);
+        else
+            return std::equal_to<Sought>()(key, key);
+    }
+
+    // `Order` is Compare, const or not.
+    template <class Order, class First, class Second>
+    PAVL_INLINED_ static bool before(Order &order, const First &a, const Second &b) {
+        if constexpr (numbers) {
+            if constexpr (loses_sign<Key, Second>)
+                if (a < 0) return is<std::less>;
+            if constexpr (loses_sign<Key, First>)
+                if (b < 0) return is<std::greater>;
+        }
+        return static_cast<bool>(order(a, b));
+    }
+
+    // Whether the key b may come after the key a.
+    template <class Order, class Stored>
+    PAVL_INLINED_ static bool in_order(Order &order, const Stored &a, const Stored &b) {
+        return Multi ? !before(order, b, a) : before(order, a, b);
+    }
+};
+
+} // namespace PAVL_ABI_
+} // namespace pavl::detail
+
+#endif
