@@ -33,6 +33,22 @@ struct lookup_by<Compare, std::void_t<typename Compare::is_transparent>> {
     using argument = Sought;
 };
 
+// An argument that points to the first of the records. Whatever converts to such a pointer will do,
+// but for an array of a derived type whose elements lie further apart.
+template <class Record>
+struct records_at {
+    Record *first;
+
+    PAVL_INLINED_ records_at(Record *records = nullptr) : first(records) {}
+    template <class Owner,
+              class = std::enable_if_t<std::is_class_v<std::remove_reference_t<Owner>> &&
+                                       std::is_convertible_v<Owner, Record *>>>
+    records_at(Owner &&records) : first(std::forward<Owner>(records)) {}
+    template <class Derived, class = std::enable_if_t<(sizeof(Derived) > sizeof(Record))>>
+    records_at(Derived *) = delete; // these are not the index's records
+    PAVL_INLINED_ operator Record *() const { return first; }
+};
+
 } // namespace PAVL_ABI_
 } // namespace pavl::detail
 
@@ -55,6 +71,8 @@ class row_index {
     static_assert(!std::is_member_object_pointer_v<decltype(Key)> ||
                       alignof(Record) >= alignof(member_type),
                   "Key must be a function, since the member of a packed record may be misaligned");
+    using readable = detail::records_at<const Record>;
+    using updatable = detail::records_at<std::conditional_t<summarised, Record, const Record>>;
 
 public:
     using key_type = std::decay_t<member_type>;
@@ -67,7 +85,7 @@ public:
     using reverse_iterator = std::reverse_iterator<iterator>;
     using const_reverse_iterator = reverse_iterator;
     // What an update takes.
-    using records_type = std::conditional_t<summarised, Record, const Record> *;
+    using records_type = decltype(updatable::first);
     // What a lookup takes.
     template <class Sought>
     using key_argument = typename detail::lookup_by<Compare>::template argument<Sought, key_type>;
@@ -75,7 +93,7 @@ public:
     constexpr row_index() = default;
     constexpr explicit row_index(const Compare &order) : order_(order) {}
 
-    [[nodiscard]] pavl_status insert(records_type records, std::uint32_t row) {
+    [[nodiscard]] pavl_status insert(updatable records, std::uint32_t row) {
         pavl_status status = pavl_index_admits_(&links_, Rows, records, row);
         if (status != PAVL_OK) return status;
         const void *record = pavl_record_in_row_(records, sizeof(Record), Rows, row);
@@ -90,17 +108,17 @@ public:
         return PAVL_OK;
     }
     // It compares nothing, so the row's key may have changed already.
-    pavl_status erase(records_type records, std::uint32_t row) {
+    pavl_status erase(updatable records, std::uint32_t row) {
         return pavl_index_remove_(&links_, Rows, upkeep(records), row);
     }
     // Gives the iterator after `at`.
-    iterator erase(records_type records, iterator at) {
+    iterator erase(updatable records, iterator at) {
         std::uint32_t row = *at++;
         erase(records, row);
         return at;
     }
     // After a change to what the summary reads in this row.
-    pavl_status refresh(records_type records, std::uint32_t row) {
+    pavl_status refresh(updatable records, std::uint32_t row) {
         return pavl_index_refresh_(&links_, Rows, upkeep(records), row);
     }
     void clear() { pavl_zero_(&links_, 0, sizeof links_); }
@@ -135,28 +153,28 @@ public:
 
     // Of equal keys, `find` gives the first to have come. NaN gives end().
     template <class Sought = key_type>
-    PAVL_INLINED_ iterator find(const Record *records, const key_argument<Sought> &key) const {
+    PAVL_INLINED_ iterator find(readable records, const key_argument<Sought> &key) const {
         return at(locate(records, sought(key)));
     }
     template <class Sought = key_type>
-    iterator lower_bound(const Record *records, const key_argument<Sought> &key) const {
+    iterator lower_bound(readable records, const key_argument<Sought> &key) const {
         return at(bound<-1>(records, sought(key)));
     }
     template <class Sought = key_type>
-    iterator upper_bound(const Record *records, const key_argument<Sought> &key) const {
+    iterator upper_bound(readable records, const key_argument<Sought> &key) const {
         return at(bound<1>(records, sought(key)));
     }
     template <class Sought = key_type>
-    std::pair<iterator, iterator> equal_range(const Record *records,
+    std::pair<iterator, iterator> equal_range(readable records,
                                               const key_argument<Sought> &key) const {
         return {lower_bound(records, key), upper_bound(records, key)};
     }
     template <class Sought = key_type>
-    bool contains(const Record *records, const key_argument<Sought> &key) const {
+    bool contains(readable records, const key_argument<Sought> &key) const {
         return find(records, key) != end();
     }
     template <class Sought = key_type>
-    size_type count(const Record *records, const key_argument<Sought> &key) const {
+    size_type count(readable records, const key_argument<Sought> &key) const {
         size_type rows = 0;
         for (auto [it, past] = equal_range(records, key); it != past && it != end(); ++it) rows++;
         return rows;
@@ -183,7 +201,7 @@ public:
         return pavl_index_child_(&links_, Rows, row, true);
     }
 
-    [[nodiscard]] pavl_status check(const Record *records) const {
+    [[nodiscard]] pavl_status check(readable records) const {
         pavl_status status = pavl_index_check_(&links_, Rows, ranked, records);
         if (status != PAVL_OK) return status;
         auto follows = [&](std::uint32_t row, std::uint32_t earlier) {
