@@ -21,6 +21,10 @@
 #error "pavl.hpp needs C++17. pavl_typed.h has typed maps for C99 and C++11."
 #else
 
+// A program's own packing would misalign the links.
+#pragma pack(push)
+#pragma pack()
+
 #include "pavl/cpp/keyed.hpp"
 #include "pavl/row_index.hpp"
 
@@ -91,6 +95,7 @@ using pavl::erase_if;
 
 #undef PAVL_MAP_CLASS_
 #undef PAVL_SET_CLASS_
+#pragma pack(pop)
 
 #endif
 #endif

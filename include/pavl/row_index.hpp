@@ -15,6 +15,10 @@
 #ifndef PAVL_ROW_INDEX_HPP
 #define PAVL_ROW_INDEX_HPP
 
+// A program's own packing would misalign the links.
+#pragma pack(push)
+#pragma pack()
+
 #include "cpp/order.hpp"
 #include "cpp/row_iterator.hpp"
 
@@ -324,5 +328,7 @@ private:
 
 } // namespace PAVL_ABI_
 } // namespace pavl
+
+#pragma pack(pop)
 
 #endif
