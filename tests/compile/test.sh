@@ -27,6 +27,7 @@ check typed.c "$2" -x c++ -std=c++11
 check index.c "$1" -std=c99 -Wdouble-promotion -Wcast-qual
 check index.c "$2" -x c++ -std=c++11 -Wold-style-cast
 check row_index.cpp "$2" -std=c++17 -Wold-style-cast -Wsign-conversion
+"$2" -std=c++17 -Iinclude -fsyntax-only tests/compile/own_names.cpp
 for standard in 11 14; do
     echo '#include "pavl.hpp"' | "$2" -std=gnu++$standard -Iinclude -fsyntax-only -x c++ - 2>"$work/errors" || true
     [ "$(grep -c 'error: ' "$work/errors")/$(grep -c 'error: .*pavl_typed.h' "$work/errors")" = 1/1 ] ||

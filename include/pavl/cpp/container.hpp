@@ -89,7 +89,7 @@ public:
     template <class Input, class = if_iterator<Input>>
     PAVL_MAY_FAIL_ void assign(Input first, Input last) {
         if (keep_only(first, last)) return;
-        if (detail::points_into(*this, first, last)) fail(PAVL_IN_USE);
+        if (loops::points_into(*this, first, last)) fail(PAVL_IN_USE);
         clear();
         insert(first, last);
     }
@@ -162,13 +162,12 @@ public:
     // it is given and `last`.
     template <class Visit>
     PAVL_MAY_FAIL_ Visit for_each(const_iterator first, const_iterator last, Visit visit) {
-        detail::visit_each<typename kind::seen>(tree_.entries, first.handle(), last.handle(),
-                                                visit);
+        loops::visit_each<typename kind::seen>(tree_.entries, first.handle(), last.handle(), visit);
         return visit;
     }
     template <class Visit>
     PAVL_MAY_FAIL_ Visit for_each(const_iterator first, const_iterator last, Visit visit) const {
-        detail::visit_each<const value_type>(tree_.entries, first.handle(), last.handle(), visit);
+        loops::visit_each<const value_type>(tree_.entries, first.handle(), last.handle(), visit);
         return visit;
     }
     template <class Visit>
@@ -212,7 +211,7 @@ public:
     }
     template <class Input, class = if_iterator<Input>>
     PAVL_MAY_FAIL_ void insert(Input first, Input last) {
-        detail::insert_each(tree_, first, last);
+        loops::insert_each(tree_, first, last);
     }
     PAVL_MAY_FAIL_ void insert(std::initializer_list<value_type> entries) {
         insert(entries.begin(), entries.end());
@@ -261,7 +260,7 @@ public:
     void clear() noexcept { tree_.clear(); }
     PAVL_HOT_ iterator erase(const_iterator position) {
         if (position == cend()) return end();
-        return at_handle(detail::erase_and_step(tree_.entries, position.handle()));
+        return at_handle(erasure::erase_and_step(tree_.entries, position.handle()));
     }
     // In a set this is the overload above, which wins.
     template <class = void>
@@ -269,8 +268,8 @@ public:
         return erase(const_iterator(position));
     }
     iterator erase(const_iterator first, const_iterator last) {
-        tracked rest(tree_.entries, last.handle());
-        detail::erase_between(tree_.entries, first.handle(), last.handle());
+        erasure::tracked rest(tree_.entries, last.handle());
+        erasure::erase_between(tree_.entries, first.handle(), last.handle());
         return at_handle(rest.first);
     }
     size_type erase(const Key &key) {
@@ -279,7 +278,7 @@ public:
         } else {
             pavl_handle found = tree_.find(key);
             if (!found) return 0;
-            detail::erase_entry(tree_.entries, found);
+            erasure::erase_entry(tree_.entries, found);
             return 1;
         }
     }
@@ -368,7 +367,7 @@ private:
     template <class Sought>
     size_type erase_equal(const Sought &key) {
         auto [first, last] = tree_.equal_range(key);
-        return detail::erase_between(tree_.entries, first, last);
+        return erasure::erase_between(tree_.entries, first, last);
     }
     template <class Sought>
     PAVL_MAY_FAIL_ node_type extract_key(const Sought &key) {
@@ -380,8 +379,8 @@ private:
     template <class Input>
     bool keep_only([[maybe_unused]] Input first, [[maybe_unused]] Input last) {
         if constexpr (std::is_same_v<Input, iterator> || std::is_same_v<Input, const_iterator>) {
-            if (!detail::points_into(*this, first, last)) return false;
-            tracked after(tree_.entries, last.handle());
+            if (!loops::points_into(*this, first, last)) return false;
+            erasure::tracked after(tree_.entries, last.handle());
             erase(cbegin(), first);
             erase(at_handle(after.first), cend());
             return true;
@@ -412,7 +411,7 @@ private:
 struct filter {
     template <class Container, class Predicate>
     static std::size_t erase_if(Container &container, Predicate &goes) {
-        return detail::erase_each(container.tree_.entries, [&](pavl_handle at) {
+        return erasure::erase_each(container.tree_.entries, [&](pavl_handle at) {
             return static_cast<bool>(goes(*container.at_handle(at)));
         });
     }

@@ -9,6 +9,7 @@
 
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {
+namespace erasure {
 
 // While it lives, the arena keeps it up to date, if destructors could otherwise upset it.
 template <class Arena>
@@ -44,7 +45,7 @@ PAVL_INLINED_ inline void erase_entry(Arena &entries, pavl_handle at) {
 template <class Arena>
 PAVL_INLINED_ inline pavl_handle erase_and_step(Arena &entries, pavl_handle at) {
     tracked<Arena> rest(entries, entries.step(at, true));
-    detail::erase_entry(entries, at);
+    erasure::erase_entry(entries, at);
     return rest.first;
 }
 
@@ -57,7 +58,7 @@ std::size_t erase_between(Arena &entries, pavl_handle first, pavl_handle end) {
     for (; rest.first; count++) {
         pavl_handle at = rest.first;
         rest.drop(entries, at);
-        detail::erase_entry(entries, at);
+        erasure::erase_entry(entries, at);
     }
     return count;
 }
@@ -69,12 +70,13 @@ PAVL_MAY_FAIL_ std::size_t erase_each(Arena &entries, Predicate goes) {
         std::uint32_t version = entries.version();
         bool leaves = goes(at);
         if (entries.version() != version && !entries.has_entry(at)) fail(PAVL_IN_USE);
-        at = leaves ? detail::erase_and_step(entries, at) : entries.step(at, true);
+        at = leaves ? erasure::erase_and_step(entries, at) : entries.step(at, true);
         count += leaves;
     }
     return count;
 }
 
+} // namespace erasure
 } // namespace PAVL_ABI_
 } // namespace pavl::detail
 

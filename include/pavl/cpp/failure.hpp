@@ -21,6 +21,7 @@
 
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {
+namespace failure {
 
 [[noreturn]] PAVL_MAY_FAIL_ inline void fail([[maybe_unused]] pavl_status status) {
 #ifdef __cpp_exceptions
@@ -44,6 +45,9 @@ inline namespace PAVL_ABI_ {
 PAVL_MAY_FAIL_ PAVL_INLINED_ inline void require(pavl_status status) {
     if (status != PAVL_OK) fail(status);
 }
+
+} // namespace failure
+using namespace failure;
 
 // Runs `undo` at the end of its scope, unless the work is done. It compiles without exceptions.
 template <class Undo>

@@ -7,11 +7,13 @@
 #include "../compiler.h"
 #include "standard.hpp"
 
-// The inline namespace of all C++ code. The linker keeps one copy of each inline function, so files
-// that were built with the headers of two releases would otherwise run each other's. A release that
-// changes a member or a function takes the next number. The tag carries it into the names of
-// variables, and of functions that return a container. `using namespace pavl` shows a program the
-// namespace's name too, so it has pavl's prefix.
+// The inline namespace of all C++ code. Its tag is in the names of a program's own variables, so
+// both stay as they are, and so do the members of each class. The linker keeps one copy of each
+// inline function, from any release, so one whose contract changes needs another name.
+// `using namespace pavl` shows a program the namespace's name too, so it has pavl's prefix.
+//
+// A call with a container among its arguments looks for functions in `detail`. So the private ones
+// lie in namespaces within it.
 #ifdef __GNUC__
 #define PAVL_ABI_ pavl_abi_4 __attribute__((abi_tag("pavl4")))
 #else

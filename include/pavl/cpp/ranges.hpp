@@ -8,6 +8,7 @@
 
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {
+namespace loops {
 
 template <class Input>
 constexpr bool is_forward =
@@ -66,6 +67,7 @@ PAVL_MAY_FAIL_ void insert_each(Tree &tree, Input first, Input last) {
     }
 }
 
+} // namespace loops
 } // namespace PAVL_ABI_
 } // namespace pavl::detail
 

@@ -9,6 +9,7 @@
 
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {
+namespace transfer {
 
 // While it lives, an arena whose entries are not all whole seems empty, and a constructor or a
 // destructor that tries to change it fails. `clear` cannot throw, so it leaves a mark, and the
@@ -55,7 +56,7 @@ PAVL_MAY_FAIL_ void fill_slots(Arena &target, const Arena &source, Take take) {
         target.set_next_held(at, std::exchange(last, at));
         if (source.version() != version) fail(PAVL_IN_USE);
     }
-    detail::require_uncleared(target, source);
+    transfer::require_uncleared(target, source);
     guard.done = true;
     while (--at) std::memcpy(target.slot(at), source.slot(at), 4 * Arena::width);
 }
@@ -98,11 +99,12 @@ PAVL_MAY_FAIL_ void exchange_slots(Arena &a, Arena &b) {
         }
     }
     in_a = in_b = false;
-    detail::require_uncleared(a, b);
+    transfer::require_uncleared(a, b);
     guard.done = true;
     while (--at) std::swap_ranges(a.slot(at), a.slot(at) + 4 * Arena::width, b.slot(at));
 }
 
+} // namespace transfer
 } // namespace PAVL_ABI_
 } // namespace pavl::detail
 

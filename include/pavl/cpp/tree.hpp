@@ -70,11 +70,11 @@ public:
         });
         guard.done = true;
         {
-            transit ours(entries), theirs(other.entries);
+            transfer::transit ours(entries), theirs(other.entries);
             using std::swap;
             swap(entries.order, other.entries.order);
             guard.done = false;
-            detail::exchange_slots(entries, other.entries);
+            transfer::exchange_slots(entries, other.entries);
             guard.done = true;
         }
         std::swap(entries.head, other.entries.head);
@@ -245,16 +245,16 @@ private:
     PAVL_MAY_FAIL_ void copy_entries(const tree &other) {
         // One that is in transit seems empty, though its slots are not.
         if (!kind::copies_as_bytes && other.entries.state != motion::at_rest) return;
-        detail::fill_slots(entries, other.entries,
-                           [](const entry &theirs) -> const entry & { return theirs; });
+        transfer::fill_slots(entries, other.entries,
+                             [](const entry &theirs) -> const entry & { return theirs; });
         adopt_head(other);
         if (other.entries.held) entries.release_copied_holds();
     }
     PAVL_MAY_FAIL_ void move_entries(tree &other) {
         rollback in_any_case([&] { other.clear(); });
         {
-            transit leaving(other.entries);
-            detail::fill_slots(entries, other.entries, kind::moved);
+            transfer::transit leaving(other.entries);
+            transfer::fill_slots(entries, other.entries, kind::moved);
         }
         adopt_head(other);
     }
