@@ -19,6 +19,7 @@
 #pragma pack(push)
 #pragma pack()
 
+#include "cpp/failure.hpp"
 #include "cpp/order.hpp"
 #include "cpp/row_iterator.hpp"
 
@@ -115,10 +116,11 @@ public:
     pavl_status erase(updatable records, std::uint32_t row) {
         return pavl_index_remove_(&links_, Rows, upkeep(records), row);
     }
-    // Gives the iterator after `at`.
-    iterator erase(updatable records, iterator at) {
+    // Gives the iterator after `at`. It has no status to return, so a summary without records fails
+    // as a container does.
+    PAVL_MAY_FAIL_ iterator erase(updatable records, iterator at) {
         std::uint32_t row = *at++;
-        erase(records, row);
+        if (erase(records, row) == PAVL_INVALID_ARGUMENT) detail::fail(PAVL_INVALID_ARGUMENT);
         return at;
     }
     // After a change to what the summary reads in this row.

@@ -1,5 +1,6 @@
 // What pavl::map throws, when built with exceptions.
 #include <cmath>
+#include <exception>
 
 #include "../c/check.h"
 #include "pavl.hpp"
@@ -26,4 +27,34 @@ static void refusals_that_have_no_return_value_throw() {
     CHECK(map.size() == 1 && map.at(1.0) == 1 && map.find(NAN) == map.end());
 }
 
-int main() { RUN(refusals_that_have_no_return_value_throw); }
+// Zeroes over a map's head leave no sign that it is a map, so the library refuses it.
+static void a_status_of_the_library_is_never_dropped() {
+    pavl::map<int, int, 4> map{{1, 1}};
+    std::memset(static_cast<void *>(map.native_handle()), 0, sizeof(pavl_v1_head));
+    CHECK(throws<std::invalid_argument>([&] { map.counters(); }));
+    CHECK(throws<std::invalid_argument>([&] { map.reset_counters(); }));
+    CHECK(throws<std::invalid_argument>([&] { map.shape(); }));
+    CHECK(throws<std::invalid_argument>([&] { map.rebalance(1); }));
+    // `clear` cannot throw, so it ends the program.
+    std::set_terminate([] { std::exit(0); });
+    map.clear();
+    CHECK(!"clear has returned");
+}
+
+struct record {
+    int key;
+};
+static void summarise(record *, const record *, const record *) {}
+
+static void a_summary_without_its_records_throws() {
+    record records[] = {{1}};
+    pavl::row_index<record, &record::key, 1, 0, std::less<>, summarise> index;
+    OK(index.insert(records, 0));
+    CHECK(throws<std::invalid_argument>([&] { index.erase(nullptr, index.begin()); }));
+}
+
+int main() {
+    RUN(refusals_that_have_no_return_value_throw);
+    RUN(a_summary_without_its_records_throws);
+    RUN(a_status_of_the_library_is_never_dropped);
+}

@@ -291,20 +291,20 @@ public:
     pavl_status set_policy(pavl_policy policy) {
         return pavl_map_set_policy(tree_.c_map(), &policy);
     }
-    bool rebalance(std::uint32_t budget) {
+    PAVL_MAY_FAIL_ bool rebalance(std::uint32_t budget) {
         bool more = false;
-        pavl_map_rebalance(tree_.c_map(), budget, &more);
+        require(pavl_map_rebalance(tree_.c_map(), budget, &more));
         return more;
     }
-    pavl_counters counters() const {
+    PAVL_MAY_FAIL_ pavl_counters counters() const {
         pavl_counters result{};
-        tree_.inspect(pavl_map_counters, &result);
+        require(tree_.inspect(pavl_map_counters, &result));
         return result;
     }
-    void reset_counters() { pavl_map_reset_counters(tree_.c_map()); }
-    pavl_shape shape() const {
+    PAVL_MAY_FAIL_ void reset_counters() { require(pavl_map_reset_counters(tree_.c_map())); }
+    PAVL_MAY_FAIL_ pavl_shape shape() const {
         pavl_shape result{};
-        tree_.inspect(pavl_map_shape, &result);
+        require(tree_.inspect(pavl_map_shape, &result));
         return result;
     }
     pavl_status check() const { return tree_.inspect(pavl_map_check); }

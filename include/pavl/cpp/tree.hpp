@@ -65,8 +65,8 @@ public:
     void swap(tree &other) noexcept(moves_safely &&std::is_nothrow_swappable_v<Compare>) {
         if (this == &other) return;
         rollback guard([&] {
-            pavl_map_clear(this->c_map());
-            pavl_map_clear(other.c_map());
+            forget_entries();
+            other.forget_entries();
         });
         guard.done = true;
         {
@@ -91,7 +91,7 @@ public:
             entries.destroy_list(entries.hold_all());
             if (entries.held || entries.head.len) return;
         }
-        pavl_map_clear(this->c_map());
+        forget_entries();
     }
     // Also clears what the destructors insert.
     PAVL_MAY_FAIL_ void clear_for_good() {
@@ -173,6 +173,8 @@ public:
     }
 
 private:
+    PAVL_MAY_FAIL_ void forget_entries() { require(pavl_map_clear(this->c_map())); }
+
     PAVL_INLINED_ pavl_handle link(pavl_v1_place place) {
         if (place == 0) label();
         return entries.link(place);
