@@ -120,7 +120,9 @@ public:
     // as a container does.
     PAVL_MAY_FAIL_ iterator erase(updatable records, iterator at) {
         std::uint32_t row = *at++;
-        if (erase(records, row) == PAVL_INVALID_ARGUMENT) detail::fail(PAVL_INVALID_ARGUMENT);
+        if constexpr (summarised)
+            if (!records) detail::fail(PAVL_INVALID_ARGUMENT);
+        erase(records, row);
         return at;
     }
     // After a change to what the summary reads in this row.
