@@ -74,6 +74,8 @@ void pavl_v1_describe(pavl_v1_head *head, const pavl_v1_layout *layout, pavl_com
 void pavl_v1_record(pavl_v1_head *head, const pavl_v1_layout *layout);
 // pavl_map_clear, for a map that need not have been described.
 pavl_status pavl_v1_clear(pavl_v1_head *head, const pavl_v1_layout *layout);
+// pavl_map_check, but it reads no key, and so calls no comparison.
+pavl_status pavl_v1_check_structure(const pavl_map *map);
 // The handle that the next insert will give, or PAVL_NONE if the map is full.
 pavl_handle pavl_v1_next_slot(const pavl_v1_head *head, uint32_t capacity);
 

@@ -212,19 +212,9 @@ public:
     [[nodiscard]] pavl_status check(readable records) const {
         pavl_status status = pavl_index_check_(&links_, Rows, ranked, records);
         if (status != PAVL_OK) return status;
-        auto follows = [&](std::uint32_t row, std::uint32_t earlier) {
-            const auto &a = key_of(records[earlier]), &b = key_of(records[row]);
-            return rules::in_order(order_, a, b);
-        };
-        std::uint32_t first = *begin(), previous = first;
-        for (std::uint32_t row : *this) {
-            if (!rules::admits(key_of(records[row]))) return PAVL_CORRUPT;
-            // Ticks that wrap can ascend all the way round, so the first row is asked too.
-            if (row != first && !(follows(row, previous) && follows(row, first)))
-                return PAVL_CORRUPT;
-            previous = row;
-        }
-        return PAVL_OK;
+        return rules::check(order_, begin(), end(), [&](std::uint32_t row) -> decltype(auto) {
+            return key_of(records[row]);
+        });
     }
     pavl_shape shape() const {
         pavl_shape measured;

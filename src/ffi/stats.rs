@@ -2,10 +2,9 @@
 
 use super::names::pavl_map;
 use super::pointer::Out;
-use super::raw::{Layout, RawMap};
-use super::status::{PAVL_CORRUPT, pavl_status, require, status};
-use crate::policy::Policy;
-use crate::stats::{Counters, Shape, check_no_wrap, check_structure};
+use super::raw::RawMap;
+use super::status::{PAVL_CORRUPT, pavl_status, status};
+use crate::stats::{Counters, Shape, check_no_wrap};
 
 /// What a map has done since it was made or its counters were reset.
 #[repr(C)]
@@ -141,22 +140,9 @@ pub unsafe extern "C" fn pavl_map_check(map: *const pavl_map) -> pavl_status {
     status(|| {
         // SAFETY: the pointer rules.
         let map = unsafe { RawMap::open(map)? };
-        let (nodes, config) = (&map.nodes(), map.config());
-        let is_avl =
-            map.dial.rule == Policy::AVL && map.tree.violating == 0 && map.tree.sweep.at.is_none();
-        let header_is_sound = map.is_sealed()
-            && Layout::of(&config).is_ok()
-            && map.layout.with_capacity(config.capacity) == Ok(map.layout)
-            && config.policy.checked().is_ok()
-            && (!map.layout.is_always_avl() || is_avl)
-            && map.tree.peak_len.cast_signed() >= 0
-            && map.pool.used() <= config.capacity;
-        require(header_is_sound, PAVL_CORRUPT)?;
-        let is_fresh =
-            |node| !map.layout.is_ranked() || nodes.count(node) == nodes.fresh_count(node);
-        check_structure(&map.tree, nodes, &map.pool, is_fresh).map_err(|_| PAVL_CORRUPT)?;
+        map.check_structure()?;
         map.check_keys()?;
-        check_no_wrap(map.tree.span(), nodes, |a, b| map.compare_stored(a, b))
+        check_no_wrap(map.tree.span(), &map.nodes(), |a, b| map.compare_stored(a, b))
             .map_err(|_| PAVL_CORRUPT)
     })
 }

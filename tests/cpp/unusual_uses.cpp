@@ -96,6 +96,25 @@ void a_large_range_is_inserted_and_visited_as_by_single_calls() {
     CHECK(expected == single.lower_bound(500000));
 }
 
+struct by_remainder {
+    int modulus;
+    bool operator()(int a, int b) const { return a % modulus < b % modulus; }
+};
+
+// Shared memory shows the same bytes at another address, and may not let that side write.
+void a_container_is_checked_at_a_second_address() {
+    using set = pavl::multiset<int, 8, by_remainder>;
+    set first({9, 11, 25, 5}, by_remainder{10});
+    alignas(set) unsigned char bytes[sizeof first], before[sizeof first];
+    std::memcpy(bytes, static_cast<void *>(&first), sizeof first);
+    std::memcpy(before, bytes, sizeof first);
+    first = set(by_remainder{3});
+    const set &second = *std::launder(reinterpret_cast<set *>(bytes));
+    CHECK(second.check() == PAVL_OK && std::memcmp(before, bytes, sizeof first) == 0);
+    const_cast<int &>(*second.begin()) = 6;
+    CHECK(second.check() == PAVL_CORRUPT);
+}
+
 } // namespace
 
 int main() {
@@ -105,5 +124,6 @@ int main() {
     RUN(a_transparent_key_erases_and_reads);
     RUN(an_always_avl_container_is_its_namesake_at_avl);
     RUN(a_large_range_is_inserted_and_visited_as_by_single_calls);
+    RUN(a_container_is_checked_at_a_second_address);
     return 0;
 }

@@ -307,7 +307,15 @@ public:
         require(tree_.inspect(pavl_map_shape, &result));
         return result;
     }
-    pavl_status check() const { return tree_.inspect(pavl_map_check); }
+    pavl_status check() const {
+        if constexpr (!tree_type::has_callback) return tree_.inspect(pavl_map_check);
+        // The C map has the comparator's address, which is wrong where this is seen at another.
+        pavl_status status = tree_.inspect(pavl_v1_check_structure);
+        if (status != PAVL_OK) return status;
+        return tree_type::rules::check(
+            tree_.entries.order, begin(), end(),
+            [](const_reference entry) -> auto & { return kind::key(entry); });
+    }
 
     // The C map, for snapshots and the other functions of pavl.h.
     pavl_map *native_handle() {

@@ -26,6 +26,7 @@ public:
         rules::numbers && rules::template is<std::less>
             ? PAVL_NUMBER_TYPE_(sizeof(Key), std::is_floating_point_v<Key>, std::is_signed_v<Key>)
             : PAVL_KEY_CUSTOM;
+    static constexpr bool has_callback = !is_native || key_type == PAVL_KEY_CUSTOM;
 
     pavl_map *c_map() const {
         if (!entries.has_layout) label();
@@ -52,7 +53,6 @@ private:
     // An entry that is not native is described as one key that fills its slot.
     static constexpr std::size_t key_offset =
         is_native ? arena_type::shape.entry_offset() : 4 * arena_type::width;
-    static constexpr bool has_callback = !is_native || key_type == PAVL_KEY_CUSTOM;
 
     static std::int32_t three_way(const void *a, const void *b, void *order) noexcept {
         auto key = [](const void *start) -> const Key & {

@@ -65,6 +65,20 @@ struct ordering {
     PAVL_INLINED_ static bool in_order(Order &order, const Stored &a, const Stored &b) {
         return Multi ? !before(order, b, a) : before(order, a, b);
     }
+
+    // Whether the keys of a range are in order. Ticks that wrap can ascend all the way round, so
+    // each is held against the first too.
+    template <class Order, class Iterator, class KeyOf>
+    static pavl_status check(Order &order, Iterator first, Iterator past, KeyOf key_of) {
+        for (Iterator at = first, previous = first; at != past; previous = at++) {
+            const auto &key = key_of(*at);
+            if (!admits(key)) return PAVL_CORRUPT;
+            if (at != first &&
+                !(in_order(order, key_of(*previous), key) && in_order(order, key_of(*first), key)))
+                return PAVL_CORRUPT;
+        }
+        return PAVL_OK;
+    }
 };
 
 } // namespace PAVL_ABI_

@@ -14,6 +14,8 @@ mod rows;
 
 mod describe;
 
+mod check;
+
 mod holds;
 
 mod key;
