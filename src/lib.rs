@@ -61,7 +61,7 @@ struct Manual;
 
 #[cfg(feature = "alloc")]
 pub use map::HeapMap;
-pub use map::{Map, MapBase, MapView, MultiMap, SliceMap};
+pub use map::{Map, MapBase, MapView, MultiMap, SliceMap, Ticket};
 pub use policy::{Balancer, Dial, Imbalance, Pcg, Policy, Probability, Rule};
 pub use rand_core;
 pub use row_index::RowIndex;
@@ -70,4 +70,4 @@ pub use set::HeapSet;
 pub use set::{Set, SetBase, SetView, SliceSet};
 pub use stats::{Corruption, Counters, Shape};
 pub use storage::{Handle, Index, OwnedStorage, Slot, Storage};
-pub use summary::{Count, Counted, IgnoresValues, Summary};
+pub use summary::{Count, Counted, IgnoresValues, Summary, Tickets};

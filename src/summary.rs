@@ -1,4 +1,6 @@
-//! What a node may record about its whole subtree.
+//! What a node may record beside its entry: a summary of its subtree, and its ticket's serial.
+
+use core::ops::Deref;
 
 /// A value that each node keeps about its subtree, recomputed on every update and rotation.
 ///
@@ -26,6 +28,24 @@
 pub trait Summary<K, V>: Copy + PartialEq {
     /// The summary of a subtree, from its top entry and the summaries of that node's children.
     fn summarise(key: &K, value: &V, left: Option<&Self>, right: Option<&Self>) -> Self;
+
+    /// Whether this is [`Tickets`], the one type that overrides the hidden items.
+    #[doc(hidden)]
+    const HAS_TICKETS: bool = false;
+
+    /// Adds the serial of the entry's ticket to a summary that has just been computed.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn with_ticket_serial(summary: Self, _serial: u32) -> Self {
+        summary
+    }
+
+    /// Reads it back.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn ticket_serial(_summary: &Self) -> u32 {
+        0
+    }
 }
 
 /// Marks a summary that ignores values, so that the map may hand out `&mut V`.
@@ -66,5 +86,64 @@ impl Counted for Count {
     #[inline]
     fn count(&self) -> u32 {
         self.0
+    }
+}
+
+/// In the place of a map's summary, gives it [`ticket`](crate::MapBase::ticket) and
+/// [`redeem`](crate::MapBase::redeem), for 4 bytes an entry. Such a map never moves an entry, so
+/// [`relayout`](crate::MapBase::relayout) leaves it as it is.
+///
+/// ```
+/// let mut timers = pavl::avl::MultiMap::<u32, &str, 8, u8, pavl::Tickets>::new();
+/// let handle = timers.insert(5, "blink").unwrap();
+/// let blink = timers.ticket(handle).unwrap();
+///
+/// timers.pop_first();
+/// assert_eq!(timers.insert(9, "beep"), Ok(handle));
+/// assert_eq!(timers.redeem(blink), None);
+/// ```
+///
+/// For a summary as well, write `Tickets<Count>` or the like, which dereferences to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tickets<S = ()> {
+    serial: u32,
+    summary: S,
+}
+
+impl<K, V, S: Summary<K, V>> Summary<K, V> for Tickets<S> {
+    #[inline]
+    fn summarise(key: &K, value: &V, left: Option<&Self>, right: Option<&Self>) -> Self {
+        let summary = S::summarise(key, value, left.map(Self::deref), right.map(Self::deref));
+        Tickets { serial: 0, summary }
+    }
+
+    const HAS_TICKETS: bool = true;
+
+    #[inline]
+    fn with_ticket_serial(summary: Self, serial: u32) -> Self {
+        Tickets { serial, ..summary }
+    }
+
+    #[inline]
+    fn ticket_serial(summary: &Self) -> u32 {
+        summary.serial
+    }
+}
+
+impl<S> Deref for Tickets<S> {
+    type Target = S;
+
+    #[inline]
+    fn deref(&self) -> &S {
+        &self.summary
+    }
+}
+
+impl<S: IgnoresValues> IgnoresValues for Tickets<S> {}
+
+impl<S: Counted> Counted for Tickets<S> {
+    #[inline]
+    fn count(&self) -> u32 {
+        self.summary.count()
     }
 }

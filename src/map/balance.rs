@@ -8,6 +8,7 @@ use crate::stats::{
     Corruption, Counters, Shape, Text, check_no_wrap, check_order, check_structure, write_dot,
 };
 use crate::storage::{Slot, Storage};
+use crate::summary::Summary;
 
 impl<K, V, A: Storage<K, V> + ?Sized, G, const MULTI: bool>
     MapBase<K, V, A, Dial<Policy, G>, MULTI>
@@ -54,8 +55,12 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
     }
 
     /// Moves the entries within the arena so that lookups miss the cache less. It keeps the
-    /// shape, and invalidates every handle. O(n).
+    /// shape, and invalidates every handle. It leaves a map with [`Tickets`](crate::Tickets) as it
+    /// is. O(n).
     pub fn relayout(&mut self) {
+        if A::Summary::HAS_TICKETS {
+            return;
+        }
         let (pool, slots) = self.arena.parts();
         self.tree.relayout(slots, pool);
     }

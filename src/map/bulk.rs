@@ -40,7 +40,7 @@ impl<K, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool> MapBase<K,
         if !self.is_empty() {
             return Err(BuildError::NotEmpty);
         }
-        let mut tree = self.tree.clone();
+        let (mut tree, serial) = (self.tree.clone(), self.next_serial());
         let mut outcome = Ok(());
         let Ok(()) = self.fill::<Infallible>(|arena| {
             let mut last = None;
@@ -48,7 +48,7 @@ impl<K, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool> MapBase<K,
                 if last.is_some_and(|last| !in_order(Slot::entry(arena.slots(), last).0, &key)) {
                     return Err(BuildError::Unsorted((key, value)));
                 }
-                last = Some(arena.store(key, value).map_err(BuildError::Full)?);
+                last = Some(arena.store(key, value, serial).map_err(BuildError::Full)?);
                 Ok(())
             });
             tree.link_sorted(arena.slots_mut(), Node::number_of(last));

@@ -20,6 +20,7 @@ mod handles;
 mod into_iter;
 mod read_ahead;
 mod subtree;
+mod tickets;
 
 mod balance;
 mod inline;
@@ -43,6 +44,7 @@ pub use iter::{Iter, IterMut, Keys, Values, ValuesMut};
 pub use range::{Range, RangeMut};
 pub use read_ahead::ReadAhead;
 pub use subtree::Subtree;
+pub use tickets::Ticket;
 
 use crate::policy::Dial;
 use crate::storage::{Arena, Node, Slot, Slots, Storage};

@@ -149,14 +149,14 @@ impl<K, V, A: Storage<K, V> + Suits<B> + ?Sized, B: Preset + Balancer, const MUL
         }
         let mut loader = Loader::new(read);
         let entries = loader.open((format, MULTI))?;
-        let (before, mut loaded) = (self.tree.clone(), B::NEW);
+        let (before, serial, mut loaded) = (self.tree.clone(), self.next_serial(), B::NEW);
         self.fill(|arena| {
             let mut tree = Tree::EMPTY;
             for _ in 0..entries {
                 let entry =
                     decode(codec, &mut |bytes| loader.read(bytes)).map_err(LoadError::Truncated)?;
                 let (key, value) = entry.ok_or(LoadError::Damaged)?;
-                let node = arena.store(key, value).map_err(|_| LoadError::TooLarge)?;
+                let node = arena.store(key, value, serial).map_err(|_| LoadError::TooLarge)?;
                 loader.link(&mut tree, arena.slots_mut(), node)?;
             }
             let slots = arena.slots();

@@ -92,7 +92,8 @@ impl<K, V, A: Storage<K, V> + ?Sized, B: Balancer, const MULTI: bool> MapBase<K,
 
     #[inline]
     pub(super) fn attach(&mut self, place: Place, key: K, value: V) -> Result<Node, (K, V)> {
-        let node = self.arena.store(key, value).inspect_err(|_| self.tree.refuse())?;
+        let serial = self.next_serial();
+        let node = self.arena.store(key, value, serial).inspect_err(|_| self.tree.refuse())?;
         let tree = (&mut self.tree, self.arena.slots_mut());
         if let Some(update) = tree::insert(tree, &self.dial, place, node) {
             self.unwind(update);

@@ -13,6 +13,7 @@ mod scan;
 mod set;
 mod snapshot;
 mod summary_panics;
+mod tickets;
 mod traits;
 mod vacancies;
 

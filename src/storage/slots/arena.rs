@@ -61,9 +61,10 @@ impl<K, V, A: Storage<K, V> + ?Sized> Arena<K, V, A> {
         self.pool.resolve(self.slots(), handle.number())
     }
 
-    /// Moves an entry into a free slot, as a leaf that is not yet in the tree.
+    /// Moves an entry into a free slot, as a leaf that is not yet in the tree. Only a map with
+    /// tickets keeps `serial`.
     #[inline]
-    pub(crate) fn store(&mut self, key: K, value: V) -> Result<Node, (K, V)> {
+    pub(crate) fn store(&mut self, key: K, value: V, serial: u32) -> Result<Node, (K, V)> {
         let capacity = self.slots().len();
         if self.pool.next(capacity as u32).is_none() && !self.grow_to(capacity + 1) {
             return Err((key, value));
@@ -73,7 +74,7 @@ impl<K, V, A: Storage<K, V> + ?Sized> Arena<K, V, A> {
         let Some(node) = pool.take(slots, slots.len() as u32) else {
             return Err((key, value));
         };
-        self.write(node, key, value, summary);
+        self.write(node, key, value, A::Summary::with_ticket_serial(summary, serial));
         Ok(node)
     }
 

@@ -7,7 +7,7 @@ use super::pool::Pool;
 use crate::storage::node::{Link, Links, LinksMut, Movable, Node, Place, Side};
 use crate::storage::processor::prefetch;
 use crate::storage::width::Index;
-use crate::summary::Summary;
+use crate::summary::{Summary, Tickets};
 
 /// Room for one entry. A slice of these is the arena of a [`SliceMap`](crate::SliceMap).
 #[repr(transparent)]
@@ -113,7 +113,8 @@ impl<K, V, I: Index, S> Slot<K, V, I, S> {
     {
         let (key, value) = Slot::entry(slots, node);
         let of = |side| slots.child(node, side).map(|child| Slot::summary(slots, child));
-        S::summarise(key, value, of(Side::Left), of(Side::Right))
+        let serial = S::ticket_serial(Slot::summary(slots, node));
+        S::with_ticket_serial(S::summarise(key, value, of(Side::Left), of(Side::Right)), serial)
     }
 }
 
@@ -173,7 +174,7 @@ impl<K, V, I: Index, S: Summary<K, V>> LinksMut for [Slot<K, V, I, S>] {
 
     #[inline]
     fn has_summaries(&self) -> bool {
-        size_of::<S>() > 0
+        size_of::<S>() > if S::HAS_TICKETS { size_of::<Tickets>() } else { 0 }
     }
 
     #[inline]
