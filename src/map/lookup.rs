@@ -6,7 +6,7 @@ use core::ops::Bound;
 use super::MapBase;
 use crate::storage::{Link, Side, Storage};
 use crate::summary::IgnoresValues;
-use crate::tree::{LANES, Search, beside};
+use crate::tree::{LANES, Search, nearest};
 
 impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// The value of `key`. O(h).
@@ -140,11 +140,7 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
     where
         K: Borrow<Q>,
     {
-        let (key, start) = match bound {
-            Bound::Included(key) => (key, !side),
-            Bound::Excluded(key) => (key, side),
-            Bound::Unbounded => return self.tree.end(!side),
-        };
-        beside(self.slots(), self.search(key, Some(start)).place, side)
+        let search = |key: &Q, tie| self.search(key, Some(tie)).place;
+        nearest(self.slots(), (bound, side), search, |side| self.tree.end(side))
     }
 }

@@ -1,13 +1,13 @@
 //! Iterators over the entries between two keys.
 
 use core::borrow::Borrow;
-use core::ops::{Bound, RangeBounds};
+use core::ops::RangeBounds;
 
 use super::MapBase;
 use super::iterator::{debug_entries, iterator};
 use crate::storage::{Index, Lender, Side, Slot, Storage};
 use crate::summary::IgnoresValues;
-use crate::tree::Span;
+use crate::tree::{Span, within};
 
 /// The entries in a range of keys, from [`MapBase::range`].
 pub struct Range<'a, K, V, I = u32, S = ()> {
@@ -64,15 +64,8 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
     where
         K: Borrow<Q>,
     {
-        let first = self.nearest(range.start_bound(), Side::Right).filter(|&first| {
-            let order = |end: &Q| self.key_of(first).borrow().cmp(end);
-            match range.end_bound() {
-                Bound::Included(end) => order(end).is_le(),
-                Bound::Excluded(end) => order(end).is_lt(),
-                Bound::Unbounded => true,
-            }
-        });
-        Span::new(first, self.nearest(range.end_bound(), Side::Left))
+        let order = |node, end: &Q| self.key_of(node).borrow().cmp(end);
+        within(range, |bound, side| self.nearest(bound, side), order)
     }
 }
 

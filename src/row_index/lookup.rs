@@ -5,7 +5,7 @@ use core::ops::Bound;
 
 use super::{Order, RowIndex};
 use crate::storage::{Index, Link, Offset, Side, Table};
-use crate::tree::{Search, beside, descend, neighbour, outermost};
+use crate::tree::{Search, descend, nearest, neighbour, outermost};
 
 impl<O: Order, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
     /// The row that has `key`; of several, the one that was inserted first. O(log n).
@@ -94,12 +94,8 @@ impl<O: Order, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
     where
         O::Key: Borrow<Q>,
     {
-        let (key, start) = match bound {
-            Bound::Included(key) => (key, !side),
-            Bound::Excluded(key) => (key, side),
-            Bound::Unbounded => return self.end(!side),
-        };
-        beside(&self.table.links(), self.search(records, key, Some(start)).place, side)
+        let search = |key: &Q, tie| self.search(records, key, Some(tie)).place;
+        nearest(&self.table.links(), (bound, side), search, |side| self.end(side))
     }
 }
 

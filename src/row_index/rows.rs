@@ -3,11 +3,11 @@
 use core::borrow::Borrow;
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::{Bound, RangeBounds};
+use core::ops::RangeBounds;
 
 use super::{Order, RowIndex};
 use crate::storage::{Index, Side, Table};
-use crate::tree::Span;
+use crate::tree::{Span, within};
 
 /// Rows in key order, from [`RowIndex::iter`] or [`RowIndex::range`]. It does not borrow the records.
 #[derive(Clone)]
@@ -38,16 +38,9 @@ impl<O: Order, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
     where
         O::Key: Borrow<Q>,
     {
-        let first = self.nearest(records, range.start_bound(), Side::Right).filter(|&first| {
-            let key = O::key(&records.as_ref()[Self::row_of(first)]).borrow();
-            match range.end_bound() {
-                Bound::Included(end) => key.cmp(end).is_le(),
-                Bound::Excluded(end) => key.cmp(end).is_lt(),
-                Bound::Unbounded => true,
-            }
-        });
-        let last = self.nearest(records, range.end_bound(), Side::Left);
-        Rows { table: &self.table, span: Span::new(first, last) }
+        let order = |node, end: &Q| O::key(&records.as_ref()[Self::row_of(node)]).borrow().cmp(end);
+        let span = within(range, |bound, side| self.nearest(records, bound, side), order);
+        Rows { table: &self.table, span }
     }
 }
 

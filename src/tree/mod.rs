@@ -36,7 +36,7 @@ pub(crate) use build::PreorderBuilder;
 pub(crate) use rank::{rank, select};
 pub(crate) use rows::{insert_row, refresh_row, remove_row};
 pub(crate) use scan::{scan, scan_into};
-pub(crate) use search::{LANES, Search, descend};
+pub(crate) use search::{LANES, Search, descend, nearest, within};
 pub(crate) use state::{Sweep, Tree, violates};
 pub(crate) use update::{Unbalanced, insert, remove, unlink};
 pub(crate) use walk::{Span, Step, beside, neighbour, outermost, tour};

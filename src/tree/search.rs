@@ -3,8 +3,10 @@
 use core::array;
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
+use core::ops::{Bound, RangeBounds};
 
 use super::state::Tree;
+use super::walk::{Span, beside};
 use crate::storage::{DESKTOP, Link, Links, Node, Place, Placement, Side, opaque};
 
 /// The number of descents that a batched lookup interleaves.
@@ -77,6 +79,40 @@ fn descend_by_branches<P: Placement<Node = Node>>(
             None => return Search { found, place: P::under(node, side) },
         }
     }
+}
+
+/// The first node met when going from `bound` towards `side`. `search` gives the vacant place of a key,
+/// on one side of any equal ones, and `end` the outermost node of a side.
+#[inline]
+pub(crate) fn nearest<P: Placement, Q: ?Sized>(
+    nodes: &(impl Links<P> + ?Sized),
+    (bound, side): (Bound<&Q>, Side),
+    search: impl FnOnce(&Q, Side) -> P,
+    end: impl FnOnce(Side) -> Link<P::Node>,
+) -> Link<P::Node> {
+    let (key, start) = match bound {
+        Bound::Included(key) => (key, !side),
+        Bound::Excluded(key) => (key, side),
+        Bound::Unbounded => return end(!side),
+    };
+    beside(nodes, search(key, start), side)
+}
+
+/// The nodes whose keys lie in `range`, given the tree's [`nearest`]. `order` puts a node's key
+/// against a bound's.
+#[inline]
+pub(crate) fn within<Q: ?Sized>(
+    range: impl RangeBounds<Q>,
+    nearest: impl Fn(Bound<&Q>, Side) -> Link,
+    order: impl FnOnce(Node, &Q) -> Ordering,
+) -> Span {
+    let first =
+        nearest(range.start_bound(), Side::Right).filter(|&first| match range.end_bound() {
+            Bound::Included(end) => order(first, end).is_le(),
+            Bound::Excluded(end) => order(first, end).is_lt(),
+            Bound::Unbounded => true,
+        });
+    Span::new(first, nearest(range.end_bound(), Side::Left))
 }
 
 impl Tree {
