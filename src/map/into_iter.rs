@@ -17,8 +17,8 @@ pub struct IntoKeys<K, V, A: Storage<K, V>>(IntoIter<K, V, A>);
 /// The values of a map, from [`MapBase::into_values`].
 pub struct IntoValues<K, V, A: Storage<K, V>>(IntoIter<K, V, A>);
 
-projection!([K, V, A: Storage<K, V>] IntoKeys<K, V, A>, key of K, K, ExactSizeIterator);
-projection!([K, V, A: Storage<K, V>] IntoValues<K, V, A>, value of V, V, ExactSizeIterator);
+projection!(keys [K, V, A: Storage<K, V>] IntoKeys<K, V, A>, K, ExactSizeIterator);
+projection!(values [K, V, A: Storage<K, V>] IntoValues<K, V, A>, V, ExactSizeIterator);
 
 impl<K, V, A: Storage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULTI> {
     /// Moves the keys out, in order.

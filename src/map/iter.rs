@@ -98,9 +98,9 @@ pub struct Values<'a, K, V, I = u32, S = ()>(Iter<'a, K, V, I, S>);
 /// The values of a map to change, from [`MapBase::values_mut`].
 pub struct ValuesMut<'a, K, V, I = u32, S = ()>(IterMut<'a, K, V, I, S>);
 
-projection!(['a, K, V, I: Index, S] Keys<'a, K, V, I, S>, key of K, &'a K, ExactSizeIterator);
-projection!(['a, K, V, I: Index, S] Values<'a, K, V, I, S>, value of V, &'a V, ExactSizeIterator);
-projection!(['a, K, V, I: Index, S] ValuesMut<'a, K, V, I, S>, value of V, &'a mut V, ExactSizeIterator);
+projection!(keys ['a, K, V, I: Index, S] Keys<'a, K, V, I, S>, &'a K, ExactSizeIterator);
+projection!(values ['a, K, V, I: Index, S] Values<'a, K, V, I, S>, &'a V, ExactSizeIterator);
+projection!(values ['a, K, V, I: Index, S] ValuesMut<'a, K, V, I, S>, &'a mut V, ExactSizeIterator);
 
 macro_rules! empty_by_default {
     ($($name:ident),*) => {$(

@@ -64,10 +64,19 @@ macro_rules! iterator {
     };
 }
 
-/// Makes a tuple struct around an iterator of entries an iterator of one half of each. The inner
-/// one has `remaining(&self)`, which shows its entries without taking them.
+/// Makes a tuple struct around an iterator of entries an iterator of their `keys` or `values`. The
+/// inner one has `remaining(&self)`, which shows its entries without taking them.
 macro_rules! projection {
-    ([$($generics:tt)*] $name:ty, $half:ident of $shown:ident, $item:ty $(, $more:ident)?) => {
+    (keys $($rest:tt)*) => {
+        $crate::map::iterator::projection!(key of K, ordered: true, $($rest)*);
+    };
+    (values $($rest:tt)*) => {
+        $crate::map::iterator::projection!(value of V, ordered: false, $($rest)*);
+    };
+    (
+        $half:ident of $shown:ident, ordered: $ordered:literal,
+        [$($generics:tt)*] $name:ty, $item:ty $(, $more:ident)?
+    ) => {
         impl<$($generics)*> $name {
             #[inline]
             fn pull(&mut self, side: $crate::storage::Side) -> Option<$item> {
@@ -90,8 +99,7 @@ macro_rules! projection {
             }
 
             fn ascends(&self) -> bool {
-                // Only keys can be in order.
-                $crate::map::iterator::$half((true, false)) && self.0.ascends()
+                $ordered && self.0.ascends()
             }
         }
 

@@ -23,8 +23,8 @@ pub struct ExtractIf<'a, K, A: Storage<K, ()> + ?Sized, B, F>(
     pub(super) map::ExtractIf<'a, K, (), A, B, F>,
 );
 
-projection!(['a, K, I: Index, S] Range<'a, K, I, S>, key of K, &'a K);
-projection!([K, I: Index, S] Drain<'_, K, I, S>, key of K, K, ExactSizeIterator);
+projection!(keys ['a, K, I: Index, S] Range<'a, K, I, S>, &'a K);
+projection!(keys [K, I: Index, S] Drain<'_, K, I, S>, K, ExactSizeIterator);
 
 impl<K, I, S> Clone for Range<'_, K, I, S> {
     fn clone(&self) -> Self {
