@@ -22,7 +22,8 @@ use crate::map::MapBase;
 pub use crate::policy::Avl;
 use crate::set::SetBase;
 pub use crate::storage::Balanced;
-use crate::storage::Slot;
+use crate::storage::{Index, Slot};
+use crate::summary::Summary;
 
 /// A [`Map`](crate::Map) that is always AVL.
 ///
@@ -58,6 +59,27 @@ pub type MultiMap<K, V, const N: usize, I = u32, S = ()> =
 pub type MapView<K, V, I = u32, S = (), const MULTI: bool = false> =
     MapBase<K, V, Balanced<[Slot<K, V, I, S>]>, Avl, MULTI>;
 
+impl<K, V, I: Index, S: Summary<K, V>, const N: usize, const MULTI: bool>
+    MapBase<K, V, Balanced<[Slot<K, V, I, S>; N]>, Avl, MULTI>
+{
+    /// The map that is always AVL, with its capacity erased from its type.
+    pub const fn as_view(&self) -> &MapView<K, V, I, S, MULTI> {
+        self
+    }
+
+    /// The same, to change.
+    ///
+    /// ```
+    /// let mut map = pavl::avl::Map::<u32, char, 4>::new();
+    /// map.as_mut_view().insert(1, 'a').unwrap();
+    /// assert_eq!(map.as_view().get(&1), Some(&'a'));
+    /// assert_eq!(pavl::avl::MultiMap::<u32, char, 4>::new().as_view().capacity(), 4);
+    /// ```
+    pub const fn as_mut_view(&mut self) -> &mut MapView<K, V, I, S, MULTI> {
+        self
+    }
+}
+
 /// A [`HeapMap`](crate::HeapMap) that is always AVL. Name its key and value, or write `<_, _>`, so
 /// that its other parameters take their defaults.
 ///
@@ -87,6 +109,24 @@ pub type Set<K, const N: usize, I = u32, S = ()> =
 /// assert!(view.contains(&5));
 /// ```
 pub type SetView<K, I = u32, S = ()> = SetBase<K, Balanced<[Slot<K, (), I, S>]>, Avl>;
+
+impl<K, I: Index, S: Summary<K, ()>, const N: usize> Set<K, N, I, S> {
+    /// The set that is always AVL, with its capacity erased from its type.
+    pub const fn as_view(&self) -> &SetView<K, I, S> {
+        self
+    }
+
+    /// The same, to change.
+    ///
+    /// ```
+    /// let mut set = pavl::avl::Set::<u32, 4>::new();
+    /// set.as_mut_view().insert(1).unwrap();
+    /// assert!(set.as_view().contains(&1));
+    /// ```
+    pub const fn as_mut_view(&mut self) -> &mut SetView<K, I, S> {
+        self
+    }
+}
 
 /// A [`HeapSet`](crate::HeapSet) that is always AVL.
 ///

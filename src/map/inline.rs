@@ -8,7 +8,6 @@ use core::mem::MaybeUninit;
 
 use super::MapBase;
 use super::preset::{Preset, Suits};
-use crate::avl::{self, Avl, Balanced};
 use crate::policy::Dial;
 use crate::storage::{Arena, Index, Inline, Slot};
 use crate::summary::Summary;
@@ -47,27 +46,6 @@ impl<K, V, I: Index, S: Summary<K, V>, B, const N: usize, const MULTI: bool>
 
     /// The map to change, with its capacity erased from its type.
     pub const fn as_mut_view(&mut self) -> &mut MapView<K, V, I, S, B, MULTI> {
-        self
-    }
-}
-
-impl<K, V, I: Index, S: Summary<K, V>, const N: usize, const MULTI: bool>
-    MapBase<K, V, Balanced<[Slot<K, V, I, S>; N]>, Avl, MULTI>
-{
-    /// The map that is always AVL, with its capacity erased from its type.
-    pub const fn as_view(&self) -> &avl::MapView<K, V, I, S, MULTI> {
-        self
-    }
-
-    /// The same, to change.
-    ///
-    /// ```
-    /// let mut map = pavl::avl::Map::<u32, char, 4>::new();
-    /// map.as_mut_view().insert(1, 'a').unwrap();
-    /// assert_eq!(map.as_view().get(&1), Some(&'a'));
-    /// assert_eq!(pavl::avl::MultiMap::<u32, char, 4>::new().as_view().capacity(), 4);
-    /// ```
-    pub const fn as_mut_view(&mut self) -> &mut avl::MapView<K, V, I, S, MULTI> {
         self
     }
 }

@@ -109,8 +109,8 @@ pub type HeapMap<K, V, I = u32, S = (), B = Dial, const MULTI: bool = false> =
 
 /// The ordered map, over any [`Storage`]. With `MULTI` it keeps equal keys.
 ///
-/// Name it through [`Map`], [`MultiMap`], [`MapView`], [`SliceMap`], `HeapMap` or their namesakes in
-/// [`avl`](crate::avl).
+/// Name it through [`Map`], [`MultiMap`], [`MapView`], `HeapMap`, their namesakes in
+/// [`avl`](crate::avl), or [`SliceMap`].
 ///
 /// An `Ord` that panics leaves the map whole. One that is inconsistent makes the answers
 /// meaningless, but never causes undefined behaviour or an endless loop.

@@ -7,7 +7,6 @@ use alloc::boxed::Box;
 use core::mem::MaybeUninit;
 
 use super::{Set, SetBase};
-use crate::avl;
 use crate::map::MapBase;
 use crate::map::preset::{Preset, Suits};
 use crate::policy::Dial;
@@ -31,24 +30,6 @@ impl<K, I: Index, S: Summary<K, ()>, B, const N: usize> Set<K, N, I, S, B> {
 
     /// The set to change, with its capacity erased from its type.
     pub const fn as_mut_view(&mut self) -> &mut SetView<K, I, S, B> {
-        self
-    }
-}
-
-impl<K, I: Index, S: Summary<K, ()>, const N: usize> avl::Set<K, N, I, S> {
-    /// The set that is always AVL, with its capacity erased from its type.
-    pub const fn as_view(&self) -> &avl::SetView<K, I, S> {
-        self
-    }
-
-    /// The same, to change.
-    ///
-    /// ```
-    /// let mut set = pavl::avl::Set::<u32, 4>::new();
-    /// set.as_mut_view().insert(1).unwrap();
-    /// assert!(set.as_view().contains(&1));
-    /// ```
-    pub const fn as_mut_view(&mut self) -> &mut avl::SetView<K, I, S> {
         self
     }
 }

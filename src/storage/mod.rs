@@ -1,14 +1,16 @@
 //! Where nodes live: index widths, a map's slots and free list, and an index's links.
 //!
-//! # The contract with the layers below
+//! # The contract with the other layers
 //!
 //! Slot access is unchecked in release builds. That is sound because the crate keeps one
-//! invariant: **a [`Node`] names an occupied slot of the arena it is used with.** Nodes come only
-//! from [`Pool::take`], from the links of other nodes, and from [`Pool::resolve`], which checks
-//! what a caller hands in. User code (a comparison, summary, rule or destructor) runs only while
-//! every link is whole, so no panic or lie of its own can break the invariant. Debug builds check
-//! each access. In an index a node likewise names one of its rows, and comes only from
-//! [`Table::node_of`] or from a link.
+//! invariant: **a [`Node`] names an occupied slot of the arena it is used with.** A node comes from
+//! [`Pool::take`], from another's link, or from [`Pool::resolve`], which checks what a caller hands
+//! in. Only code that goes through the slots by number makes its own, and keeps within those that the
+//! pool has touched: the pool, the arena, and `tree`'s `build` and `relayout`. In an index a node
+//! likewise names one of its rows, and comes from [`Table::node_of`] or from a link.
+//!
+//! User code (a comparison, summary, rule or destructor) runs only while every link is whole, so no
+//! panic or lie of its own can break the invariant. Debug builds check each access.
 
 #![expect(unsafe_code, reason = "uninitialised slots and unchecked indexing")]
 

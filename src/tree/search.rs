@@ -136,7 +136,7 @@ impl Tree {
     }
 
     /// Whether a descent waits for memory long enough to repay running it twice, first in step with
-    /// others. `include/pavl/engine.h` repeats this.
+    /// others. The C headers' `pavl_outgrows_cache_` repeats this.
     #[inline]
     pub(crate) fn outgrows_cache(&self, slot_bytes: usize) -> bool {
         DESKTOP && u64::from(self.len) * slot_bytes as u64 >= 1 << 21
