@@ -2,10 +2,12 @@
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
+use std::collections::HashSet;
 use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
+use pavl::map::RangeMut;
 use pavl::{HeapMap, Map, Pcg, Policy, Summary};
 use rand::RngExt;
 
@@ -70,6 +72,19 @@ fn a_comparison_that_panics_leaves_the_map_whole() {
     assert_eq!((map.len(), Rc::strong_count(&alive)), (200, 201));
 }
 
+/// Takes some values from either end in turn and the rest by a fold. None may come twice.
+fn lend_from_both_ends(mut range: RangeMut<Key, Rc<()>>, seed: u32) {
+    let (mut random, mut lent) = (Pcg::new(seed.into()), HashSet::new());
+    let mut keep = |(_, value): (&Key, &mut Rc<()>)| {
+        assert!(lent.insert(&raw const *value), "a value was lent twice");
+    };
+    for _ in 0..random.random_range(0..200) {
+        let entry = if random.random() { range.next() } else { range.next_back() };
+        entry.map(&mut keep);
+    }
+    if random.random() { range.for_each(keep) } else { range.rev().for_each(keep) }
+}
+
 #[test]
 fn a_comparison_that_lies_loses_and_repeats_no_entry() {
     let key = |number| {
@@ -80,7 +95,7 @@ fn a_comparison_that_lies_loses_and_repeats_no_entry() {
     for step in 0..5000 {
         match step % 50 {
             0 => drop(map.remove_range(key(0)..key(1))),
-            1 => assert!(map.range_mut(key(0)..key(1)).count() <= map.len()),
+            1 | 10..20 => lend_from_both_ends(map.range_mut(key(0)..key(1)), step),
             2 => assert_eq!(map.get_batch(&vec![key(0); 32]).count(), 32),
             3..10 => drop(map.remove(&key(step))),
             _ => drop(map.insert(key(step), alive.clone())),
