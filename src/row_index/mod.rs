@@ -8,10 +8,12 @@ mod rows;
 
 mod subtree;
 
+mod in_place;
+
 mod error;
 
-use core::fmt;
 use core::marker::PhantomData;
+use core::{fmt, slice};
 
 pub use error::RowError;
 pub use rows::Rows;
@@ -167,9 +169,15 @@ impl<O, const N: usize, I: Index, S: Copy> Default for RowIndex<O, N, I, S> {
     }
 }
 
+/// `clone_from` copies in place, so a big index need not pass through the stack.
 impl<O, const N: usize, I: Index, S: Copy> Clone for RowIndex<O, N, I, S> {
     fn clone(&self) -> Self {
         RowIndex { ..*self }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        // A debug build would make an assignment through a copy on the stack.
+        slice::from_mut(&mut self.table).copy_from_slice(slice::from_ref(&source.table));
     }
 }
 

@@ -116,6 +116,23 @@ fn every_row_is_found_at_the_limit_of_each_link() {
 }
 
 #[test]
+fn a_million_rows_are_built_in_place() {
+    type Large = RowIndex<ByKey<false>, 1_000_000, u32, Count>;
+    let work = || {
+        let records: Vec<_> = (0..1_000_000).map(|key| Record { key, weight: 0 }).collect();
+        let (mut boxed, mut room) = (Large::new_boxed(), Box::<Large>::new_uninit());
+        boxed.insert(&records, 999_999).unwrap();
+        RowIndex::new_in(&mut room).insert(&records, 5).unwrap();
+        let placed = RowIndex::new_in(&mut room);
+        assert!(placed.is_empty() && !placed.has(5));
+        placed.clone_from(&boxed);
+        assert_eq!((placed.select(0), placed.check(&records)), (Some(999_999), Ok(())));
+        placed.clear();
+    };
+    std::thread::Builder::new().stack_size(64 << 10).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
 fn an_index_takes_only_its_links() {
     assert_eq!(size_of::<RowIndex<ByKey<false>, 127, u8>>(), 4 * 128);
     assert_eq!(size_of::<RowIndex<ByKey<false>, 16_000, u16>>(), 8 * 16_001);

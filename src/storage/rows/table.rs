@@ -23,9 +23,14 @@ pub(crate) struct Table<I, S: Copy, const N: usize> {
 }
 
 impl<I: Index, S: Copy, const N: usize> Table<I, S, N> {
-    pub(crate) const EMPTY: Self = {
+    /// Fails to compile unless the links can name every row.
+    pub(crate) const FITS: () = {
         let fits = N > 0 && N as u64 <= Offset::<I>::MAX_ROWS as u64;
         assert!(fits, "an index needs at least one row, and no more than its link type can name");
+    };
+
+    pub(crate) const EMPTY: Self = {
+        let () = Self::FITS;
         let zeroes = Array([I::ZERO; 2], [[I::ZERO; 2]; N]);
         Table { children: zeroes, parents: zeroes, summaries: [MaybeUninit::uninit(); N] }
     };
