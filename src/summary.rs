@@ -25,7 +25,7 @@ use core::ops::Deref;
 /// let stock: Map<&str, u64, 8, u8, Total> = [("bolts", 40), ("nuts", 2)].into();
 /// assert_eq!(stock.root().unwrap().summary().0, 42);
 /// ```
-pub trait Summary<K, V>: Copy + PartialEq {
+pub trait Summary<K: ?Sized, V>: Copy + PartialEq {
     /// The summary of a subtree, from its top entry and the summaries of that node's children.
     fn summarise(key: &K, value: &V, left: Option<&Self>, right: Option<&Self>) -> Self;
 
@@ -62,7 +62,7 @@ pub trait Counted {
 }
 
 /// No summary, at no cost.
-impl<K, V> Summary<K, V> for () {
+impl<K: ?Sized, V> Summary<K, V> for () {
     #[inline]
     fn summarise(_: &K, _: &V, _: Option<&()>, _: Option<&()>) {}
 }
@@ -73,7 +73,7 @@ impl IgnoresValues for () {}
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Count(u32);
 
-impl<K, V> Summary<K, V> for Count {
+impl<K: ?Sized, V> Summary<K, V> for Count {
     #[inline]
     fn summarise(_: &K, _: &V, left: Option<&Count>, right: Option<&Count>) -> Count {
         Count(1 + left.map_or(0, Count::count) + right.map_or(0, Count::count))

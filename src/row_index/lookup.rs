@@ -3,11 +3,11 @@
 use core::borrow::Borrow;
 use core::ops::Bound;
 
-use super::{Order, RowIndex};
+use super::{OrderOn, RowIndex, with_key};
 use crate::storage::{Index, Link, Offset, Side, Table};
 use crate::tree::{Search, descend, nearest, neighbour, outermost};
 
-impl<O: Order, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
+impl<O: OrderOn, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
     /// The row that has `key`; of several, the one that was inserted first. O(log n).
     #[inline]
     pub fn find<Q: Ord + ?Sized>(
@@ -18,7 +18,9 @@ impl<O: Order, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
     where
         O::Key: Borrow<Q>,
     {
-        self.search(records, key, O::EQUAL_KEYS.then_some(Side::Left)).found.map(Self::row_of)
+        self.search(records, key, O::ALLOWS_EQUAL_KEYS.then_some(Side::Left))
+            .found
+            .map(Self::row_of)
     }
 
     /// The last row whose key is at most `key`. O(log n).
@@ -81,7 +83,9 @@ impl<O: Order, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
         O::Key: Borrow<Q>,
     {
         let (links, record) = (self.table.links(), Table::<I, S, N>::items(records.as_ref()));
-        descend(links.root(), links.children(), tie, |node| key.cmp(O::key(record(node)).borrow()))
+        descend(links.root(), links.children(), tie, |node| {
+            with_key::<O, _>(record(node), |stored| key.cmp(stored.borrow()))
+        })
     }
 
     /// The first node met when going from `bound` towards `side`.

@@ -11,11 +11,14 @@ mod subtree;
 mod in_place;
 
 mod error;
+mod order;
 
 use core::marker::PhantomData;
 use core::{fmt, slice};
 
 pub use error::RowError;
+use order::with_key;
+pub use order::{Order, OrderOn};
 pub use rows::Rows;
 pub use subtree::Subtree;
 
@@ -23,21 +26,8 @@ use crate::stats::{Corruption, Shape, check_no_wrap, check_order, check_rows};
 use crate::storage::{Index, Link, Links, Node, Side, Table};
 use crate::summary::Summary;
 
-/// How a [`RowIndex`] orders records. Implement it for an empty type, one for each order.
-pub trait Order {
-    /// What a row of the array holds.
-    type Record;
-    /// The part of a record that it is ordered by.
-    type Key: Ord;
-
-    /// Whether rows may have equal keys. They then keep the order in which they were inserted.
-    const EQUAL_KEYS: bool = false;
-
-    /// The key of a record.
-    fn key(record: &Self::Record) -> &Self::Key;
-}
-
-/// An AVL tree over some of the rows 0 to `N - 1` of an array, in the [`Order`] `O`.
+/// An AVL tree over some of the rows 0 to `N - 1` of an array, in the order `O`: an [`Order`] or an
+/// [`OrderOn`].
 ///
 /// It holds links alone, and borrows the records only for a call, so any number of indexes can share
 /// one array. Give every call the same array. Remove a row before its key changes, or straight after,
@@ -142,7 +132,7 @@ impl<O, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
     }
 }
 
-impl<O: Order, const N: usize, I: Index, S: Summary<O::Key, O::Record>> RowIndex<O, N, I, S> {
+impl<O: OrderOn, const N: usize, I: Index, S: Summary<O::Key, O::Record>> RowIndex<O, N, I, S> {
     /// Verifies links, balances, summaries and key order. So it finds a key that has changed in
     /// place and is now out of order, and a missing [`refresh`](Self::refresh). O(`N`).
     pub fn check(&self, records: &(impl AsRef<[O::Record]> + ?Sized)) -> Result<(), Corruption> {
@@ -150,16 +140,21 @@ impl<O: Order, const N: usize, I: Index, S: Summary<O::Key, O::Record>> RowIndex
         if self.iter().any(|row| row >= records.len()) {
             return Err(Corruption::Link);
         }
-        let key = |node| O::key(&records[Self::row_of(node)]);
+        let record = |node| &records[Self::row_of(node)];
         check_rows(links, N as u32, |node| {
             let of = |side| links.child(node, side).map(|child| self.table.summary(child));
-            let record = &records[Self::row_of(node)];
-            S::summarise(key(node), record, of(Side::Left), of(Side::Right))
+            Self::summarise(record(node), of(Side::Left), of(Side::Right))
                 == *self.table.summary(node)
         })?;
-        let compare = |a, b| key(a).cmp(key(b));
-        check_order(self.span(), links, O::EQUAL_KEYS, compare)?;
+        let compare =
+            |a, b| with_key::<O, _>(record(a), |a| with_key::<O, _>(record(b), |b| a.cmp(b)));
+        check_order(self.span(), links, O::ALLOWS_EQUAL_KEYS, compare)?;
         check_no_wrap(self.span(), links, compare)
+    }
+
+    #[inline(always)]
+    fn summarise(top: &O::Record, left: Option<&S>, right: Option<&S>) -> S {
+        with_key::<O, _>(top, |key| S::summarise(key, top, left, right))
     }
 }
 

@@ -5,7 +5,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::RangeBounds;
 
-use super::{Order, RowIndex};
+use super::{OrderOn, RowIndex, with_key};
 use crate::storage::{Index, Side, Table};
 use crate::tree::{Span, within};
 
@@ -27,7 +27,7 @@ impl<O, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
     }
 }
 
-impl<O: Order, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
+impl<O: OrderOn, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
     /// The rows whose keys lie in `range`, in order. A range that ends before it starts is empty.
     /// O(log n) to start.
     pub fn range<Q: Ord + ?Sized>(
@@ -38,7 +38,9 @@ impl<O: Order, const N: usize, I: Index, S: Copy> RowIndex<O, N, I, S> {
     where
         O::Key: Borrow<Q>,
     {
-        let order = |node, end: &Q| O::key(&records.as_ref()[Self::row_of(node)]).borrow().cmp(end);
+        let order = |node, end: &Q| {
+            with_key::<O, _>(&records.as_ref()[Self::row_of(node)], |key| key.borrow().cmp(end))
+        };
         let span = within(range, |bound, side| self.nearest(records, bound, side), order);
         Rows { table: &self.table, span }
     }

@@ -1,11 +1,11 @@
 //! Inserting and removing rows.
 
-use super::{Order, RowError, RowIndex};
+use super::{OrderOn, RowError, RowIndex, with_key};
 use crate::storage::{Index, Node, Pairs, Side, Summaries, Table};
 use crate::summary::Summary;
 use crate::tree::{Search, insert_row, refresh_row, remove_row};
 
-impl<O: Order, const N: usize, I: Index, S: Summary<O::Key, O::Record>> RowIndex<O, N, I, S> {
+impl<O: OrderOn, const N: usize, I: Index, S: Summary<O::Key, O::Record>> RowIndex<O, N, I, S> {
     /// Inserts a row, after any with an equal key. O(log n).
     #[inline]
     pub fn insert(
@@ -21,8 +21,9 @@ impl<O: Order, const N: usize, I: Index, S: Summary<O::Key, O::Record>> RowIndex
         if self.table.links().has(node) {
             return Err(RowError::AlreadyIndexed);
         }
-        match self.search(records, O::key(record), O::EQUAL_KEYS.then_some(Side::Right)) {
-            Search { found: Some(owner), .. } if !O::EQUAL_KEYS => {
+        let tie = O::ALLOWS_EQUAL_KEYS.then_some(Side::Right);
+        match with_key::<O, _>(record, |key| self.search(records, key, tie)) {
+            Search { found: Some(owner), .. } if !O::ALLOWS_EQUAL_KEYS => {
                 return Err(RowError::KeyExists(Self::row_of(owner)));
             }
             Search { place, .. } => insert_row(&mut self.links_mut(records), place, node),
@@ -67,7 +68,7 @@ impl<O: Order, const N: usize, I: Index, S: Summary<O::Key, O::Record>> RowIndex
     ) -> Pairs<'_, I, impl Summaries> {
         self.table.links_mut(move |node, left, right| {
             let record = Table::<I, S, N>::items(records.as_ref())(node);
-            S::summarise(O::key(record), record, left, right)
+            Self::summarise(record, left, right)
         })
     }
 }

@@ -1,6 +1,7 @@
 //! `RowIndex`, held against std's collections. `tests/law` holds its trees against the law.
 
 mod against_btree;
+mod keys;
 mod misuse;
 
 use pavl::Summary;
