@@ -8,16 +8,41 @@
 //! assert_eq!(readings.floor(&25), Some((&20, &1.5)));
 //! ```
 //!
-//! The maps of [`avl`] are always AVL, and are the ones to declare unless you mean to turn the dial.
+//! # The dial
 //!
-//! [`Map`] holds its entries inline and [`SliceMap`] in a caller's slice; with the feature `alloc`,
-//! `HeapMap` grows. [`MapView`] is a `Map` of any capacity. All are names for [`MapBase`], where
-//! the methods are. A [`Policy`] sets their dial, from a plain search tree to AVL.
+//! An insert or a removal can leave a node whose subtrees differ in height by more than 1. An AVL tree
+//! always repairs such an *imbalance*, by a rotation, and a plain search tree never does. A map here
+//! tosses a seeded coin, and repairs with probability p. That setting is the *dial*, and a [`Policy`]
+//! turns it. A lower p gives fewer rotations and a deeper tree, but seldom saves time.
 //!
-//! A [`RowIndex`] holds no entries, and orders the rows of an array that stays the program's.
+//! The types of [`avl`] have no dial and are always AVL. Declare those unless you mean to experiment.
+//! Their namesakes at the root have the dial, and start at [`Policy::RELAXED`].
 //!
-//! Costs are given in terms of the tree's height h, which is O(log n) under the default policy.
+//! # Types
+//!
+//! | Type | Where its entries are |
+//! |---|---|
+//! | [`Map`], [`Set`], and [`MultiMap`] for equal keys | Inline, up to a capacity in the type |
+//! | [`MapView`], [`SetView`] | In one of those, of any capacity, behind a reference |
+//! | [`SliceMap`], [`SliceSet`] | In a slice that you lend |
+//! | `HeapMap`, `HeapSet` | In a vector that grows |
+//! | [`RowIndex`] | In your own array, whose rows it only orders |
+//!
+//! The maps and sets are names for [`MapBase`] and [`SetBase`], where the methods are. Costs are given
+//! in terms of the tree's height h, which is O(log n) in an AVL tree and under the default policy.
 //! Nothing recurses, and stack use does not depend on the tree.
+//!
+//! # Features
+//!
+//! None is on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `alloc` | `HeapMap`, `HeapSet` and each `new_boxed` |
+//! | `serde` | `Serialize` and `Deserialize` for maps and sets |
+//! | `defmt` | `Format` for maps, sets, errors, counters and shapes |
+//! | `heapless` | Conversions to and from its `Vec` and `LinearMap` |
+//! | `capi`, or by its other name `capi-fast` | The `pavl_` functions of the C library |
 
 #![no_std]
 #![deny(missing_docs)]
