@@ -20,7 +20,7 @@ lint: build/libpavl.a build/venv/ready bindings/js/node_modules
 	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps -p pavl --features alloc,defmt,heapless,serde
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck $(SHELL_SCRIPTS) bindings/install.sh tests/consumers/without_rust.sh \
-		tests/source/unpack.sh
+		tests/source/unpack.sh $(call FILES,'tests/released/transcripts/*.sh')
 	luacheck --quiet --std lua54 bindings/lua/test.lua
 	cd bindings/python && PATH="$(CURDIR)/build/venv/bin:$$PATH" && \
 		ruff format --check && ruff check && mypy python benchmark.py
