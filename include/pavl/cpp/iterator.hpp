@@ -16,8 +16,12 @@ struct geometry {
     std::uint8_t width;
 
     PAVL_INLINED_ constexpr std::size_t entry_offset() const {
-        return PAVL_PAD_(PAVL_LINK_BYTES_(0, std::size_t{width}, sizeof(Entry)),
-                         alignof(Entry) - 1);
+        // An iterator may know its width only at run time, and most entries need no gap to align
+        // the next slot's links.
+        std::size_t links = 4 * std::size_t{width};
+        if constexpr (sizeof(Entry) % 4 != 0)
+            links = PAVL_LINK_BYTES_(0, std::size_t{width}, sizeof(Entry));
+        return PAVL_PAD_(links, alignof(Entry) - 1);
     }
     PAVL_INLINED_ constexpr std::uint32_t stride() const {
         return static_cast<std::uint32_t>(entry_offset() + sizeof(Entry));

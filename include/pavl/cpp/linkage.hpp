@@ -21,11 +21,12 @@
 #endif
 
 // Marks a small or hot function that a program calls. Firmware is built with -Os, where little is
-// inlined unasked. On these processors GCC refuses to force code into a function that has fewer
-// registers or instructions, as with `target("general-regs-only")`.
+// inlined unasked. On these processors a caller may have a `target` of its own, as with
+// "general-regs-only". GCC refuses to force code into it, and Clang's would then lack the FPU. So
+// there it only asks, with a keyword that Clang heeds.
 #if defined(__i386__) || defined(__x86_64__) || defined(__aarch64__) || defined(__powerpc__) ||    \
     defined(__s390__)
-#define PAVL_HOT_
+#define PAVL_HOT_ inline
 #else
 #define PAVL_HOT_ PAVL_INLINED_
 #endif
