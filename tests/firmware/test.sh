@@ -33,6 +33,7 @@ case $target in
     run cc tests/c/heap_alignment.c
     run cc tests/firmware/own_memory.c
     run c++ examples/price_ladder.cpp
+    run c++ tests/cpp/heap_alignment.cpp
     run c++ tests/firmware/packed_include.cpp
     ;;
 *)
