@@ -19,7 +19,8 @@ pavl::row_index<sensor, &sensor::level, 20000, PAVL_EQUAL_KEYS> by_level;
 
 // A literal need not have the key's type.
 std::size_t use(const sensor *sensors) {
-    return by_id.count(sensors, 3) + *by_address.find(sensors, 3) + by_level.count(sensors, 3);
+    return by_id.count(sensors, 3) + *by_address.find(sensors, 3) + by_level.count(sensors, 3) +
+           by_level.count(sensors, 3.0L);
 }
 
 // Whatever converts to a pointer to the records serves, if they lie as far apart.

@@ -26,7 +26,7 @@ check typed.c "$2" -x c++ -std=c++17 -Wold-style-cast
 check typed.c "$2" -x c++ -std=c++11
 check index.c "$1" -std=c99 -Wdouble-promotion -Wcast-qual
 check index.c "$2" -x c++ -std=c++11 -Wold-style-cast
-check row_index.cpp "$2" -std=c++17 -Wold-style-cast -Wsign-conversion
+check row_index.cpp "$2" -std=c++17 -Wold-style-cast -Wsign-conversion -Wfloat-equal
 "$2" -std=c++17 -Iinclude -fsyntax-only tests/compile/own_names.cpp
 for standard in 11 14; do
     echo '#include "pavl.hpp"' | "$2" -std=gnu++$standard -Iinclude -fsyntax-only -x c++ - 2>"$work/errors" || true
@@ -34,7 +34,7 @@ for standard in 11 14; do
         { echo "C++$standard does not get one error that names pavl_typed.h." >&2 && exit 1; }
 done
 for standard in 17 20; do
-    check containers.cpp "$2" -std=c++$standard -Wold-style-cast
+    check containers.cpp "$2" -std=c++$standard -Wold-style-cast -Wfloat-equal
     "$2" -std=c++$standard -Iinclude -c tests/compile/containers.cpp -o "$work/object"
     [ "$(nm -C "$work/object" | grep -c ' B zeroed_')" = 3 ] ||
         { echo "A global container is not in .bss." >&2 && exit 1; }
