@@ -71,7 +71,7 @@ public:
     bool has_entry(pavl_handle at) const { return check(at) == PAVL_OK; }
     bool has_touched(pavl_handle at) const { return check(at) != PAVL_BAD_HANDLE; }
     bool has_room() const { return pavl_v1_next_slot(&head, Capacity) != PAVL_NONE; }
-    PAVL_INLINED_ void require_at_rest() const {
+    PAVL_MAY_FAIL_ PAVL_INLINED_ void require_at_rest() const {
         if constexpr (!Kind::copies_as_bytes)
             if (state != motion::at_rest) fail(PAVL_IN_USE);
     }
@@ -89,7 +89,7 @@ public:
     void destroy(pavl_handle at) { (*this)[at].~entry(); }
 
     // The engine counts an insert into a full map as a refusal, and gives PAVL_NONE.
-    PAVL_INLINED_ pavl_handle link(pavl_v1_place place) {
+    PAVL_MAY_FAIL_ PAVL_INLINED_ pavl_handle link(pavl_v1_place place) {
         require_at_rest();
         return PAVL_UPDATE_(insert, width, Flags)(&head, stride, place, Capacity);
     }

@@ -75,14 +75,15 @@ private:
     }
 
     template <class Given, class... Arguments>
-    PAVL_INLINED_ outcome enter(pavl_handle hint, Given &&key, Arguments &&...arguments) {
+    PAVL_MAY_FAIL_ PAVL_INLINED_ outcome enter(pavl_handle hint, Given &&key,
+                                               Arguments &&...arguments) {
         return this->tree_.insert(hint, key, std::piecewise_construct,
                                   std::forward_as_tuple(std::forward<Given>(key)),
                                   std::forward_as_tuple(std::forward<Arguments>(arguments)...));
     }
 
     template <class Given, class Assigned>
-    PAVL_INLINED_ outcome put(pavl_handle hint, Given &&key, Assigned &&value) {
+    PAVL_MAY_FAIL_ PAVL_INLINED_ outcome put(pavl_handle hint, Given &&key, Assigned &&value) {
         outcome result = enter(hint, std::forward<Given>(key), std::forward<Assigned>(value));
         if (!result.inserted && result.handle)
             this->tree_.entries[result.handle].second = std::forward<Assigned>(value);

@@ -102,7 +102,8 @@ public:
 
     // Inserts an entry made of the arguments, unless `key`, which it will have, is taken.
     template <class... Arguments>
-    PAVL_INLINED_ outcome insert(pavl_handle hint, const Key &key, Arguments &&...arguments) {
+    PAVL_MAY_FAIL_ PAVL_INLINED_ outcome insert(pavl_handle hint, const Key &key,
+                                                Arguments &&...arguments) {
         if (!rules::admits(key)) return {PAVL_NONE, false, PAVL_NAN_KEY};
         spot where = locate(hint, key);
         if (where.found) return {where.found, false, PAVL_OK};
@@ -118,7 +119,7 @@ public:
 
     // As `insert`, for arguments that may show their key only once the entry is made.
     template <class... Arguments>
-    PAVL_INLINED_ outcome emplace(pavl_handle hint, Arguments &&...arguments) {
+    PAVL_MAY_FAIL_ PAVL_INLINED_ outcome emplace(pavl_handle hint, Arguments &&...arguments) {
         if constexpr (shows_key<kind, void(Arguments && ...)>)
             return insert(hint, kind::key(arguments...), std::forward<Arguments>(arguments)...);
         else
@@ -175,7 +176,7 @@ public:
 private:
     PAVL_MAY_FAIL_ void forget_entries() { require(pavl_map_clear(this->c_map())); }
 
-    PAVL_INLINED_ pavl_handle link(pavl_v1_place place) {
+    PAVL_MAY_FAIL_ PAVL_INLINED_ pavl_handle link(pavl_v1_place place) {
         if (place == 0) label();
         return entries.link(place);
     }
@@ -184,10 +185,10 @@ private:
             pavl_unsign_zero_(&const_cast<Key &>(key_at(at)), sizeof(Key));
         return {at, true, PAVL_OK};
     }
-    outcome refuse() { return {link(0), false, PAVL_FULL}; }
+    PAVL_MAY_FAIL_ outcome refuse() { return {link(0), false, PAVL_FULL}; }
 
     // Links an entry that has been made in a held slot, unless its key is taken.
-    outcome adopt(holding &made, spot where) {
+    PAVL_MAY_FAIL_ outcome adopt(holding &made, spot where) {
         if (where.found) return {where.found, false, PAVL_OK};
         entries.release(made.hand_over());
         return admit(link(where.place));
