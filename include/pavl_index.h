@@ -11,9 +11,10 @@
 // may be const. It is an AVL tree, the same that a map would have. One that is all zeroes, as a
 // static one starts, is empty. Assignment copies it, and there is nothing to destroy.
 //
-// Give every call the same array, or a copy of it. The key of a row is records[row].member. Remove
-// a row before its key changes, or straight after, and then insert it again. A comparison or a
-// summary must not change the index that runs it.
+// Give every call the same array, or a copy of it. The key of a row is records[row].member, where
+// `member` may be a path, as `timer.due` or `config->id` is. Remove a row before its key changes,
+// or straight after, and then insert it again. A comparison or a summary must not change the index
+// that runs it.
 //
 // Each macro defines the type `name` and these functions. Those that a program does not call take
 // no room. `Records` is `const Record *`, or `Record *` if there is a summary. A row is a uint32_t,
@@ -58,12 +59,20 @@
 
 // (name, Record, K, member, N). K is the member's type: any integer type, float or double.
 #define PAVL_DEFINE_INDEX(name, Record, K, member, ...)                                            \
-    PAVL_OPEN_ PAVL_DECLARE_INDEX_(PAVL_FUNCTION_, const, 0, name, Record, K, member, __VA_ARGS__, \
-                                   0, 0) PAVL_NUMBER_KEYS_(name) PAVL_NO_SUMMARY_(name)            \
-        PAVL_INDEX_FUNCTIONS_(PAVL_FUNCTION_, name) PAVL_CLOSE_
+    PAVL_OPEN_ PAVL_INDEX_TYPES_(const, 0, name, Record, K, __VA_ARGS__, 0, 0)                     \
+        PAVL_MEMBER_KEY_(name, member) PAVL_NUMBER_KEYS_(name)                                     \
+            PAVL_NO_SUMMARY_(name, PAVL_KEY_TYPE_(name))                                           \
+                PAVL_EACH_INDEX_CALL_(PAVL_PRIVATE_, name) PAVL_CLOSE_
+
+// (name, Record, K, key_of, N, compare), for every key that is not a number: a string, an array, a
+// bit-field, several members. `K key_of(const Record *)` gives a record's key. Keys are passed by
+// value to `int compare(K sought, K stored)`, so strcmp serves as it is.
+#define PAVL_DEFINE_INDEX_ON(name, Record, K, key_of, N, ...)                                      \
+    PAVL_OPEN_ PAVL_DEFINE_INDEX_ON_(name, Record, K, key_of, N, __VA_ARGS__, 0, 0) PAVL_CLOSE_
 
 // (name, Record, K, member, N, compare), with a comparison as for PAVL_DEFINE_MAP_BY. K is the
-// member's type, or `const char *` for an array of char.
+// member's type, or `const char *` for an array of char. The comparison gets pointers to K, so for
+// an array it gets pointers to pointers, which memcmp would compare as addresses.
 #define PAVL_DEFINE_INDEX_BY(name, Record, K, member, N, ...)                                      \
     PAVL_OPEN_ PAVL_DEFINE_INDEX_BY_(name, Record, K, member, N, __VA_ARGS__, 0, 0) PAVL_CLOSE_
 
@@ -77,20 +86,20 @@
 // For an index that several files use. A header declares it, as (name, Record, K, member, N), and
 // one file implements it.
 #define PAVL_DECLARE_INDEX(name, Record, K, member, ...)                                           \
-    PAVL_OPEN_ PAVL_DECLARE_INDEX_(PAVL_EXTERN_, const, 0, name, Record, K, member, __VA_ARGS__,   \
-                                   0, 0) PAVL_CLOSE_
+    PAVL_OPEN_ PAVL_INDEX_TYPES_(const, 0, name, Record, K, __VA_ARGS__, 0, 0)                     \
+        PAVL_MEMBER_KEY_(name, member) PAVL_EACH_INDEX_CALL_(PAVL_DECLARED_, name) PAVL_CLOSE_
 #define PAVL_DECLARE_INDEX_WITH(name, Record, K, member, ...)                                      \
-    PAVL_OPEN_ PAVL_DECLARE_INDEX_(PAVL_EXTERN_, , 1, name, Record, K, member, __VA_ARGS__, 0, 0)  \
-        PAVL_CLOSE_
+    PAVL_OPEN_ PAVL_INDEX_TYPES_(, 1, name, Record, K, __VA_ARGS__, 0, 0)                          \
+        PAVL_MEMBER_KEY_(name, member) PAVL_EACH_INDEX_CALL_(PAVL_DECLARED_, name) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_INDEX(name)                                                                 \
-    PAVL_OPEN_ PAVL_NUMBER_KEYS_(name) PAVL_NO_SUMMARY_(name)                                      \
-        PAVL_INDEX_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
+    PAVL_OPEN_ PAVL_NUMBER_KEYS_(name) PAVL_NO_SUMMARY_(name, PAVL_KEY_TYPE_(name))                \
+        PAVL_EACH_INDEX_CALL_(PAVL_SHARED_, name) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_INDEX_BY(name, compare)                                                     \
-    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_NO_SUMMARY_(name)                                 \
-        PAVL_INDEX_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
+    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_NO_SUMMARY_(name, PAVL_KEY_CUSTOM)                \
+        PAVL_EACH_INDEX_CALL_(PAVL_SHARED_, name) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_INDEX_WITH(name, compare, summarise)                                        \
     PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_SUMMARY_(name, summarise)                         \
-        PAVL_INDEX_FUNCTIONS_(PAVL_DISTINCT_, name) PAVL_CLOSE_
+        PAVL_EACH_INDEX_CALL_(PAVL_SHARED_, name) PAVL_CLOSE_
 
 // Loops that declare `row` and give it each row: in key order, against it, or from `low` up to but
 // not including `high`. The body may remove that row, and must not otherwise insert or remove.

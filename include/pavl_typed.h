@@ -54,7 +54,7 @@
 
 #include <limits.h>
 
-#include "pavl/typed_entries.h"
+#include "pavl/typed_map.h"
 
 // Each macro that takes N may end with options: PAVL_ALWAYS_AVL, PAVL_TICKETS and PAVL_EQUAL_KEYS,
 // joined by |. N is a constant from 1 to 2^31 - 1, and no type may need more than 8 bytes of
@@ -83,28 +83,30 @@
 // For a map that several files use. A header declares it, as (name, K, V, N) or (name, K, N), and
 // one file implements it.
 #define PAVL_DECLARE_MAP(name, K, V, ...)                                                          \
-    PAVL_OPEN_ PAVL_DECLARE_MAP_(PAVL_EXTERN_, 0, name, K, V, __VA_ARGS__, 0, 0) PAVL_CLOSE_
+    PAVL_OPEN_ PAVL_MAP_TYPES_(0, name, K, V, __VA_ARGS__, 0, 0)                                   \
+        PAVL_EACH_MAP_CALL_(PAVL_DECLARED_, name) PAVL_CLOSE_
 #define PAVL_DECLARE_SET(name, K, ...)                                                             \
-    PAVL_OPEN_ PAVL_DECLARE_SET_(PAVL_EXTERN_, name, K, __VA_ARGS__, 0, 0) PAVL_CLOSE_
+    PAVL_OPEN_ PAVL_SET_TYPES_(name, K, __VA_ARGS__, 0, 0)                                         \
+        PAVL_EACH_SET_CALL_(PAVL_DECLARED_, name) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_MAP(name)                                                                   \
     PAVL_OPEN_ PAVL_NUMBER_KEYS_(name)                                                             \
-        PAVL_MAP_FUNCTIONS_(PAVL_DISTINCT_, name, PAVL_KEY_TYPE_(name)) PAVL_CLOSE_
+        PAVL_MAP_FUNCTIONS_(PAVL_SHARED_, name, PAVL_KEY_TYPE_(name)) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_SET(name)                                                                   \
     PAVL_OPEN_ PAVL_NUMBER_KEYS_(name)                                                             \
-        PAVL_SET_FUNCTIONS_(PAVL_DISTINCT_, name, PAVL_KEY_TYPE_(name)) PAVL_CLOSE_
+        PAVL_SET_FUNCTIONS_(PAVL_SHARED_, name, PAVL_KEY_TYPE_(name)) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_MAP_BY(name, compare)                                                       \
     PAVL_OPEN_ PAVL_KEYS_BY_(name, compare)                                                        \
-        PAVL_MAP_FUNCTIONS_(PAVL_DISTINCT_, name, PAVL_KEY_CUSTOM) PAVL_CLOSE_
+        PAVL_MAP_FUNCTIONS_(PAVL_SHARED_, name, PAVL_KEY_CUSTOM) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_SET_BY(name, compare)                                                       \
     PAVL_OPEN_ PAVL_KEYS_BY_(name, compare)                                                        \
-        PAVL_SET_FUNCTIONS_(PAVL_DISTINCT_, name, PAVL_KEY_CUSTOM) PAVL_CLOSE_
+        PAVL_SET_FUNCTIONS_(PAVL_SHARED_, name, PAVL_KEY_CUSTOM) PAVL_CLOSE_
 
 // The handle of the entry whose key or value `pointer` points to, as after name_emplace or
 // name_get. It is PAVL_NONE for NULL, or for any address that is not in an entry of this map. O(1).
 // The conditional makes the compiler check the type of the map.
 #define PAVL_HANDLE_OF(name, map, pointer)                                                         \
     pavl_handle_of_(1 ? (map) : PAVL_CAST_(const name *, PAVL_NULL_), sizeof(name##_slot_),        \
-                    name##_capacity_, pointer)
+                    name##_capacity_, PAVL_ENGINE_(check, PAVL_WIDTH_OF_(name)), pointer)
 
 // Loops that declare `handle` and give it each entry: in key order, against it, or from `low` up to
 // but not including `high`. The body may remove that entry, and must not otherwise insert, remove

@@ -4,37 +4,63 @@
 #ifndef PAVL_COMPILER_H
 #define PAVL_COMPILER_H
 
-// Whether GCC's extensions are there. Clang has them even where it poses as another compiler.
-#if defined(__GNUC__) || defined(__clang__)
+// Whether GCC's extensions are there. Clang has them even where it poses as another compiler, and
+// Keil's armcc lacks some where it poses as GCC. A build may define it as 0 for another like that.
+#ifndef PAVL_GNU_
+#if (defined(__GNUC__) && !defined(__CC_ARM)) || defined(__clang__)
 #define PAVL_GNU_ 1
 #else
 #define PAVL_GNU_ 0
 #endif
+#endif
 
-// GCC would merge the like functions of two maps, and then warn that one overruns the other.
-#if defined(__GNUC__) && !defined(__clang__)
-#define PAVL_DISTINCT_ __attribute__((no_icf))
+// Whether it is GCC itself. That would merge the like functions of two maps, and then warn that one
+// overruns the other.
+#if PAVL_GNU_ && !defined(__clang__)
+#define PAVL_GCC_ 1
+#define PAVL_DISTINCT_ __attribute__((__no_icf__))
 #else
+#define PAVL_GCC_ 0
 #define PAVL_DISTINCT_
 #endif
 
-// At -Os a compiler inlines little that it is not told to. PAVL_OPAQUE_ hides where a variable's
-// value came from, and PAVL_KEEP_APART_ keeps a branch from being merged with one of another
-// number; neither costs an instruction.
+// PAVL_OPAQUE_ is the barrier: it hides where a variable's value came from. PAVL_KEEP_APART_ keeps
+// a branch from being merged with one of another number. Neither costs an instruction.
 #if PAVL_GNU_
-#define PAVL_INLINED_ __attribute__((always_inline))
-#define PAVL_UNUSED_ __attribute__((unused))
-#define PAVL_ALIASES_ __attribute__((may_alias))
-#define PAVL_PURE_ __attribute__((pure))
+#define PAVL_UNUSED_ __attribute__((__unused__))
+#define PAVL_ALIASES_ __attribute__((__may_alias__))
+#define PAVL_PURE_ __attribute__((__pure__))
+#define PAVL_MEMCPY_ __builtin_memcpy
 #define PAVL_OPAQUE_(variable) __asm__("" : "+r"(variable))
 #define PAVL_KEEP_APART_(number) __asm__ volatile("" : : "i"(number))
+#define PAVL_DIAGNOSTIC_(words) _Pragma(PAVL_QUOTE_(GCC diagnostic words))
 #else
-#define PAVL_INLINED_
 #define PAVL_UNUSED_
 #define PAVL_ALIASES_
 #define PAVL_PURE_
+#define PAVL_MEMCPY_ memcpy
 #define PAVL_OPAQUE_(variable) ((void)0)
 #define PAVL_KEEP_APART_(number) ((void)0)
+#define PAVL_DIAGNOSTIC_(words)
+#endif
+
+// Its arguments as a string, once they are expanded.
+#define PAVL_QUOTE_(...) PAVL_QUOTE_AS_IT_IS_(__VA_ARGS__)
+#define PAVL_QUOTE_AS_IT_IS_(...) #__VA_ARGS__
+
+// At -Os a compiler inlines little that it is not told to. At -O0 nothing should be inlined.
+#if PAVL_GNU_ && defined(__OPTIMIZE__)
+#define PAVL_INLINED_ __attribute__((__always_inline__))
+#else
+#define PAVL_INLINED_
+#endif
+
+// The same for a function that is called through a constant pointer. GCC's -Og refuses to be told
+// of one, and cannot be told from -O2, which needs no telling.
+#if PAVL_GCC_ && !defined(__OPTIMIZE_SIZE__)
+#define PAVL_INLINED_LATE_
+#else
+#define PAVL_INLINED_LATE_ PAVL_INLINED_
 #endif
 
 // Under PAVL_CODE_SECTION, a section for the function `name` alone, which a linker can drop. The
@@ -42,22 +68,26 @@
 #if !defined(PAVL_CODE_SECTION)
 #define PAVL_PLACED_(name)
 #elif PAVL_GNU_
-#define PAVL_PLACED_(name) __attribute__((__section__(PAVL_CODE_SECTION ".pavl." #name)))
+#define PAVL_PLACED_(name)                                                                         \
+    __attribute__((__section__(PAVL_CODE_SECTION ".pavl." PAVL_QUOTE_(name))))
 #else
 #error "PAVL_CODE_SECTION needs the section attribute of GCC or Clang"
 #endif
 
-// The alignment of a map. AVR needs none, and its compiler cannot give a local any.
+// The alignment that a map asks for, and the least that the library needs. AVR needs none, and its
+// compiler cannot give a local any.
 #ifdef __AVR__
 #define PAVL_ALIGNMENT_ 1
+#define PAVL_LEAST_ALIGNMENT_ 1
 #else
 #define PAVL_ALIGNMENT_ 8
+#define PAVL_LEAST_ALIGNMENT_ sizeof(void *)
 #endif
 
 // It aligns a struct where a uint64_t member does not, as on 32-bit x86. The keyword has this
 // spelling because glibc defines the usual one away for tcc.
 #if PAVL_GNU_ || defined(__TINYC__)
-#define PAVL_ALIGNED_ __attribute((aligned(PAVL_ALIGNMENT_)))
+#define PAVL_ALIGNED_ __attribute((__aligned__(PAVL_ALIGNMENT_)))
 #elif defined(__cplusplus)
 #define PAVL_ALIGNED_ alignas(8)
 #else
@@ -67,9 +97,9 @@
 // A call that is not optimised away fails to compile, or else to link.
 #define PAVL_NEVER_CALLED_(reason)
 #ifdef __has_attribute
-#if __has_attribute(error)
+#if __has_attribute(__error__)
 #undef PAVL_NEVER_CALLED_
-#define PAVL_NEVER_CALLED_(reason) __attribute__((error(reason)))
+#define PAVL_NEVER_CALLED_(reason) __attribute__((__error__(reason)))
 #endif
 #endif
 
@@ -90,9 +120,19 @@
 #define PAVL_CLOSE_
 #endif
 
-// A function that a program calls, and a step of one.
-#define PAVL_FUNCTION_ static inline PAVL_UNUSED_ PAVL_DISTINCT_
-#define PAVL_STEP_ static inline PAVL_UNUSED_ PAVL_INLINED_
+// A function that a program calls, a step of one, and a function that a step is given.
+#define PAVL_FUNCTION_ static inline PAVL_UNUSED_ PAVL_DISTINCT_ PAVL_PLACED_(__COUNTER__)
+#define PAVL_STEP_ static inline PAVL_UNUSED_ PAVL_INLINED_ PAVL_PLACED_(__COUNTER__)
+#define PAVL_CALLBACK_ static inline PAVL_UNUSED_ PAVL_INLINED_LATE_ PAVL_PLACED_(__COUNTER__)
+
+// A function of one line: private to a file, declared for several, or defined for several.
+#define PAVL_PRIVATE_(Result, function, parameters, expression)                                    \
+    PAVL_FUNCTION_ Result function parameters { return expression; }
+#define PAVL_DECLARED_(Result, function, parameters, expression)                                   \
+    PAVL_EXTERN_ Result function parameters;
+#define PAVL_SHARED_(Result, function, parameters, expression)                                     \
+    PAVL_DISTINCT_ PAVL_PLACED_(function)                                                          \
+    Result function parameters { return expression; }
 
 // Whether the program is built with -ffast-math or -funsafe-math-optimizations.
 #if defined(__FAST_MATH__) || defined(__NO_SIGNED_ZEROS__)
@@ -112,11 +152,15 @@
 #define PAVL_DESKTOP_ 0
 #endif
 
+// PAVL_TEMPORARY_ is the address of a copy, which lasts at least until the end of the statement.
 #ifdef __cplusplus
+#define PAVL_TEMPORARY_(type, value) &static_cast<const type &>(value)
 #define PAVL_NULL_ nullptr
 #define PAVL_BITS_(type, value) reinterpret_cast<type>(value)
 #define PAVL_EXTERN_ extern "C"
 #else
+#define PAVL_TEMPORARY_(type, value)                                                               \
+    (type[1]) { value }
 #define PAVL_NULL_ NULL
 #define PAVL_BITS_(type, value) ((type)(value))
 #define PAVL_EXTERN_ extern

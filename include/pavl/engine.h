@@ -16,6 +16,9 @@
 extern "C" {
 #endif
 
+// A program may have packing in force around its includes.
+#pragma pack(push, 8)
+
 // The start of a map. Its slots follow, and the first has handle 1. All zeroes are an empty map
 // with the default policy.
 typedef struct PAVL_ALIGNED_ pavl_v1_head {
@@ -38,6 +41,8 @@ typedef struct pavl_v1_layout {
     uint8_t key_type, flags, key_align, value_align, key_offset, gap_after_key;
     uint32_t stride, key_size, value_size, capacity;
 } pavl_v1_layout;
+
+#pragma pack(pop)
 
 // Both lie as the library has them.
 typedef char

@@ -101,7 +101,7 @@ public:
     [[nodiscard]] pavl_status insert(updatable records, std::uint32_t row) {
         pavl_status status = pavl_index_admits_(&links_, Rows, records, row);
         if (status != PAVL_OK) return status;
-        const void *record = pavl_record_in_row_(records, sizeof(Record), Rows, row);
+        const void *record = pavl_record_in_row_(&kind<>, records, row);
         const auto &key = key_of(*static_cast<const Record *>(record));
         if (!rules::admits(key)) return PAVL_NAN_KEY;
         std::size_t place;
@@ -109,12 +109,12 @@ public:
             descend<1>(records, key, place);
         else if (search(records, key, place) != PAVL_NO_ROW)
             return PAVL_KEY_EXISTS;
-        pavl_index_link_(&links_, Rows, upkeep(records), row, place);
+        pavl_index_link_(&links_, &kind<>, records, row, place);
         return PAVL_OK;
     }
     // It compares nothing, so the row's key may have changed already.
     pavl_status erase(updatable records, std::uint32_t row) {
-        return pavl_index_remove_(&links_, Rows, upkeep(records), row);
+        return pavl_index_remove_(&links_, &kind<>, records, row);
     }
     // Gives the iterator after `at`. It has no status to return, so a summary without records fails
     // as a container does.
@@ -127,9 +127,10 @@ public:
     }
     // After a change to what the summary reads in this row.
     pavl_status refresh(updatable records, std::uint32_t row) {
-        return pavl_index_refresh_(&links_, Rows, upkeep(records), row);
+        return pavl_index_refresh_(&links_, &kind<>, PAVL_INDEX_ENGINE_(refresh, Rows), records,
+                                   row);
     }
-    void clear() { pavl_zero_(&links_, 0, sizeof links_); }
+    void clear() { pavl_zero_(&links_, sizeof links_); }
 
     size_type size() const { return pavl_index_len_(&links_, Rows); }
     bool empty() const { return size() == 0; }
@@ -191,13 +192,14 @@ public:
     // The number of rows before this one, and the row that has so many before it; or PAVL_NO_ROW.
     std::uint32_t rank(std::uint32_t row) const {
         static_assert(ranked, "rank needs the option PAVL_RANKED");
-        return pavl_index_rank_(&links_, Rows, row);
+        return pavl_index_rank_(&links_, Rows, PAVL_INDEX_ENGINE_(rank, Rows), row);
     }
     // The parentheses keep out a macro of this name, such as lwIP's.
     std::uint32_t(select)(size_type position) const {
         static_assert(ranked, "select needs the option PAVL_RANKED");
-        if (position >= Rows) return pavl_veiled_(PAVL_NO_ROW);
-        return pavl_index_select_(&links_, Rows, static_cast<std::uint32_t>(position));
+        if (position >= Rows) return pavl_no_row_();
+        return pavl_index_select_(&links_, Rows, PAVL_INDEX_ENGINE_(select, Rows),
+                                  static_cast<std::uint32_t>(position));
     }
 
     // For a search of one's own. Each gives a row, or PAVL_NO_ROW.
@@ -210,7 +212,8 @@ public:
     }
 
     [[nodiscard]] pavl_status check(readable records) const {
-        pavl_status status = pavl_index_check_(&links_, Rows, ranked, records);
+        pavl_status status =
+            pavl_index_check_links_(&links_, &kind<>, PAVL_INDEX_ENGINE_(check, Rows), records);
         if (status != PAVL_OK) return status;
         return rules::check(order_, begin(), end(), [&](std::uint32_t row) -> decltype(auto) {
             return key_of(records[row]);
@@ -218,7 +221,7 @@ public:
     }
     pavl_shape shape() const {
         pavl_shape measured;
-        pavl_index_shape_(&links_, Rows, &measured);
+        PAVL_INDEX_ENGINE_(shape, Rows)(&links_, pavl_parents_(&links_, Rows), &measured);
         return measured;
     }
 
@@ -248,10 +251,18 @@ private:
             return (record.*Key);
     }
 
+    // What a descent takes for its key.
+    template <class Sought>
+    struct probe {
+        const Compare &order;
+        const Sought &key;
+    };
+
     template <int Tie, class Sought>
-    PAVL_INLINED_ bool meets(const Sought &key, const void *record, bool &after) const {
+    PAVL_INLINED_LATE_ static bool meets(const void *sought, const void *record, bool *after) {
+        const auto &[order, key] = *static_cast<const probe<Sought> *>(sought);
         const auto &stored = key_of(*static_cast<const Record *>(record));
-        after = Tie > 0 ? !rules::before(order_, key, stored) : rules::before(order_, stored, key);
+        *after = Tie > 0 ? !rules::before(order, key, stored) : rules::before(order, stored, key);
         if constexpr (Tie == 0)
             return std::equal_to<Sought>()(stored, key);
         else
@@ -261,10 +272,9 @@ private:
     template <int Tie, class Sought>
     PAVL_INLINED_ std::size_t descend(const Record *records, const Sought &key,
                                       std::size_t &place) const {
-        std::uintptr_t base = pavl_records_base_(records, sizeof(Record));
-        PAVL_DESCEND_ROWS_(&links_, Rows,
-                           meets<Tie>(key, pavl_record_(base, sizeof(Record), Rows, at_), right_),
-                           Tie, place)
+        probe<Sought> sought{order_, key};
+        return pavl_index_descend_(&links_, &kind<meets<Tie, Sought>>, records, &sought, Tie,
+                                   &place);
     }
 
     // The first row with `key`. If there is none, `place` is where it belongs.
@@ -275,9 +285,9 @@ private:
             return pavl_row_of_(Rows, descend<0>(records, key, place));
         } else {
             descend<-1>(records, key, place);
-            std::uint32_t row = pavl_index_beside_(&links_, Rows, place, true);
+            std::uint32_t row = pavl_index_beside_(&links_, &kind<>, place, true);
             return row == PAVL_NO_ROW || rules::before(order_, key, key_of(records[row]))
-                       ? pavl_veiled_(PAVL_NO_ROW)
+                       ? pavl_no_row_()
                        : row;
         }
     }
@@ -285,16 +295,15 @@ private:
     template <class Sought>
     PAVL_INLINED_ std::uint32_t locate(const Record *records, const Sought &key) const {
         std::size_t place;
-        return !records || !rules::admits(key) ? pavl_veiled_(PAVL_NO_ROW)
-                                               : search(records, key, place);
+        return !records || !rules::admits(key) ? pavl_no_row_() : search(records, key, place);
     }
 
     template <int Tie, class Sought>
     std::uint32_t bound(const Record *records, const Sought &key) const {
-        if (!records || !rules::admits(key)) return pavl_veiled_(PAVL_NO_ROW);
+        if (!records || !rules::admits(key)) return pavl_no_row_();
         std::size_t place;
         descend<Tie>(records, key, place);
-        return pavl_index_beside_(&links_, Rows, place, true);
+        return pavl_index_beside_(&links_, &kind<>, place, true);
     }
 
     // No exception can pass through the library.
@@ -307,12 +316,10 @@ private:
         if constexpr (summarised) Summarise(records + top, child(left), child(right));
     }
 
-    PAVL_INLINED_ static pavl_upkeep_ upkeep([[maybe_unused]] records_type records) {
-        if constexpr (summarised)
-            return {ranked, summarise, records};
-        else
-            return {ranked, nullptr, nullptr};
-    }
+    template <pavl_meets_fn_ Meets = nullptr>
+    static constexpr pavl_index_kind_ kind = PAVL_INDEX_KIND_(Rows, Options, sizeof(Record), 0,
+                                                              Meets, summarised,
+                                                              summarised ? summarise : nullptr);
 
     union {
         PAVL_INDEX_MEMBERS_(Rows, Options)

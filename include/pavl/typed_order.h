@@ -1,7 +1,4 @@
-// How a typed map calls a program's comparison, and what it asks of it.
-//
-// PAVL_ORDER_(name, compare, a, b, after) is the body of a function. It returns whether the keys
-// that a and b point to are equal, and sets *after to whether the first is after the second.
+// How the typed macros compare keys. Each kind of key defines name_equal_, a pavl_meets_fn_.
 //
 // SPDX-License-Identifier: MIT OR Apache-2.0
 #ifndef PAVL_TYPED_ORDER_H
@@ -9,16 +6,67 @@
 
 #include <limits.h>
 
+#include "steps.h"
 #include "typed_rules.h"
+
+// Around the body of name_equal_, which has the two keys as the pointers a_ and b_.
+// clang-format off
+#define PAVL_BEGIN_EQUAL_(name)                                                                    \
+    PAVL_DIAGNOSTIC_(push)                                                                         \
+    PAVL_DIAGNOSTIC_(ignored "-Wfloat-equal")                                                      \
+    PAVL_CALLBACK_ bool name##_equal_(const void *key_, const void *stored_, bool *after_) {       \
+        const name##_key_ *a_ = PAVL_CAST_(const name##_key_ *, key_);                             \
+        const name##_key_ *b_ = PAVL_CAST_(const name##_key_ *, stored_);
+#define PAVL_END_EQUAL_ } PAVL_DIAGNOSTIC_(pop)
+// clang-format on
+
+PAVL_STEP_ int32_t pavl_three_way_(pavl_meets_fn_ meets_, const void *a, const void *b) {
+    bool after;
+    return meets_(a, b, &after) ? 0 : after ? 1 : -1;
+}
+
+// Numbers in their own order.
+#define PAVL_NUMBER_KEYS_(name)                                                                    \
+    PAVL_REQUIRE_NUMBER_(name, name##_key_)                                                        \
+    PAVL_BEGIN_EQUAL_(name)                                                                        \
+    if (PAVL_FAST_MATH_ && PAVL_IS_FLOAT_(name##_key_))                                            \
+        return pavl_floats_are_equal_(a_, b_, sizeof *a_, after_);                                 \
+    *after_ = *a_ > *b_;                                                                           \
+    return *a_ == *b_;                                                                             \
+    PAVL_END_EQUAL_
+
+#define PAVL_KEY_TYPE_(name)                                                                       \
+    PAVL_NUMBER_TYPE_(sizeof(name##_key_), PAVL_IS_FLOAT_(name##_key_),                            \
+                      PAVL_IS_SIGNED_(name##_key_))
+#define PAVL_FLOAT_SIZE_(name, key_type) (((key_type)-PAVL_KEY_F32 < 2u) * sizeof(name##_key_))
+
+// Keys that a comparison takes by value. Its result is an int, and is taken as it is.
+#define PAVL_KEYS_ON_(name, compare)                                                               \
+    PAVL_BEGIN_EQUAL_(name)                                                                        \
+    PAVL_REQUIRE_(name,                                                                            \
+                  sizeof(compare(*a_, *b_)) <= sizeof(int) &&                                      \
+                      !PAVL_IS_(compare(*a_, *b_), bool) && !PAVL_IS_(compare(*a_, *b_), float),   \
+                  compare_must_return_a_negative_zero_or_positive_int)                             \
+    int order_ = PAVL_CAST_(int, compare(*a_, *b_));                                               \
+    *after_ = order_ > 0;                                                                          \
+    return order_ == 0;                                                                            \
+    PAVL_END_EQUAL_
+
+// Keys that a comparison takes by address.
+#define PAVL_KEYS_BY_(name, compare)                                                               \
+    PAVL_BEGIN_EQUAL_(name)                                                                        \
+    PAVL_ORDER_(name, compare, a_, b_, after_) /* for strcmp, write pavl_compare_strings */        \
+    PAVL_END_EQUAL_
 
 // A difference of unsigned numbers wraps where it would be negative. An integer of the size of an
 // int is therefore taken as an int. Any other may have wrapped at a width that its type does not
 // show, as a difference of two uint32_t does in a size_t. So if it is large, the keys are compared
-// the other way round too, and of two positive results the smaller is the true one.
+// the other way round too, and of two positive results the smaller is the true one. In a short,
+// only a byte can have wrapped.
 #define PAVL_ORDER_(name, compare, a, b, after)                                                    \
     PAVL_PREPARE_(compare, a)                                                                      \
     PAVL_CALL_(result_, compare, a, b)                                                             \
-    PAVL_REQUIRE_(name, !PAVL_IS_BOOL_(PAVL_RESULT_(compare, a, b)),                               \
+    PAVL_REQUIRE_(name, !PAVL_IS_(PAVL_RESULT_(compare, a, b), bool),                              \
                   compare_must_return_a_negative_zero_or_positive_int)                             \
     const size_t size_ = sizeof(PAVL_RESULT_(compare, a, b));                                      \
     const bool real_ = PAVL_IS_REAL_(PAVL_RESULT_(compare, a, b));                                 \
@@ -27,7 +75,8 @@
         return PAVL_CAST_(int, result_) == 0;                                                      \
     }                                                                                              \
     *(after) = result_ > 0;                                                                        \
-    if (!real_ && result_ >= (size_ > sizeof(int) ? INT_MAX : INT8_MAX)) {                         \
+    if (!real_ && result_ >= (size_ > sizeof(int) ? INT_MAX : INT8_MAX) &&                         \
+        !(PAVL_IS_(PAVL_RESULT_(compare, a, b), short) && PAVL_CAST_(int, result_) >> 8 != 0)) {   \
         PAVL_CALL_(reverse_, compare, b, a)                                                        \
         if (reverse_ > 0) *(after) = result_ < reverse_;                                           \
     }                                                                                              \
@@ -40,28 +89,11 @@
 // expression of the type that it returns.
 #if defined(__cplusplus)
 
-extern "C++" {
-template <class T>
-struct pavl_is_bool_ {
-    static const bool value = false;
-};
-template <>
-struct pavl_is_bool_<bool> {
-    static const bool value = true;
-};
-}
-#define PAVL_IS_BOOL_(number) pavl_is_bool_<decltype(number)>::value
 #define PAVL_PREPARE_(compare, a)
 #define PAVL_CALL_(result, compare, a, b) auto result = compare(a, b);
 #define PAVL_RESULT_(compare, a, b) result_
 
 #elif !PAVL_GNU_
-
-#if __STDC_VERSION__ >= 201112L || defined(__TINYC__)
-#define PAVL_IS_BOOL_(number) _Generic(number, bool : true, default : false)
-#else
-#define PAVL_IS_BOOL_(number) false
-#endif
 
 // The type of a result has no name here, so an integer is widened, and a float gives its sign.
 #define PAVL_PREPARE_(compare, a)
@@ -73,7 +105,6 @@ PAVL_STEP_ int pavl_sign_(double real) { return (real > 0) - (real < 0); }
 
 #else
 
-#define PAVL_IS_BOOL_(number) PAVL_IS_(number, bool)
 #define PAVL_RESULT_(compare, a, b) result_
 
 // A comparison's pointers need not be const, and it may take a `char *` key as a `const char *`,
@@ -86,6 +117,7 @@ PAVL_STEP_ int pavl_sign_(double real) { return (real > 0) - (real < 0); }
     PAVL_DIAGNOSTIC_(push)                                                                         \
     PAVL_DIAGNOSTIC_(ignored "-Wincompatible-pointer-types")                                       \
     PAVL_DIAGNOSTIC_(ignored PAVL_LOST_CONST_)                                                     \
+    PAVL_DIAGNOSTIC_(ignored "-Wc++-compat")                                                       \
     PAVL_DIAGNOSTIC_(error "-Wpointer-sign")                                                       \
     typedef __typeof__(compare((trial_)1, (trial_)1)) type_;                                       \
     PAVL_DIAGNOSTIC_(pop)
@@ -94,6 +126,7 @@ PAVL_STEP_ int pavl_sign_(double real) { return (real > 0) - (real < 0); }
     PAVL_DIAGNOSTIC_(push)                                                                         \
     PAVL_DIAGNOSTIC_(ignored PAVL_LOST_CONST_)                                                     \
     PAVL_DIAGNOSTIC_(ignored "-Wcast-qual")                                                        \
+    PAVL_DIAGNOSTIC_(ignored "-Wc++-compat")                                                       \
     type_ result = compare((passed_)a, (passed_)b);                                                \
     PAVL_DIAGNOSTIC_(pop)
 
@@ -101,11 +134,7 @@ PAVL_STEP_ int pavl_sign_(double real) { return (real > 0) - (real < 0); }
 #define PAVL_ARGUMENT_(compare, key, condition, then, otherwise)                                   \
     __typeof__(__builtin_choose_expr(PAVL_IS_MACRO_(compare), key,                                 \
                                      __builtin_choose_expr(condition, (then)0, (otherwise)0)))
-#define PAVL_IS_MACRO_(f) (sizeof PAVL_EXPANDED_(f(a, b)) != sizeof PAVL_EXPANDED_(f) "(a, b)")
-#define PAVL_IS_(value, type) __builtin_types_compatible_p(__typeof__(value), type)
-#define PAVL_DIAGNOSTIC_(words) _Pragma(PAVL_EXPANDED_(GCC diagnostic words))
-#define PAVL_EXPANDED_(...) PAVL_QUOTED_(__VA_ARGS__)
-#define PAVL_QUOTED_(...) #__VA_ARGS__
+#define PAVL_IS_MACRO_(f) (__builtin_strcmp(PAVL_QUOTE_(f(a, b)), PAVL_QUOTE_(f) "(a, b)") != 0)
 
 #ifdef __clang__
 #define PAVL_LOST_CONST_ "-Wincompatible-pointer-types-discards-qualifiers"

@@ -22,6 +22,31 @@
 #define PAVL_COPIES_AS_BYTES_(type) true
 #endif
 
+#define PAVL_WITH_(name, option) PAVL_HAS_(name##_options_, option)
+
+// Whether two types are the same but for const and volatile, and whether a value has a type.
+#if defined(__cplusplus)
+extern "C++" {
+template <class First_, class Second_>
+struct pavl_is_same_ {
+    static const bool value = false;
+};
+template <class First_>
+struct pavl_is_same_<First_, First_> {
+    static const bool value = true;
+};
+}
+#define PAVL_SAME_TYPE_(a, b) (pavl_is_same_<const volatile a, const volatile b>::value)
+#define PAVL_IS_(number, type) PAVL_SAME_TYPE_(decltype(number), type)
+#elif PAVL_GNU_
+#define PAVL_SAME_TYPE_(a, b) __builtin_types_compatible_p(a, b)
+#define PAVL_IS_(value, type) PAVL_SAME_TYPE_(__typeof__(value), type)
+#elif __STDC_VERSION__ >= 201112L || defined(__TINYC__)
+#define PAVL_IS_(value, type) _Generic(value, type : true, default : false)
+#else
+#define PAVL_IS_(value, type) false
+#endif
+
 // tcc does not take a comparison of floats for a constant.
 #ifdef __TINYC__
 #define PAVL_IS_FLOAT_(type) ((int)((type)1 / 2 * 2))
@@ -41,12 +66,12 @@ enum { pavl_pointer_kind_ = 5, pavl_float_kind_ = 8 };
 
 #ifdef __cplusplus
 extern "C++" {
-template <class T>
+template <class Type_>
 struct pavl_is_array_ {
     static const bool value = false;
 };
-template <class T, size_t N>
-struct pavl_is_array_<T[N]> {
+template <class Type_, size_t Count_>
+struct pavl_is_array_<Type_[Count_]> {
     static const bool value = true;
 };
 }

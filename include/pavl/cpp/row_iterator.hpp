@@ -40,12 +40,13 @@ public:
     PAVL_INLINED_ pointer operator->() const { return std::addressof(**this); }
 
     PAVL_INLINED_ row_iterator &operator++() {
-        row_ = pavl_index_step_(links_, Rows, row_, true);
+        row_ = pavl_index_step_(links_, Rows, PAVL_INDEX_ENGINE_(step, Rows), row_, true);
         return *this;
     }
     PAVL_INLINED_ row_iterator &operator--() {
-        row_ = row_ == PAVL_NO_ROW ? pavl_index_end_(links_, Rows, true)
-                                   : pavl_index_step_(links_, Rows, row_, false);
+        row_ = row_ == PAVL_NO_ROW
+                   ? pavl_index_end_(links_, Rows, true)
+                   : pavl_index_step_(links_, Rows, PAVL_INDEX_ENGINE_(step, Rows), row_, false);
         return *this;
     }
     PAVL_INLINED_ row_iterator operator++(int) {

@@ -109,19 +109,21 @@ private:
     template <tie Tie, class Sought>
     PAVL_INLINED_ spot descend(const Sought &key) const {
         std::size_t after = PAVL_NONE, parent, at = entries.head.root;
-        std::uintptr_t base = pavl_base_(&entries.head, arena_type::stride);
+        std::uintptr_t base = pavl_base_(entries.slot(1), arena_type::stride);
         std::uint32_t version = entries.version();
         bool right;
         if (!at) return {PAVL_NONE, 0};
         for (;;) {
-            const void *slot = pavl_slot_(base, arena_type::stride, at);
+            auto slot = reinterpret_cast<const void *>(base + at * arena_type::stride);
+            if (!PAVL_DESKTOP_) PAVL_OPAQUE_(slot);
             const Key &stored = kind::key(*arena_type::shape.entry(slot));
             if constexpr (Tie == tie::right)
                 right = !compare(key, stored);
             else
                 right = compare(stored, key);
             if (entries.version() != version) return {PAVL_NONE, 0};
-            parent = pavl_remember_(at);
+            parent = at;
+            if (!PAVL_DESKTOP_) PAVL_OPAQUE_(parent);
             // On a small core each side has a loop of its own, which spares a jump at every level.
             if (!PAVL_DESKTOP_ && right) {
                 if ((at = pavl_child_(slot, arena_type::width, true))) continue;
