@@ -1,16 +1,14 @@
 // Floating point. A number is kept as its bits, and compared by them, so that -ffast-math changes
 // no answer and a key needs no floating-point routine.
 
-PAVL_STEP_ uint64_t magnitude_of(uint64_t a, unsigned bits) {
-    return a << (65 - bits) >> (65 - bits);
-}
+STEP uint64_t magnitude_of(uint64_t a, unsigned bits) { return a << (65 - bits) >> (65 - bits); }
 
-PAVL_STEP_ uint64_t infinity_of(unsigned bits) {
+STEP uint64_t infinity_of(unsigned bits) {
     return bits == 32 ? UINT64_C(0xff) << 23 : UINT64_C(0x7ff) << 52;
 }
 
 // Gives 1 for equal, 2 for greater, 4 for less and 8 for unordered.
-PAVL_FUNCTION_ unsigned compare_floats(uint64_t a, uint64_t b, unsigned bits) {
+FUNCTION(unsigned, compare_floats)(uint64_t a, uint64_t b, unsigned bits) {
     uint64_t a_size = magnitude_of(a, bits), b_size = magnitude_of(b, bits);
     int64_t left = a == a_size ? (int64_t)a_size : -(int64_t)a_size;
     int64_t right = b == b_size ? (int64_t)b_size : -(int64_t)b_size;
@@ -19,7 +17,7 @@ PAVL_FUNCTION_ unsigned compare_floats(uint64_t a, uint64_t b, unsigned bits) {
 }
 
 // Gives the bit of llvm.is.fpclass: two kinds of NaN, and then from minus to plus infinity.
-PAVL_STEP_ unsigned float_class(uint64_t a, unsigned bits) {
+STEP unsigned float_class(uint64_t a, unsigned bits) {
     uint64_t size = magnitude_of(a, bits), infinity = infinity_of(bits);
     uint64_t least_normal = infinity & ~(infinity - 1);
     unsigned rank = size == infinity ? 3 : size >= least_normal ? 2 : size != 0;
@@ -29,14 +27,17 @@ PAVL_STEP_ unsigned float_class(uint64_t a, unsigned bits) {
 
 #if POINTER_BITS > 16
 
-// The volatile rounds each result by itself: no two operations are fused or reordered.
+// Operands and results pass through a volatile, so that each operation is done by itself, and as
+// written: none is fused or reordered, and no division becomes a product with a shared reciprocal.
 #define DEFINE_FLOAT(type, bits)                                                                   \
-    PAVL_STEP_ type float_value##bits(uint##bits##_t a) {                                          \
+    NEVER_INLINE FUNCTION(type, float_value##bits)(uint##bits##_t a) {                             \
+        volatile type hidden;                                                                      \
         type value;                                                                                \
         REINTERPRET(value, a);                                                                     \
-        return value;                                                                              \
+        hidden = value;                                                                            \
+        return hidden;                                                                             \
     }                                                                                              \
-    static PAVL_UNUSED_ NEVER_INLINE uint##bits##_t float_bits##bits(type value) {                 \
+    NEVER_INLINE FUNCTION(uint##bits##_t, float_bits##bits)(type value) {                          \
         volatile type rounded = value;                                                             \
         uint##bits##_t a;                                                                          \
         value = rounded;                                                                           \
@@ -47,20 +48,20 @@ DEFINE_FLOAT(float, 32)
 DEFINE_FLOAT(double, 64)
 
 // These two round towards zero, stop at the ends of the range, and give 0 for NaN.
-PAVL_FUNCTION_ uint64_t float_to_unsigned(uint64_t a, uint64_t most) {
+FUNCTION(uint64_t, float_to_unsigned)(uint64_t a, uint64_t most) {
     int exponent = (int)(a >> 52) - 1023;
     uint64_t digits = a << 11 | UINT64_C(1) << 63;
     if (a > infinity_of(64) || exponent < 0) return 0;
     return exponent > 63 || digits >> (63 - exponent) > most ? most : digits >> (63 - exponent);
 }
 
-PAVL_FUNCTION_ uint64_t float_to_signed(uint64_t a, uint64_t most) {
+FUNCTION(uint64_t, float_to_signed)(uint64_t a, uint64_t most) {
     return a >> 63 ? 0 - float_to_unsigned(magnitude_of(a, 64), most + 1)
                    : float_to_unsigned(a, most);
 }
 
 // Whatever is shifted out leaves a mark in the last bit, so the result is rounded only once.
-PAVL_FUNCTION_ double wide_to_double(wide a) {
+FUNCTION(double, wide_to_double)(wide a) {
     double scale = 1;
     for (; a.high; scale *= 2) a = wide_of(a.low >> 1 | (a.low & 1) | a.high << 63, a.high >> 1);
     return (double)a.low * scale;

@@ -11,7 +11,13 @@
 // The built-in names keep their meaning under -ffreestanding.
 #define MEMCPY __builtin_memcpy
 #define ALIGNED(align) __attribute__((aligned(align)))
+#ifdef PAVL_CODE_SECTION
+#define ROOM(name, size, align)                                                                    \
+    unsigned char name[size] ALIGNED(align);                                                       \
+    fill_bytes((uintptr_t)name, 0, size)
+#else
 #define ROOM(name, size, align) unsigned char name[size] ALIGNED(align) = {0}
+#endif
 #define START_OF(room, align) ((uintptr_t)(room))
 
 // A number that may share its memory with any type, and has just the alignment that is stated.
@@ -54,47 +60,60 @@ DEFINE_CELL(64, 8)
 #define REINTERPRET(to, from)                                                                      \
     MEMCPY(&to, &from, sizeof(char[sizeof to == sizeof from ? (int)sizeof to : -1]))
 
-// C's own functions must not get a null pointer, even with a size of 0.
-PAVL_STEP_ void copy_bytes(uintptr_t to, uintptr_t from, size_t size) {
-    if (size) MEMCPY(POINTER(to), POINTER(from), size);
-}
-
-PAVL_STEP_ void move_bytes(uintptr_t to, uintptr_t from, size_t size) {
-    if (size) memmove(POINTER(to), POINTER(from), size);
-}
-
-PAVL_STEP_ void fill_bytes(uintptr_t to, uint8_t byte, size_t size) {
-    if (size) memset(POINTER(to), byte, size);
-}
-
-PAVL_STEP_ int compare_bytes(uintptr_t a, uintptr_t b, size_t size) {
-    return size ? memcmp(POINTER(a), POINTER(b), size) : 0;
-}
-
-PAVL_STEP_ size_t string_length(uintptr_t start) { return strlen((const char *)POINTER(start)); }
-
-PAVL_FUNCTION_ void copy_volatile(uintptr_t to, uintptr_t from, size_t size) {
+FUNCTION(void, copy_volatile)(uintptr_t to, uintptr_t from, size_t size) {
     while (size--)
         *(volatile unsigned char *)POINTER(to++) = *(volatile unsigned char *)POINTER(from++);
 }
 
-// Some 32-bit ABIs, such as x86's, align a member of 8 bytes to only 4, while the translation
-// demands 8. There, an argument that has such a member is passed as a copy.
-struct spaced {
-    char before;
-    uint64_t member;
-};
+#ifdef PAVL_CODE_SECTION
 
-PAVL_STEP_ bool needs_copy(uintptr_t given) {
-    return offsetof(struct spaced, member) == 4 && given % 8 == 4;
+// C's own functions lie in flash. The volatile keeps a compiler from calling them for these loops.
+#define BYTE(address) (*(volatile unsigned char *)POINTER(address))
+#define WORD(address) ((volatile cell32_4 *)POINTER(address))->number
+
+FUNCTION(void, move_bytes)(uintptr_t to, uintptr_t from, size_t size) {
+    if (to - from < size)
+        while (size--) BYTE(to + size) = BYTE(from + size);
+    else if ((to | from | size) % 4)
+        copy_volatile(to, from, size);
+    else
+        for (; size; size -= 4, to += 4, from += 4) WORD(to) = WORD(from);
 }
 
-PAVL_STEP_ uintptr_t realign(uintptr_t given, uintptr_t room, size_t size) {
-    if (!needs_copy(given)) return given;
-    copy_bytes(room, given, size);
-    return room;
+STEP void copy_bytes(uintptr_t to, uintptr_t from, size_t size) { move_bytes(to, from, size); }
+
+FUNCTION(void, fill_bytes)(uintptr_t to, uint8_t byte, size_t size) {
+    if ((to | size) % 4)
+        while (size--) BYTE(to++) = byte;
+    else
+        for (; size; size -= 4, to += 4) WORD(to) = byte * UINT32_C(0x01010101);
 }
 
-PAVL_STEP_ void copy_back(uintptr_t given, uintptr_t room, size_t size) {
-    if (needs_copy(given)) copy_bytes(given, room, size);
+FUNCTION(int, compare_bytes)(uintptr_t a, uintptr_t b, size_t size) {
+    int order = 0;
+    while (size-- && !order) order = BYTE(a++) - BYTE(b++);
+    return order;
 }
+
+#else
+
+// C's own functions must not get a null pointer, even with a size of 0.
+STEP void copy_bytes(uintptr_t to, uintptr_t from, size_t size) {
+    if (size) MEMCPY(POINTER(to), POINTER(from), size);
+}
+
+STEP void move_bytes(uintptr_t to, uintptr_t from, size_t size) {
+    if (size) memmove(POINTER(to), POINTER(from), size);
+}
+
+STEP void fill_bytes(uintptr_t to, uint8_t byte, size_t size) {
+    if (size) memset(POINTER(to), byte, size);
+}
+
+STEP int compare_bytes(uintptr_t a, uintptr_t b, size_t size) {
+    return size ? memcmp(POINTER(a), POINTER(b), size) : 0;
+}
+
+#endif
+
+STEP size_t string_length(uintptr_t start) { return strlen((const char *)POINTER(start)); }

@@ -64,12 +64,16 @@
 #endif
 
 // Under PAVL_CODE_SECTION, a section for the function `name` alone, which a linker can drop. The
-// dot is what the scripts of ESP-IDF and Zephyr look for: `.iram1.*` and `.ramfunc.*`.
+// dot is what the scripts of ESP-IDF and Zephyr look for: `.iram1.*` and `.ramfunc.*`. A constant
+// then lies among the variables, since an ESP32 reads no single byte from the RAM that holds code.
 #if !defined(PAVL_CODE_SECTION)
 #define PAVL_PLACED_(name)
+#define PAVL_CONSTANT_ static const
 #elif PAVL_GNU_
 #define PAVL_PLACED_(name)                                                                         \
     __attribute__((__section__(PAVL_CODE_SECTION ".pavl." PAVL_QUOTE_(name))))
+#define PAVL_CONSTANT_                                                                             \
+    static const __attribute__((__section__(".data.pavl." PAVL_QUOTE_(__COUNTER__))))
 #else
 #error "PAVL_CODE_SECTION needs the section attribute of GCC or Clang"
 #endif

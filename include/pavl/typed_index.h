@@ -134,7 +134,7 @@ void pavl_needs_PAVL_RANKED_(void);
         return name##_equal_(key_, PAVL_KEY_OF_(name), after_);                                    \
     }                                                                                              \
     PAVL_STEP_ const pavl_index_kind_ *pavl_kind_of_##name##_(void) {                              \
-        static const pavl_index_kind_ kind_ = PAVL_INDEX_KIND_(                                    \
+        PAVL_CONSTANT_ pavl_index_kind_ kind_ = PAVL_INDEX_KIND_(                                  \
             name##_rows_, name##_options_, sizeof(name##_record_),                                 \
             PAVL_FLOAT_SIZE_(name, key_type), name##_meets_, name##_summarised_, summarise);       \
         return &kind_;                                                                             \

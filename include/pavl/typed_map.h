@@ -114,18 +114,18 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
     PAVL_PRIVATE_(int32_t, name##_compare_, (const void *a_, const void *b_, void *context_),      \
                   ((void)context_, pavl_three_way_(name##_equal_, a_, b_)))                        \
     PAVL_STEP_ const pavl_map_kind_ *pavl_kind_of_##name##_(void) {                                \
-        static const pavl_v1_layout layout_ = {0,                                                  \
-                                               key_type,                                           \
-                                               name##_options_,                                    \
-                                               PAVL_ALIGNOF_(name##_key_),                         \
-                                               value_align,                                        \
-                                               offsetof(name##_slot_, entry),                      \
-                                               (value_offset) - sizeof(name##_key_),               \
-                                               sizeof(name##_slot_),                               \
-                                               sizeof(name##_key_),                                \
-                                               value_size,                                         \
-                                               name##_capacity_};                                  \
-        static const pavl_map_kind_ kind_ = {                                                      \
+        PAVL_CONSTANT_ pavl_v1_layout layout_ = {0,                                                \
+                                                 key_type,                                         \
+                                                 name##_options_,                                  \
+                                                 PAVL_ALIGNOF_(name##_key_),                       \
+                                                 value_align,                                      \
+                                                 offsetof(name##_slot_, entry),                    \
+                                                 (value_offset) - sizeof(name##_key_),             \
+                                                 sizeof(name##_slot_),                             \
+                                                 sizeof(name##_key_),                              \
+                                                 value_size,                                       \
+                                                 name##_capacity_};                                \
+        PAVL_CONSTANT_ pavl_map_kind_ kind_ = {                                                    \
             {sizeof(name##_slot_), PAVL_WIDTH_OF_(name), offsetof(name##_slot_, entry),            \
              name##_equal_},                                                                       \
             &layout_,                                                                              \

@@ -12,8 +12,8 @@ try() {
     shift 2
     "$board" "$target" cc "$@" $strict -ffunction-sections -fdata-sections -c "$pavl/src/pavl.c" \
         -o "$work/pavl.o"
-    for test in vectors insight heap_alignment firmware/handover; do
-        "$board" "$target" cc "$@" $includes tests/c/$test.c "$work/pavl.o" -o "$work/image"
+    for test in c/vectors c/insight c/heap_alignment firmware/handover; do
+        "$board" "$target" cc "$@" $includes tests/$test.c "$work/pavl.o" -o "$work/image"
         [ $test = firmware/handover ] || quietly "$board" "$target" run "$work/image"
     done
     exchange_snapshots "$board" "$target" run "$work/image"
@@ -21,6 +21,8 @@ try() {
 }
 
 try RV32I riscv32imc-unknown-none-elf -march=rv32i
+# This takes the library's own routines in place of the C library's. in_ram.sh is about the sections.
+try "RV32 with PAVL_CODE_SECTION" riscv32imc-unknown-none-elf '-DPAVL_CODE_SECTION=".text"'
 try Cortex-M4 thumbv7em-none-eabihf
 
 tools/require clang

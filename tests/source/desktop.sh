@@ -9,14 +9,18 @@ shift
 # The objects were compiled with the checkout's headers.
 diff -r -x pavl.c include "$pavl/src"
 
+sanitizers='-fsanitize=address,undefined -fno-sanitize-recover=all'
 for compilers in 'gcc g++' 'clang clang++'; do
     cc=${compilers% *} cxx=${compilers#* }
     tests=$(printf '%s\n' "$@" | grep "/$cc/")
     # Without optimisation no access and no overflow is removed before it is checked. With it, the
-    # compiler relies on C's rules of aliasing, which no sanitizer checks.
-    for flags in '-O0 -fsanitize=address,undefined -fno-sanitize-recover=all' -O2; do
+    # compiler relies on C's rules of aliasing, which no sanitizer checks, and -ffast-math must
+    # change no answer.
+    for flags in "-O0 -DPAVL_UNOPTIMISED $sanitizers" '-O2 -ffast-math'; do
         $cc $strict $flags -c "$pavl/src/pavl.c" -o "$work/pavl.o"
         quietly tests/c/sanitized.sh $cxx "$work/pavl.o" $tests
+        $cc $warnings $includes $sanitizers tests/source/exact_floats.c "$work/pavl.o" -o "$work/test"
+        "$work/test"
         echo "generated C under $cc $flags: ok"
     done
 done

@@ -29,7 +29,7 @@ impl Unit<'_> {
         }
         let (name, align) = (self.name(symbol)?, constant.align);
         Ok(format!(
-            "static const struct {{\n{members}}} {name} ALIGNED({align}) = {{\n{values}}};\n"
+            "PAVL_CONSTANT_ struct {{\n{members}}} {name} ALIGNED({align}) = {{\n{values}}};\n"
         ))
     }
 }

@@ -7,16 +7,6 @@ use super::{Unit, types};
 use crate::header::Kind;
 use crate::ir::Type;
 
-/// The types that an export reads or writes through a pointer, and that have members of 8 bytes.
-const WIDE: [&str; 4] = ["pavl_config", "pavl_counters", "pavl_shape", "double"];
-
-/// The statements before and after the call of a body.
-#[derive(Default)]
-struct Wrapper {
-    before: Vec<String>,
-    after: Vec<String>,
-}
-
 impl Unit<'_> {
     pub(super) fn export(&self, name: &str, body: &str) -> Result<String> {
         let prototype = self.header.functions.get(name).context("no header declares it")?;
@@ -24,16 +14,15 @@ impl Unit<'_> {
         let passed = &function.parameters[function.returns_through_pointer.into()..];
         ensure!(passed.len() == prototype.parameters.len(), "unknown calling convention");
 
-        let (mut wrapper, mut parameters, mut arguments) = (Wrapper::default(), vec![], vec![]);
+        let (mut lines, mut parameters, mut arguments) = (vec![], vec![], vec![]);
         arguments.extend(function.returns_through_pointer.then(|| "(uintptr_t)&result".into()));
         for (index, (spelling, (ty, _))) in prototype.parameters.iter().zip(passed).enumerate() {
             parameters.push(format!("{spelling} a{index}"));
-            arguments.push(self.argument(&mut wrapper, &format!("a{index}"), spelling, ty)?);
+            arguments.push(self.argument(&mut lines, &format!("a{index}"), spelling, ty)?);
         }
         let call = format!("{}({})", self.name(body)?, arguments.join(", "));
 
         let (result, kind) = (&prototype.result, self.header.kind(&prototype.result)?);
-        let mut lines = wrapper.before;
         lines.extend(match kind {
             Kind::Void => vec![format!("{call};")],
             Kind::Struct if function.returns_through_pointer => {
@@ -46,35 +35,26 @@ impl Unit<'_> {
             ],
             _ => vec![format!("{result} result = {};", self.ir_to_c(result, &call)?)],
         });
-        lines.extend(wrapper.after);
         lines.extend((kind != Kind::Void).then(|| "return result;".into()));
         let parameters = if parameters.is_empty() { "void".into() } else { parameters.join(", ") };
-        Ok(format!("{result} {name}({parameters}) {{\n    {}\n}}\n\n", lines.join("\n    ")))
+        let body = lines.join("\n    ");
+        Ok(format!("PAVL_PLACED_({name}) {result} {name}({parameters}) {{\n    {body}\n}}\n\n"))
     }
 
+    /// Adds to `lines` what must come before the call.
     fn argument(
         &self,
-        wrapper: &mut Wrapper,
+        lines: &mut Vec<String>,
         given: &str,
         spelling: &str,
         ty: &Type,
     ) -> Result<String> {
-        let is_wide = spelling.split(' ').any(|word| WIDE.contains(&word));
         Ok(match (self.header.kind(spelling)?, ty) {
             (Kind::Struct, Type::Pointer(_)) => format!("(uintptr_t)&{given}"),
             (Kind::Struct, _) => {
-                wrapper.before.push(format!("{} {given}_copy;", types::spell(ty)?));
-                wrapper.before.push(format!("REINTERPRET({given}_copy, {given});"));
+                lines.push(format!("{} {given}_copy;", types::spell(ty)?));
+                lines.push(format!("REINTERPRET({given}_copy, {given});"));
                 format!("{given}_copy")
-            }
-            (Kind::Pointer, Type::Pointer(32)) if is_wide => {
-                let places =
-                    format!("(uintptr_t){given}, START_OF({given}_room, 8), sizeof *{given}");
-                wrapper.before.push(format!("ROOM({given}_room, sizeof *{given}, 8);"));
-                wrapper.after.extend(
-                    (!spelling.starts_with("const")).then(|| format!("copy_back({places});")),
-                );
-                format!("realign({places})")
             }
             _ => self.c_to_ir(spelling, ty, given)?,
         })

@@ -38,6 +38,7 @@ impl Term {
     pub fn literal(value: u128, bits: u32) -> Term {
         let text = match bits {
             ..=16 => format!("{value}u"),
+            33..=64 if value > u32::MAX.into() => format!("LARGE(UINT64_C({value}))"),
             17..=64 => format!("UINT{}_C({value})", container(bits)),
             _ => format!("wide_of(UINT64_C({}), UINT64_C({}))", value as u64, value >> 64),
         };

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
 use super::Scope;
 use crate::emit::types;
@@ -39,7 +39,12 @@ impl Scope<'_> {
                 ensure!(on.bits <= 64, "unknown switch on {} bits", on.bits);
                 let mut text = format!("switch ({}) {{\n", on.unsigned());
                 for (case, to) in cases {
-                    text += &format!("    case {}: {}\n", self.value(case)?, edge(to)?);
+                    let case = match case.value {
+                        Value::Bits(bits) => bits,
+                        Value::Zero => 0,
+                        _ => bail!("unknown case: it is no number"),
+                    };
+                    text += &format!("    case {case}u: {}\n", edge(to)?);
                 }
                 format!("{text}    default: {}\n    }}", edge(default)?)
             }

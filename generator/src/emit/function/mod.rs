@@ -29,7 +29,7 @@ impl Unit<'_> {
         let list = if list.is_empty() { "void".into() } else { list.join(", ") };
         let attribute = if function.never_inline { "NEVER_INLINE " } else { "" };
         let (result, name) = (types::spell(&function.result)?, self.name(symbol)?);
-        Ok(format!("static {attribute}{result} {name}({list})"))
+        Ok(format!("static {attribute}PAVL_PLACED_({name}) {result} {name}({list})"))
     }
 
     pub(super) fn function(&self, symbol: &str, function: &Function) -> Result<String> {
