@@ -5,6 +5,9 @@ using Map = pavl::avl::map<std::uint32_t, std::uint32_t, 1000>;
 
 extern "C" {
 
+// For unoptimised.c to work on.
+Map cpp_instance;
+
 bool use_cpp_put(Map &map, std::uint32_t key, std::uint32_t value) {
     return map.insert_or_assign(key, value).first != map.end();
 }

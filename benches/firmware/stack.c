@@ -1,6 +1,7 @@
 // Measures the stack of every call on Cortex-M, by painting, and the RAM that a map takes.
 // stack.sh verifies that no function of pavl.h is left out.
 #include "../../tests/c/check.h"
+#include "painting.h"
 #include "pavl_index.h"
 
 // Bytes of stack for the basic calls of a typed map, for those of an untyped one and of an index,
@@ -12,9 +13,7 @@ enum { TYPED = 136, UNTYPED = 196, INDEX = 96, ANY = 512 };
 #endif
 enum { HEADER_BUDGET = 160, ENTRY_BUDGET = 16 };
 
-enum { ROOM = 128, KEYS = 40, PAINTED_WORDS = 384 };
-
-#define PAINT 0xc5c5c5c5u
+enum { ROOM = 128, KEYS = 40 };
 
 static struct row {
     const char *name;
@@ -31,13 +30,9 @@ static void note(const char *name, unsigned budget, unsigned bytes) {
 #define MEASURE(budget, function, ...)                                                             \
     __extension__({                                                                                \
         __typeof__(function) *volatile const call = function;                                      \
-        volatile uint32_t *top, *word;                                                             \
-        __asm__ volatile("mov %0, sp" : "=r"(top));                                                \
-        for (word = top - PAINTED_WORDS; word < top; word++) *word = PAINT;                        \
+        PAINT_STACK();                                                                             \
         __typeof__(function(__VA_ARGS__)) result = call(__VA_ARGS__);                              \
-        for (word = top - PAINTED_WORDS; word < top && *word == PAINT; word++) {                   \
-        }                                                                                          \
-        note(#function, budget, (unsigned)(top - word) * 4);                                       \
+        note(#function, budget, STACK_TAKEN());                                                    \
         result;                                                                                    \
     })
 #define MEASURE_OK(...) OK(MEASURE(__VA_ARGS__))
