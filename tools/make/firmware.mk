@@ -64,4 +64,5 @@ footprint: build/$(M0)/libpavl.a build/$(M4)/libpavl.a build/$(RV32)/libpavl.a b
 	@benches/firmware/stack.sh $(M0)
 	@benches/firmware/flash.sh
 	@benches/firmware/generated.sh build/source/pavl.c
+	@benches/firmware/unoptimised.sh build/source/pavl.c
 	@build/benches/firmware/writes
