@@ -83,7 +83,7 @@ fn descend_by_branches<P: Placement<Node = Node>>(
 
 /// The first node met when going from `bound` towards `side`. `search` gives the vacant place of a key,
 /// on one side of any equal ones, and `end` the outermost node of a side.
-#[inline]
+#[inline(always)]
 pub(crate) fn nearest<P: Placement, Q: ?Sized>(
     nodes: &(impl Links<P> + ?Sized),
     (bound, side): (Bound<&Q>, Side),
