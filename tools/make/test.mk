@@ -17,6 +17,8 @@ test-rust:
 	cargo run --quiet --locked --example interval_tree
 	cargo run --quiet --locked --example settings
 	cargo run --quiet --locked --example picture 0.1 | grep -q xlabel
+	cargo rustc --quiet --locked --lib --target-dir build/miri -- --cfg miri --emit mir=build/miri/mir
+	grep -q "fn opaque" build/miri/mir && ! grep "asm!" build/miri/mir # Miri cannot run it.
 
 # The code that a microcontroller takes in place of a desktop's, under the desktop's tests.
 SMALL_CORE_TESTS := tests/c/typed_beside_untyped.c tests/c/index_against_array.c \
