@@ -22,8 +22,13 @@ const MARKUP: [(&str, &[char], &str, &str); 2] = [
         "JSON",
         "put one key on each line, as with `jq -r .NAME` or `jq -r '.[]'`",
     ),
-    (r"(?s)^<[?!]?[a-zA-Z][\w.:-]*[\s>].*(</|/>)", &['>'], "XML or HTML", "save the keys as CSV"),
+    (r"(?i)^<(\?xml|!doctype)\s", &['>'], "XML or HTML", "save the keys as CSV"),
 ];
+
+/// XML need not declare itself, but a chat's log has such tags too.
+static TAGS: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r"(?s)^<[?!]?[a-zA-Z][\w.:-]*[\s>].*(</|/>)").expect("a valid pattern")
+});
 
 static OPEN_CALL: LazyLock<Regex> =
     LazyLock::new(|| Regex::new(r#"^[^"]*\s\w+\([^)]*$"#).expect("a valid pattern"));
@@ -155,16 +160,21 @@ fn refuse_markup(text: &str, format: &Format, guesses: &mut Guesses) -> anyhow::
     }
     // These options may cut the keys out of it, or out of a table that only starts and ends like it.
     let is_table = format.column_number().is_some() || format.footers.is_some();
+    let line = lines(text).next().map_or(1, |(line, _)| line);
     for (start, ends, name, remedy) in MARKUP {
         if text.trim_end().ends_with(ends) && Regex::new(start)?.is_match(text.trim_start()) {
             ensure!(is_table, "this is {name}; {remedy}, or pass --as text if each line is a key");
-            let line = lines(text).next().map_or(1, |(line, _)| line);
             guesses.state(
                 line,
                 format_args!("looks like {name}, but is read as plain text"),
                 remedy,
             );
+            return Ok(());
         }
+    }
+    if text.trim_end().ends_with('>') && TAGS.is_match(text.trim_start()) {
+        let remedy = "if this is XML or HTML, save the keys as CSV";
+        guesses.state(line, "starts with a tag, but is read as plain text", remedy);
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, ensure};
 use regex_lite::Regex;
 
 use super::format::{Delimiter, Format, KeyType};
@@ -109,6 +109,29 @@ fn body<'a>(
     })
 }
 
+fn is_comment(record: &Record) -> bool {
+    !record.starts_with_quote && record.field(0).starts_with('#')
+}
+
+/// Says so if lines that look like comments have given keys, unless every line looks so.
+fn mention_comments(records: &[Record], comments: &[&Record], guesses: &mut Guesses) {
+    let at_top = records.iter().take_while(|record| is_comment(record)).last();
+    let top = at_top.map_or(0, |last| last.line);
+    if records.iter().all(is_comment) {
+        return;
+    }
+    let (above, among) = comments.split_at(comments.partition_point(|comment| comment.line <= top));
+    let skip = format!("--skip {top} leaves it out");
+    for (comments, remedy) in [(above, &*skip), (among, "`grep -v '^#'` leaves it out")] {
+        if let Some(first) = comments.first() {
+            let (text, count) = (whole(first), comments.len());
+            let guess =
+                format!("looks like a comment, {text}, but gives a key ({count} such in all)");
+            guesses.state(first.line, guess, remedy);
+        }
+    }
+}
+
 pub fn entries<'a>(
     (records, delimiter): (&'a [Record], Delimiter),
     format: &'a Format,
@@ -124,17 +147,30 @@ pub fn entries<'a>(
     let width = usual_width(rows).max(usual_width(rows.iter().filter(is_insert)));
     let widest = width.max(header.map_or(0, |header| header.fields.len()));
 
+    // A field that holds the delimiter moves those after it, but not the first.
+    let key_stays = format.column.is_some() && keys == 0 && widest > 1;
+
     let (mut entries, mut repeats, mut blanks) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut long, mut comments) = (Vec::new(), Vec::new());
     for record in rows {
         let (line, key) = (record.line, record.field(keys));
         // The last column of a log is free text.
         if delimiter != Delimiter::Space
             && record.fields.iter().skip(widest).any(|field| !field.is_empty())
         {
-            bail!(
-                "line {line} has more than the {width} fields of the other lines; quote a field that holds the delimiter, or pass --delimiter space if spaces separate the columns"
+            let has_spaces = record.fields.iter().any(|field| field.contains(' '));
+            ensure!(
+                key_stays,
+                "line {line} has more than the {width} fields of the other lines; quote a field that holds the delimiter, or {}",
+                if has_spaces {
+                    "pass --delimiter space if spaces separate the columns"
+                } else {
+                    "take out the columns that you need, as with `cut`"
+                }
             );
-        } else if !format.keep_rows && header.is_some_and(|header| header.fields == record.fields) {
+            long.push(record);
+        }
+        if !format.keep_rows && header.is_some_and(|header| header.fields == record.fields) {
             repeats.push(line);
         } else if !format.keep_rows && key.is_empty() {
             blanks.push(line);
@@ -144,8 +180,18 @@ pub fn entries<'a>(
                 format!("line {line}: {word:?} is neither insert, remove nor lookup; name it with one of {WORD_OPTIONS}, or pass --operations none if this is no trace")
             })?;
             entries.push(Entry { line, key, operation });
+            comments.extend(is_comment(record).then_some(record));
         }
     }
+    if let Some(first) = long.first() {
+        let (key, count) = (quoted(first.field(keys)), long.len());
+        guesses.state(
+            first.line,
+            format_args!("has more than the {width} fields of the other lines, and {key} is taken as its key ({count} such in all)"),
+            "quote a key that holds the delimiter",
+        );
+    }
+    mention_comments(records, &comments, guesses);
     for (lines, cause) in [(repeats, "repeats the heading"), (blanks, "has no key")] {
         if let Some(&first) = lines.first() {
             guesses.state(

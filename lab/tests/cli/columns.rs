@@ -54,3 +54,14 @@ fn a_column_that_counts_the_rows_may_have_a_heading() {
         ("name\n\"Ann\" Lee\n\"Bo\" Lee\n", "--column name", &["2 keys as text, 2 distinct."]),
     ]);
 }
+
+#[test]
+fn a_field_too_many_does_not_move_the_first_column() {
+    let three = &["Read 3 keys as integers, 3 distinct.", "\"30\" is taken as its key (1 such"];
+    let refused = "line 2 has more than the 3 fields";
+    expect(&[
+        ("10|a|up\n30|b|x|y\n20|c|up\n", "--column 1", three),
+        ("id,note\n10,a\n30,b, c\n20,d\n", "--column id", three),
+        ("a|10|up\nb|c|30|up\nd|20|up\n", "--column 2", &[refused, "`cut`"]),
+    ]);
+}

@@ -62,6 +62,22 @@ fn each_file_is_read_as_meant_or_gets_a_word() {
 }
 
 #[test]
+fn a_comment_that_gives_a_key_is_named() {
+    let rig = "# rig 2 of 4\n5 900 8\n7 80 6\n";
+    let named = "Line 1 looks like a comment, \"# rig 2 of 4\"";
+    expect(&[
+        (rig, "--column 3", &["Read 3 keys", named, "--skip 1 leaves"]),
+        (rig, "--column 3 --skip 1", &["Read 2 keys"]),
+        ("#a,1\n\n#b,2\n5,8\n", "--column 2", &["(2 such in all); --skip 3 leaves"]),
+        ("5 9 8\n# rig 2\n7 8 6\n", "--column 3", &["Line 2 looks like a comment", "grep"]),
+    ]);
+    for (keys, options) in [("#ff0\n#0a0\n", ""), ("# rig\n5\n7\n", "")] {
+        let said = said(keys, options);
+        assert!(said.contains("Read 2 keys") && !said.contains("comment"), "{said}");
+    }
+}
+
+#[test]
 fn natural_order_is_the_order_in_time() {
     let table = |said: String| said.split_once("policy ").unwrap().1.to_string();
     let times = "Jan  5 9:05\nJan  5 10:00\nJan 12 8:00\nFeb  1 7:00\nApril 1 0:00\n";
@@ -142,7 +158,9 @@ fn a_file_of_another_kind_is_named() {
         ("[9, 10]", "", &["this is JSON"]),
         ("{\"t\":9}\n{\"t\":10}\n", "--as text", &["Read 2 keys as text"]),
         ("{\"version\":1}\n9\n10\n", "", &["Read 2 keys as integers"]),
-        ("<t>9</t>\n<t>10</t>\n", "", &["this is XML"]),
+        ("<t>9</t>\n<t>10</t>\n", "", &["Read 2 keys as text", "if this is XML"]),
+        ("<bob> see <http://a/>\n<ann> or </this>\n", "", &["Read 2 keys as text"]),
+        ("<!DOCTYPE html>\n<p>9</p>\n", "", &["keys: this is XML or HTML"]),
         ("<?xml version=\"1.0\"?>\n<t n=\"9\"/>\n", "", &["this is XML"]),
         ("<http://a/>\n<http://b/>\n", "", &["Read 2 keys as text"]),
         (
