@@ -22,7 +22,7 @@ typedef void (*pavl_refresh_fn_)(void *, void *, uint32_t, pavl_v1_summarise_fn,
 PAVL_STEP_ size_t pavl_row_width_(uint32_t rows) { return PAVL_ROW_WIDTH_(rows); }
 
 PAVL_STEP_ size_t pavl_node_of_(uint32_t rows, uint32_t row) {
-    return PAVL_SIZE_(row + 1) * 2 * pavl_row_width_(rows);
+    return PAVL_SIZE_(row + 1) * (2 * pavl_row_width_(rows));
 }
 
 // No node gives PAVL_NO_ROW. GCC would copy a program's code onto the paths on which a row is that,

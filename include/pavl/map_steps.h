@@ -84,7 +84,7 @@ PAVL_STEP_ void *pavl_get_(const void *map, const pavl_map_kind_ *kind, const vo
     void *slot = PAVL_NULL_;
     if (pavl_admit_(map, kind, key) != PAVL_OK || !pavl_locate_(map, kind, key, &slot))
         return PAVL_NULL_;
-    return pavl_value_beside_(pavl_past_(slot, kind->slots.key_offset), kind->layout);
+    return pavl_value_beside_(PAVL_CAST_(char *, slot) + kind->slots.key_offset, kind->layout);
 }
 
 PAVL_STEP_ pavl_status pavl_found_(pavl_handle found, pavl_handle *handle_out) {
@@ -193,10 +193,11 @@ PAVL_STEP_ pavl_status pavl_enter_(void *map, const pavl_map_kind_ *kind, const 
     pavl_status status = pavl_admit_(map, kind, key);
     if (status != PAVL_OK) return status;
     pavl_v1_head *head = pavl_head_(map);
-    pavl_v1_place place = 2 * head->ends[1] + 1;
+    pavl_handle last = head->ends[1];
+    pavl_v1_place place = 2 * last + 1;
     bool appends = false;
-    if (head->ends[1])
-        kind->slots.meets_(key, pavl_key_(map, kind, head->ends[1]), &appends);
+    if (last)
+        kind->slots.meets_(key, pavl_key_(map, kind, last), &appends);
     else
         pavl_v1_record(head, kind->layout);
     if (!appends) {
