@@ -61,7 +61,7 @@
 #define PAVL_DEFINE_INDEX(name, Record, K, member, ...)                                            \
     PAVL_OPEN_ PAVL_INDEX_TYPES_(const, 0, name, Record, K, __VA_ARGS__, 0, 0)                     \
         PAVL_MEMBER_KEY_(name, member) PAVL_NUMBER_KEYS_(name)                                     \
-            PAVL_NO_SUMMARY_(name, PAVL_KEY_TYPE_(name))                                           \
+            PAVL_NO_SUMMARY_(name, PAVL_FLOAT_SIZE_(name))                                         \
                 PAVL_EACH_INDEX_CALL_(PAVL_PRIVATE_, name) PAVL_CLOSE_
 
 // (name, Record, K, key_of, N, compare), for every key that is not a number: a string, an array, a
@@ -92,10 +92,10 @@
     PAVL_OPEN_ PAVL_INDEX_TYPES_(, 1, name, Record, K, __VA_ARGS__, 0, 0)                          \
         PAVL_MEMBER_KEY_(name, member) PAVL_EACH_INDEX_CALL_(PAVL_DECLARED_, name) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_INDEX(name)                                                                 \
-    PAVL_OPEN_ PAVL_NUMBER_KEYS_(name) PAVL_NO_SUMMARY_(name, PAVL_KEY_TYPE_(name))                \
+    PAVL_OPEN_ PAVL_NUMBER_KEYS_(name) PAVL_NO_SUMMARY_(name, PAVL_FLOAT_SIZE_(name))              \
         PAVL_EACH_INDEX_CALL_(PAVL_SHARED_, name) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_INDEX_BY(name, compare)                                                     \
-    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_NO_SUMMARY_(name, PAVL_KEY_CUSTOM)                \
+    PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_NO_SUMMARY_(name, 0)                              \
         PAVL_EACH_INDEX_CALL_(PAVL_SHARED_, name) PAVL_CLOSE_
 #define PAVL_IMPLEMENT_INDEX_WITH(name, compare, summarise)                                        \
     PAVL_OPEN_ PAVL_KEYS_BY_(name, compare) PAVL_SUMMARY_(name, summarise)                         \

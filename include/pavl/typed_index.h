@@ -113,9 +113,9 @@ void pavl_needs_PAVL_RANKED_(void);
                       pavl_past_(record_, pavl_key_offset_of_##name##_(record_)))                  \
          : PAVL_TEMPORARY_(name##_key_, name##_key_of_(record_).key))
 
-#define PAVL_NO_SUMMARY_(name, key_type)                                                           \
+#define PAVL_NO_SUMMARY_(name, float_size)                                                         \
     PAVL_REQUIRE_(name, !name##_summarised_, is_declared_WITH_a_summary_so_implement_it_WITH_one)  \
-    PAVL_DESCRIBE_INDEX_(name, key_type, PAVL_NULL_)
+    PAVL_DESCRIBE_INDEX_(name, float_size, PAVL_NULL_)
 
 #define PAVL_SUMMARY_(name, summarise)                                                             \
     PAVL_REQUIRE_(name, name##_summarised_, has_a_summary_so_use_PAVL_DECLARE_INDEX_WITH)          \
@@ -125,18 +125,18 @@ void pavl_needs_PAVL_RANKED_(void);
         summarise(&records_[top_], left_ == PAVL_NO_ROW ? PAVL_NULL_ : &records_[left_],           \
                   right_ == PAVL_NO_ROW ? PAVL_NULL_ : &records_[right_]);                         \
     }                                                                                              \
-    PAVL_DESCRIBE_INDEX_(name, PAVL_KEY_CUSTOM, name##_summarise_)
+    PAVL_DESCRIBE_INDEX_(name, 0, name##_summarise_)
 
 // What the steps know of the index, and the two steps that start from the key of a record.
-#define PAVL_DESCRIBE_INDEX_(name, key_type, summarise)                                            \
+#define PAVL_DESCRIBE_INDEX_(name, float_size, summarise)                                          \
     PAVL_CALLBACK_ bool name##_meets_(const void *key_, const void *stored_, bool *after_) {       \
         const name##_record_ *record_ = PAVL_CAST_(const name##_record_ *, stored_);               \
         return name##_equal_(key_, PAVL_KEY_OF_(name), after_);                                    \
     }                                                                                              \
     PAVL_STEP_ const pavl_index_kind_ *pavl_kind_of_##name##_(void) {                              \
-        PAVL_CONSTANT_ pavl_index_kind_ kind_ = PAVL_INDEX_KIND_(                                  \
-            name##_rows_, name##_options_, sizeof(name##_record_),                                 \
-            PAVL_FLOAT_SIZE_(name, key_type), name##_meets_, name##_summarised_, summarise);       \
+        PAVL_CONSTANT_ pavl_index_kind_ kind_ =                                                    \
+            PAVL_INDEX_KIND_(name##_rows_, name##_options_, sizeof(name##_record_), float_size,    \
+                             name##_meets_, name##_summarised_, summarise);                        \
         return &kind_;                                                                             \
     }                                                                                              \
     PAVL_STEP_ pavl_status pavl_insert_of_##name##_(name *self_, name##_records_ records_,         \
@@ -189,13 +189,13 @@ void pavl_needs_PAVL_RANKED_(void);
     PAVL_INDEX_TYPES_(const, 0, name, Record, K, N, __VA_ARGS__)                                   \
     PAVL_MEMBER_KEY_(name, member)                                                                 \
     PAVL_KEYS_BY_(name, compare)                                                                   \
-    PAVL_NO_SUMMARY_(name, PAVL_KEY_CUSTOM) PAVL_EACH_INDEX_CALL_(PAVL_PRIVATE_, name)
+    PAVL_NO_SUMMARY_(name, 0) PAVL_EACH_INDEX_CALL_(PAVL_PRIVATE_, name)
 
 #define PAVL_DEFINE_INDEX_ON_(name, Record, K, key_of, N, compare, ...)                            \
     PAVL_INDEX_TYPES_(const, 0, name, Record, K, N, __VA_ARGS__)                                   \
     PAVL_COMPUTED_KEY_(name, key_of)                                                               \
     PAVL_KEYS_ON_(name, compare)                                                                   \
-    PAVL_NO_SUMMARY_(name, PAVL_KEY_CUSTOM) PAVL_EACH_INDEX_CALL_(PAVL_PRIVATE_, name)
+    PAVL_NO_SUMMARY_(name, 0) PAVL_EACH_INDEX_CALL_(PAVL_PRIVATE_, name)
 
 #define PAVL_DEFINE_INDEX_WITH_(name, Record, K, member, N, compare, summarise, ...)               \
     PAVL_INDEX_TYPES_(, 1, name, Record, K, N, __VA_ARGS__)                                        \

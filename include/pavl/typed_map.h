@@ -129,7 +129,7 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
             {sizeof(name##_slot_), PAVL_WIDTH_OF_(name), offsetof(name##_slot_, entry),            \
              name##_equal_},                                                                       \
             &layout_,                                                                              \
-            PAVL_FLOAT_SIZE_(name, key_type),                                                      \
+            (key_type)-PAVL_KEY_F32 < 2u ? sizeof(name##_key_) : 0,                                \
             (key_type) == PAVL_KEY_CUSTOM ? name##_compare_ : PAVL_NULL_,                          \
             pavl_assign_key_of_##name##_,                                                          \
             assign_value,                                                                          \

@@ -38,7 +38,7 @@ PAVL_STEP_ int32_t pavl_three_way_(pavl_meets_fn_ meets_, const void *a, const v
 #define PAVL_KEY_TYPE_(name)                                                                       \
     PAVL_NUMBER_TYPE_(sizeof(name##_key_), PAVL_IS_FLOAT_(name##_key_),                            \
                       PAVL_IS_SIGNED_(name##_key_))
-#define PAVL_FLOAT_SIZE_(name, key_type) (((key_type)-PAVL_KEY_F32 < 2u) * sizeof(name##_key_))
+#define PAVL_FLOAT_SIZE_(name) (PAVL_IS_FLOAT_(name##_key_) ? sizeof(name##_key_) : 0)
 
 // Keys that a comparison takes by value. Its result is an int, and is taken as it is.
 #define PAVL_KEYS_ON_(name, compare)                                                               \

@@ -47,13 +47,25 @@ struct pavl_is_same_<First_, First_> {
 #define PAVL_IS_(value, type) false
 #endif
 
+// A constant of a key's type. C++ would warn of a cast to a const one.
+#ifdef __cplusplus
+extern "C++" {
+template <class Number_>
+Number_ pavl_without_const_(const volatile Number_ *);
+}
+#define PAVL_AS_(type, number)                                                                     \
+    static_cast<decltype(pavl_without_const_(static_cast<type *>(nullptr)))>(number)
+#else
+#define PAVL_AS_(type, number) ((type)(number))
+#endif
+
 // tcc does not take a comparison of floats for a constant.
 #ifdef __TINYC__
 #define PAVL_IS_FLOAT_(type) ((int)((type)1 / 2 * 2))
 #define PAVL_IS_SIGNED_(type) ((int)((type)-1 / 2) == 0)
 #else
-#define PAVL_IS_FLOAT_(type) (PAVL_CAST_(type, 1) / 2 > 0)
-#define PAVL_IS_SIGNED_(type) (PAVL_CAST_(type, -1) < 1)
+#define PAVL_IS_FLOAT_(type) (PAVL_AS_(type, 1) / 2 > 0)
+#define PAVL_IS_SIGNED_(type) (PAVL_AS_(type, -1) < 1)
 #endif
 
 #if PAVL_GNU_

@@ -18,6 +18,8 @@
 static long as_long(const long *a, const long *b) { return *a - *b; }
 static int64_t as_wide(const int64_t *a, const int64_t *b) { return *a - *b; }
 static short as_short(const int *a, const int *b) { return (short)(*a - *b); }
+static short as_short_ticks(const uint16_t *a, const uint16_t *b) { return (short)(*a - *b); }
+static short as_widened_byte(const uint8_t *a, const uint8_t *b) { return (uint8_t)(*a - *b); }
 static float as_float(const float *a, const float *b) { return *a - *b; }
 static double as_double(const double *a, const double *b) { return *a - *b; }
 static uint32_t as_unsigned(const uint32_t *a, const uint32_t *b) { return *a - *b; }
@@ -31,6 +33,8 @@ static uint8_t as_unsigned_byte(const int *a, const int *b) { return *a < *b ? 2
 ASCENDS(a_long, long, as_long, -LONG_MAX / 2, 0, 1, LONG_MAX / 2)
 ASCENDS(a_wide_result, int64_t, as_wide, 0, INT64_C(3) << 30, INT64_C(1) << 32, INT64_C(1) << 40)
 ASCENDS(a_short, int, as_short, -5, 0, 7)
+ASCENDS(a_short_of_ticks, uint16_t, as_short_ticks, 65000, 0, 200, 30000)
+ASCENDS(a_widened_byte, uint8_t, as_widened_byte, 250, 0, 9)
 ASCENDS(a_float, float, as_float, -0.25f, 0.25f, 0.5f, 1e30f)
 ASCENDS(a_double, double, as_double, -0.25, 0.25, 0.5, 1e30)
 ASCENDS(an_unsigned_difference, uint32_t, as_unsigned, UINT32_MAX, 0, 9)
@@ -42,7 +46,7 @@ ASCENDS(a_byte, int, as_byte, 0, 7, 127)
 ASCENDS(an_unsigned_byte, int, as_unsigned_byte, -500, 0, 700)
 
 // Other compilers have no atomics, and warn of these pointers.
-#if defined(__GNUC__) || defined(__clang__)
+#if PAVL_GNU_
 
 static int not_const(int *a, int *b) { return *a - *b; }
 static int as_for_qsort(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
@@ -84,6 +88,8 @@ int main(void) {
     RUN(a_long_gives_the_order);
     RUN(a_wide_result_gives_the_order);
     RUN(a_short_gives_the_order);
+    RUN(a_short_of_ticks_gives_the_order);
+    RUN(a_widened_byte_gives_the_order);
     RUN(a_float_gives_the_order);
     RUN(a_double_gives_the_order);
     RUN(an_unsigned_difference_gives_the_order);
@@ -93,7 +99,7 @@ int main(void) {
     RUN(a_narrow_difference_gives_the_order);
     RUN(a_byte_gives_the_order);
     RUN(an_unsigned_byte_gives_the_order);
-#if defined(__GNUC__) || defined(__clang__)
+#if PAVL_GNU_
     RUN(pointers_without_const_gives_the_order);
     RUN(void_pointers_gives_the_order);
     RUN(a_function_pointer_gives_the_order);

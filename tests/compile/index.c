@@ -17,6 +17,10 @@ static void summarise(struct span *top, const struct span *left, const struct sp
     top->largest = right ? right->largest : top->start + (left ? 1u : 0u);
 }
 
+static const char *name_of(const struct span *it) { return it->name; }
+
+PAVL_DEFINE_INDEX_ON(titles, struct span, const char *, name_of, 9, strcmp, PAVL_RANKED)
+PAVL_DEFINE_INDEX(constants, struct span, const uint32_t, start, 8)
 PAVL_DEFINE_INDEX(starts, struct span, uint32_t, start, 100)
 PAVL_DEFINE_INDEX(weights, struct span, float, weight, 1000, PAVL_EQUAL_KEYS | PAVL_RANKED)
 PAVL_DEFINE_INDEX_BY(labels, struct span, const char *, label, 100000, pavl_compare_strings)
@@ -29,6 +33,11 @@ PAVL_DECLARE_INDEX(ordered, struct span, uint32_t, start, 32, PAVL_EQUAL_KEYS)
 PAVL_IMPLEMENT_INDEX_BY(ordered, pavl_compare_ticks32)
 PAVL_DECLARE_INDEX_WITH(summed, struct span, uint32_t, start, 200, PAVL_RANKED)
 PAVL_IMPLEMENT_INDEX_WITH(summed, pavl_compare_ticks32, summarise)
+
+// A key that is narrower than a float must not seem to be read as one.
+uint32_t narrow(const busiest *index, const struct span *array) {
+    return busiest_find(index, array, 1);
+}
 
 uint32_t use(const starts *index, weights *ranked, const struct span *array) {
     uint32_t sum = weights_rank(ranked, weights_select(ranked, 1));
@@ -63,4 +72,10 @@ uint32_t unranked(const starts *index) { return starts_rank(index, 0); }
 #elif REFUSED == 6 // so_implement_it_WITH_one
 PAVL_DECLARE_INDEX_WITH(forgotten, struct span, uint32_t, start, 8)
 PAVL_IMPLEMENT_INDEX(forgotten)
+#elif REFUSED == 7 // compare_must_return
+static bool less(const char *a, const char *b) { return strcmp(a, b) < 0; }
+PAVL_DEFINE_INDEX_ON(lesser, struct span, const char *, name_of, 8, less)
+#elif REFUSED == 8 // compare_must_return
+static long long apart(const char *a, const char *b) { return a - b; }
+PAVL_DEFINE_INDEX_ON(distant, struct span, const char *, name_of, 8, apart)
 #endif

@@ -4,14 +4,14 @@
 set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-strict="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-align -Werror -Iinclude -c -o $work/object"
+strict="-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-align -Wfloat-equal -Werror -Iinclude -c -o $work/object"
 
 # Usage: check FILE COMPILER...
 # shellcheck disable=SC2086 # The flags are meant to split.
 check() {
     file=tests/compile/$1
     shift
-    for level in -O0 -Os -O3; do "$@" $strict $level "$file"; done
+    for level in -O0 -Og -Os -O3; do "$@" $strict $level "$file"; done
     sed -n 's|^#.*if REFUSED == \([0-9]*\) *// |\1 |p' "$file" | while read -r case words; do
         if "$@" $strict -DREFUSED="$case" "$file" 2>"$work/errors" || ! grep -qE "$words" "$work/errors"; then
             echo "$*: case $case of $file is not refused with '$words'." >&2
@@ -21,12 +21,16 @@ check() {
     echo "$file under $*: ok"
 }
 
-check typed.c "$1" -std=c99
+only_c="-Wbad-function-cast -Wc++-compat"
+# shellcheck disable=SC2086 # The flags are meant to split.
+{
+    check typed.c "$1" -std=c99 $only_c
+    check index.c "$1" -std=c99 $only_c -Wdouble-promotion -Wcast-qual
+}
 check typed.c "$2" -x c++ -std=c++17 -Wold-style-cast
 check typed.c "$2" -x c++ -std=c++11
-check index.c "$1" -std=c99 -Wdouble-promotion -Wcast-qual
 check index.c "$2" -x c++ -std=c++11 -Wold-style-cast
-check row_index.cpp "$2" -std=c++17 -Wold-style-cast -Wsign-conversion -Wfloat-equal
+check row_index.cpp "$2" -std=c++17 -Wold-style-cast -Wsign-conversion
 "$2" -std=c++17 -Iinclude -fsyntax-only tests/compile/own_names.cpp
 for standard in 11 14; do
     echo '#include "pavl.hpp"' | "$2" -std=gnu++$standard -Iinclude -fsyntax-only -x c++ - 2>"$work/errors" || true
@@ -39,6 +43,12 @@ for standard in 17 20; do
     [ "$(nm -C "$work/object" | grep -c ' B zeroed_')" = 3 ] ||
         { echo "A global container is not in .bss." >&2 && exit 1; }
 done
+
+# Algorithms belong in plain functions, which a debugger can step through.
+expanded=$(printf '#include "pavl_typed.h"\nSTART PAVL_DEFINE_MAP(readings, uint32_t, float, 1000)\n' |
+    "$1" -O2 -Iinclude -E -P -x c - | sed -n '/^START/,$p' | wc -c)
+[ "$expanded" -gt 1000 ] && [ "$expanded" -le 16000 ] ||
+    { echo "A typed map expands to $expanded characters." >&2 && exit 1; }
 
 # A file without exceptions comes first, so the linker prefers its functions.
 "$2" -std=c++17 -O0 -Iinclude -fno-exceptions -c tests/compile/mixed.cpp -o "$work/without.o"

@@ -32,6 +32,12 @@ PAVL_DEFINE_SET(seen, uint16_t, 200)
 PAVL_DEFINE_SET(levels, float, 32767)
 PAVL_DEFINE_SET(flags, bool, 2)
 PAVL_DEFINE_MAP_BY(routes, struct prefix, uint8_t, 64, compare_prefixes)
+// Its expansion is exactly as long as its call.
+#define POINT_ORDER(a, b) ((a)->x - (b)->x)
+struct point {
+    int x;
+};
+PAVL_DEFINE_SET_BY(points, struct point, 8, POINT_ORDER)
 PAVL_DEFINE_SET_BY(names, const char *, 8, compare_names)
 PAVL_DEFINE_SET_BY(moments, long long, 8, compare_times)
 PAVL_DEFINE_SET_BY(depths, double, 8, compare_levels)

@@ -49,6 +49,7 @@ case $target in thumbv7em-none-eabihf | riscv32imc*)
     run cc tests/c/typed_beside_untyped.c
     run cc tests/c/typed_damage.c
     run cc tests/c/index_against_array.c
+    run cc tests/c/index_keys.c
     run cc tests/c/index_limits.c
     run cc tests/c/typed_limits.c
     run cc tests/c/typed_options.c
