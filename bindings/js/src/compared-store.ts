@@ -23,6 +23,8 @@ export class ComparedStore<K, V> extends Store<K, V> {
   /** A handle's left child is the word `links + handle * stride`, and its right one the next. */
   #links = 0;
   #stride = 0;
+  /** The version for which those two hold. */
+  #version = -1;
 
   constructor(options: Options<K>, compare: Compare<K>) {
     super(options);
@@ -47,11 +49,16 @@ export class ComparedStore<K, V> extends Store<K, V> {
   }
 
   find(key: K): number {
-    const { keys } = this;
+    const { keys, tree } = this;
+    if (this.#version !== this.version) {
+      this.#stride = c.stride(tree) >>> 2;
+      this.#links = (c.links(tree) >>> 2) - this.#stride;
+      this.#version = this.version;
+    }
     const compare = this.#compare;
     const links = this.#links;
     const stride = this.#stride;
-    let at = c.root(this.tree);
+    let at = c.root(tree);
     let parent = NONE;
     let isRight = 0;
     this.#searches++;
@@ -93,22 +100,20 @@ export class ComparedStore<K, V> extends Store<K, V> {
     return this.#isRight ? c.next(this.tree, this.#parent) : this.#parent;
   }
 
-  enter(key: K): number {
-    const tree = this.treeToChange;
-    return this.find(key) || this.entered(c.insert_under(tree, this.#parent, this.#isRight), key);
-  }
-
-  protected override adopt(handle: number, key: K): void {
-    super.adopt(handle, key);
-    if (this.size === 1) this.#stride = c.stride(this.tree) >>> 2;
-    this.#links = (c.links(this.tree) >>> 2) - this.#stride;
+  protected insert(tree: number, key: K): number {
+    const old = this.find(key);
+    return old === NONE ? c.insert_under(tree, this.#parent, this.#isRight) : -old;
   }
 
   protected isLess(a: K, b: K): boolean {
+    return this.#ask(a, b) < 0;
+  }
+
+  #ask(a: K, b: K): number {
     const compare = this.#compare;
     this.#searches++;
     try {
-      return compare(a, b) < 0;
+      return compare(a, b);
     } finally {
       this.#searches--;
     }

@@ -2,6 +2,7 @@
 
 import type { Options } from "./options.js";
 import { RELAXED, setPolicy, setSeed } from "./policy.js";
+import { needMuchStack, needStack } from "./stack.js";
 import { c, listen, NONE, noMemory } from "./wasm.js";
 
 /** The open end of a range. Under a program's own order, undefined may be a key. */
@@ -14,7 +15,10 @@ export function bound<K>(key: K | undefined): Bound<K> {
 
 const trees = new FinalizationRegistry<number>(c.destroy);
 
-/** A subclass knows the order of the keys. */
+/**
+ * A subclass knows the order of the keys. No function of ours is called between a change to the tree
+ * and that to the arrays, since a stack overflow there would leave the two at odds.
+ */
 export abstract class Store<K, V> {
   /** 0 once it has been disposed of. */
   #tree: number;
@@ -28,6 +32,7 @@ export abstract class Store<K, V> {
   #counts: boolean;
 
   constructor({ capacity, policy = RELAXED, seed = 0 }: Options<K>) {
+    needStack();
     this.capacity = capacity;
     this.#counts = capacity !== undefined;
     this.#tree = c.make(capacity ?? 0);
@@ -46,8 +51,8 @@ export abstract class Store<K, V> {
   abstract find(key: K): number;
   /** The first entry that is not before `key`, or with `past` the first that is after it. */
   abstract seek(key: K, past: boolean): number;
-  /** Finds a key or inserts it. The caller gives a new entry its value. */
-  abstract enter(key: K): number;
+  /** Gives the handle of a new entry, or that of an old one negated, or NONE if there is no room. */
+  protected abstract insert(tree: number, key: K): number;
   protected abstract isLess(a: K, b: K): boolean;
 
   /** Throws if the tree is being searched, which only a program's comparison can see. */
@@ -64,14 +69,17 @@ export abstract class Store<K, V> {
 
   get treeToChange(): number {
     this.checkChange();
+    needStack();
     return this.tree;
   }
 
   dispose(): void {
-    this.checkChange();
-    if (trees.unregister(this)) c.destroy(this.#tree);
-    this.#tree = 0;
+    if (this.isDisposed) return;
+    const tree = this.treeToChange;
     this.forget();
+    this.#tree = 0;
+    trees.unregister(this);
+    c.destroy(tree);
   }
 
   /** The first entry from `low` on, or past it, and the first from `high` on. */
@@ -82,19 +90,16 @@ export abstract class Store<K, V> {
     return [begin, isEmpty ? begin : end];
   }
 
-  /** Takes the tree's answer to an insert: the handle of a new entry, or that of an old one negated. */
-  protected entered(answer: number, key: K): number {
-    if (answer < 0) return -answer;
-    if (answer === NONE)
+  /** Finds a key or inserts it. The caller gives a new entry its value. */
+  enter(key: K): number {
+    const handle = this.insert(this.treeToChange, key);
+    if (handle < 0) return -handle;
+    if (handle === NONE)
       throw this.size === this.capacity ? new RangeError("pavl: The map is full.") : noMemory();
-    this.adopt(answer, key);
-    return answer;
-  }
-
-  protected adopt(handle: number, key: K): void {
     this.keys[handle] = key;
     this.size++;
     this.version++;
+    return handle;
   }
 
   /** Takes the entries, in order, of a tree that has been made anew. */
@@ -103,14 +108,16 @@ export abstract class Store<K, V> {
     // Handles that ascend keep the arrays dense.
     const placed = this.handles().map((handle, position) => [handle, position]);
     for (const [handle, position] of placed.sort(([a], [b]) => a - b)) {
-      this.adopt(handle, entries[position][0]);
+      this.keys[handle] = entries[position][0];
       this.values[handle] = entries[position][1];
     }
+    this.size = entries.length;
   }
 
   /** The tree, ready for `rank` and `select`. The first call changes every handle. */
   counted(): number {
     if (!this.#counts) {
+      needMuchStack();
       const { numbers } = listen(() => {
         if (!c.start_counting(this.treeToChange)) throw noMemory();
       });
@@ -129,8 +136,9 @@ export abstract class Store<K, V> {
   }
 
   clear(): void {
-    c.clear(this.treeToChange);
+    const tree = this.treeToChange;
     this.forget();
+    c.clear(tree);
   }
 
   protected forget(): void {

@@ -55,28 +55,37 @@ export class TypedStore<K, V> extends Store<K, V> {
     return c.seek(this.tree, rough(sought));
   }
 
-  enter(key: K): number {
+  override enter(key: K): number {
+    const { size } = this;
     const type = this.#typeFor(key);
-    const stored = type.admit(key);
-    const answer = type.isExact
-      ? c.insert_number(this.tree, stored as number)
-      : this.#insert(stored);
-    const handle = this.entered(answer, stored as K);
+    const stored = type.admit(key) as K;
+    if (size === 0) this.#index = type.isExact ? undefined : new Map();
+    if (size >= LARGEST_INDEX) this.#index = undefined;
+    const handle = super.enter(stored);
+    if (this.size > size) this.#index?.set(stored, handle);
     this.type = type;
     return handle;
   }
 
-  /** Answers as `insert_number` does. */
-  #insert(key: Key): number {
-    const old = this.find(key as K);
+  protected insert(tree: number, key: K): number {
+    if (typeof key === "number") return c.insert_number(tree, key);
+    const old = this.find(key);
     if (old !== NONE) return -old;
-    aim(this.keys as Key[], key, false);
-    return c.insert(this.tree, rough(key));
+    aim(this.keys as Key[], key as Key, false);
+    return c.insert(tree, rough(key as Key));
   }
 
   override remove(handle: number): void {
-    this.#index?.delete(this.keys[handle]);
+    const key = this.keys[handle];
     super.remove(handle);
+    this.#index?.delete(key);
+  }
+
+  override refill(entries: [K, V][]): void {
+    super.refill(entries);
+    if (this.type?.isExact !== false || this.size > LARGEST_INDEX) return;
+    this.#index = new Map();
+    for (const handle of this.handles()) this.#index.set(this.keys[handle], handle);
   }
 
   override entry(handle: number): [K, V] | undefined {
@@ -89,13 +98,6 @@ export class TypedStore<K, V> extends Store<K, V> {
 
   protected isLess(a: K, b: K): boolean {
     return isLess(a as Key, b as Key);
-  }
-
-  protected override adopt(handle: number, key: K): void {
-    if (this.size === 0 && typeof key !== "number") this.#index = new Map();
-    if (this.size >= LARGEST_INDEX) this.#index = undefined;
-    this.#index?.set(key, handle);
-    super.adopt(handle, key);
   }
 
   protected override forget(): void {

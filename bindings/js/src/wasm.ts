@@ -2,6 +2,7 @@
 
 import { binary } from "./binary.js";
 import { precedes } from "./order.js";
+import { needStack } from "./stack.js";
 
 type Function32 =
   | "allocate"
@@ -83,6 +84,7 @@ export const c = instance.exports as unknown as Exports;
 export const NONE = 0;
 
 export function listen(call: () => void, codec?: Codec): Told {
+  needStack();
   listener = silence(codec);
   try {
     call();
@@ -124,6 +126,7 @@ export function noMemory(): RangeError {
 
 /** Runs `use` with a copy of `contents`, which is released afterwards. */
 export function withCopy<T>(contents: Uint8Array, use: (start: number) => T): T {
+  needStack();
   const size = contents.length + 1;
   const start = size < 2 ** 31 ? c.allocate(size) >>> 0 : 0;
   if (start === 0) throw noMemory();
