@@ -101,6 +101,8 @@ export class ComparedStore<K, V> extends Store<K, V> {
   }
 
   protected insert(tree: number, key: K): number {
+    // A first key meets no other. NaN, once in, could not even be found again.
+    if (this.size === 0 && Number.isNaN(key)) checkTie(this.#ask(key, key), key, key);
     const old = this.find(key);
     return old === NONE ? c.insert_under(tree, this.#parent, this.#isRight) : -old;
   }

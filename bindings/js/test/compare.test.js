@@ -139,6 +139,14 @@ test("a comparison must give a number", () => {
     assert.deepEqual([...new SortedSet([...keys, ...keys], { compare: (a, b) => a - b })], keys);
 });
 
+test("NaN is refused as a first key too, unless the order has a place for it", () => {
+  const set = new SortedSet(null, { compare: (a, b) => a - b });
+  assert.throws(() => set.add(NaN), /RangeError.*NaN/);
+  assert.deepEqual([...set.add(1)], [1]);
+  const byText = (a, b) => String(a).localeCompare(String(b));
+  assert.deepEqual([...new SortedSet([NaN, 1], { compare: byText })], [1, NaN]);
+});
+
 test("a comparison may read its own map, and change another", () => {
   const log = new SortedSet(null, { compare: (a, b) => a - b });
   let isNested = false;
