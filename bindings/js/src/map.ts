@@ -5,7 +5,7 @@ import type { FieldType } from "./fields.js";
 import { Entries, Keys, Values } from "./iterator.js";
 import { type AnyKey, checkValues, MAP_OPTIONS, type Options } from "./options.js";
 import { load, save } from "./snapshot.js";
-import { type Items, type MapIterator, Sorted, storeFor } from "./sorted.js";
+import { copyMethodsTo, type Items, type MapIterator, Sorted, storeFor } from "./sorted.js";
 import type { Store } from "./store.js";
 import { NONE } from "./wasm.js";
 
@@ -109,3 +109,5 @@ export class SortedMap<K = AnyKey, V = unknown> extends Sorted<K, V, [K, V]> {
     return map;
   }
 }
+
+copyMethodsTo(SortedMap.prototype);

@@ -5,7 +5,7 @@ import { Keys, Twins } from "./iterator.js";
 import { type AnyKey, checkValues, SET_OPTIONS, type SetOptions } from "./options.js";
 import { AVL } from "./policy.js";
 import { load, NO_TYPE, save } from "./snapshot.js";
-import { type Items, Sorted, storeFor } from "./sorted.js";
+import { copyMethodsTo, type Items, Sorted, storeFor } from "./sorted.js";
 import type { Store } from "./store.js";
 import { NONE } from "./wasm.js";
 
@@ -199,3 +199,5 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
     return !(other instanceof Sorted || compare || keyType === "i64" || keyType === "u64");
   }
 }
+
+copyMethodsTo(SortedSet.prototype);

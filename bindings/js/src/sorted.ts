@@ -239,3 +239,9 @@ export abstract class Sorted<K, V, Item> {
     });
   }
 }
+
+/** Wrappers that bind a container's methods look only at its own prototype. */
+export function copyMethodsTo(prototype: object): void {
+  const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(Sorted.prototype);
+  Object.defineProperties(prototype, methods);
+}

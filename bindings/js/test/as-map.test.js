@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { inspect } from "node:util";
-import { SortedMap } from "pavl";
+import { SortedMap, SortedSet } from "pavl";
 import { xorshift } from "./random.js";
 
 const counting = (count) => Array.from({ length: count }, (_, key) => [key, -key]);
@@ -106,4 +106,12 @@ test("a map is shown as a Map is", () => {
   assert.equal(inspect(map), `Sorted${inspect(new Map(map))}`);
   assert.equal(inspect(map.set(2n, map)), "SortedMap(1) { 2n => [Circular] }");
   assert.equal(JSON.stringify(map), "{}");
+});
+
+test("each method is the prototype's own, where a wrapper looks for it", () => {
+  for (const kind of [SortedMap, SortedSet]) {
+    for (const name of ["has", "delete", "clear", "size", "floor", "range", "policy", "dispose"])
+      assert.ok(Object.hasOwn(kind.prototype, name), name);
+    assert.deepEqual([Object.keys(kind.prototype), kind.prototype.constructor], [[], kind]);
+  }
 });
