@@ -25,6 +25,8 @@ interface Operand extends Iterable<AnyKey> {
   has(key: unknown): boolean;
   /** Whether to ask it about each of our keys, rather than to look up each of its own. */
   readonly isAsked: boolean;
+  /** Whether it holds this very value, if it is the larger and can tell that quickly. */
+  readonly holds?: (key: unknown) => boolean;
 }
 
 const KEYS: Items = {
@@ -113,8 +115,7 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
   isSubsetOf(other: SetLike<unknown>): boolean {
     const operand = this.#operand(other);
     if (this.size > operand.size) return false;
-    // Several of its keys may be one key of ours.
-    if (!operand.isAsked) return new Set(this.#shared(operand)).size === this.size;
+    if (!operand.isAsked) return [...this.#shared(operand)].length === this.size;
     for (const key of this) if (!operand.has(key)) return false;
     return true;
   }
@@ -161,15 +162,28 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
     return this.#store.canFind(key) ? this.#store.find(key) : NONE;
   }
 
-  /** Our keys that the operand has too. */
+  /** Each of our keys that the operand has too, once. */
   *#shared(operand: Operand): Generator<K> {
     if (operand.isAsked) {
       for (const key of this) if (operand.has(key)) yield key;
       return;
     }
+    const found = new Set<number>();
+    const store = this.#store;
+    if (operand.holds) {
+      for (const handle of store.handles()) {
+        if (!operand.holds(store.keys[handle])) continue;
+        found.add(handle);
+        yield store.keys[handle];
+      }
+    }
+    // Any of its keys may be one of the rest, under our order.
     for (const key of operand) {
+      if (found.size === this.size) return;
       const handle = this.#find(key);
-      if (handle !== NONE) yield this.#store.keys[handle];
+      if (handle === NONE || found.has(handle)) continue;
+      found.add(handle);
+      yield store.keys[handle];
     }
   }
 
@@ -185,7 +199,16 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
       [Symbol.iterator]: () => keys.call(other),
       // Set goes through the smaller of the two, but the sizes must not decide the answer.
       isAsked: size === Infinity || (this.size <= size && this.#agreesWith(other)),
+      holds: this.size <= size ? SortedSet.#exactHas(other, has) : undefined,
     };
+  }
+
+  /** A test for one very value. An unknown `has` may take others for it, or throw at our keys. */
+  static #exactHas(other: object, has: SetLike<unknown>["has"]): Operand["holds"] {
+    if (has === Set.prototype.has || has === Map.prototype.has)
+      return (key) => !Object.is(key, -0) && has.call(other, key);
+    if (!(#store in other) || other.#store.order.compare) return undefined;
+    return (key) => other.#store.canFind(key) && Object.is(other.#store.key(other.#find(key)), key);
   }
 
   /** Whether the other's `has` is known to take our keys, and to tell them apart as we do. */

@@ -73,6 +73,26 @@ test("the set's own order says which keys are the same, whichever is larger", ()
   assert.ok(set.isSupersetOf(new Set("AaBb")) && set.isSubsetOf(new Set("AB")));
 });
 
+test("a large operand is not gone through for keys that it has as they are", () => {
+  let comparisons = 0;
+  const compare = (a, b) => {
+    comparisons++;
+    return Math.abs(a) - Math.abs(b);
+  };
+  const few = [1, 700, 5000, 9998, 9999];
+  const many = Array.from({ length: 10_000 }, (_, key) => key);
+  for (const other of [new Set(many), new Map(many.entries()), new SortedSet(many)]) {
+    const set = new SortedSet(few, { compare });
+    comparisons = 0;
+    assert.deepEqual([[...set.intersection(other)], set.difference(other).size], [few, 0]);
+    assert.ok(set.isSubsetOf(other) && !set.isDisjointFrom(other));
+    assert.ok(comparisons < 50, `${comparisons} comparisons`);
+    assert.deepEqual([...set.add(-3).add(0.5).intersection(other)], [1, -3, ...few.slice(1)]);
+  }
+  const signed = new SortedSet([-0], { compare: (a, b) => 1 / a - 1 / b });
+  assert.ok(signed.isDisjointFrom(new Set([0, 1])) && signed.isDisjointFrom(new SortedSet([0, 1])));
+});
+
 test("nor do the sizes matter where the other's keys have another type or order", () => {
   const anyCase = { compare: (a, b) => a.toLowerCase().localeCompare(b.toLowerCase()) };
   for (const [key, more, other, shared] of [
