@@ -97,9 +97,12 @@ if (onlyKind) {
   const rows = Object.keys(KINDS).flatMap((kind) =>
     JSON.parse(execFileSync(process.execPath, [script, largest, kind])),
   );
-  const ratio = (ours) => (row, work) => (row.peer[work] / row[ours][work]).toFixed(2);
-  printTable("`sorted-btree`'s time over ours under RELAXED:", rows, ratio("relaxed"));
-  printTable("The same under AVL:", rows, ratio("avl"));
+  printTable(
+    "`sorted-btree`'s time over ours, under RELAXED and then under AVL:",
+    rows,
+    (row, work) =>
+      [row.relaxed, row.avl].map((ours) => (row.peer[work] / ours[work]).toFixed(2)).join(", "),
+  );
   printTable("`sorted-btree`'s nanoseconds for each entry:", rows, (row, work) =>
     row.peer[work].toFixed(0),
   );

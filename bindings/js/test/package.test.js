@@ -23,3 +23,9 @@ test("a user's TypeScript compiles and runs, as either kind of module", () => {
     execFileSync(process.execPath, [`user.${kind}js`], { stdio: "inherit" });
   }
 });
+
+test("using frees a set at the end of its scope", () => {
+  const options = ["--strict", "--module", "node16", "--lib", "esnext", "--target", "es2022"];
+  execFileSync(process.env.TSC, [...options, "using.ts"], { stdio: "inherit" });
+  execFileSync(process.execPath, ["using.js"], { stdio: "inherit" });
+});
