@@ -21,10 +21,10 @@ typedef struct {
     uint32_t least_length;
     bool grows, has_less;
     // While `less` may be called: the thread that is searching, the stack index of the key that it
-    // seeks, and whether a call has raised.
+    // seeks, and whether a call has failed, by raising or by giving 0.
     lua_State *searcher;
     int sought;
-    bool has_failed;
+    bool has_failed, gave_zero;
 } box;
 
 // The table of values also holds the map's buffer, the function `less`, and a table by handle of
@@ -53,19 +53,6 @@ int push_entry(lua_State *L, box *self, pavl_handle handle);
 void release_entry(lua_State *L, box *self, pavl_handle handle);
 void remove_entry(lua_State *L, box *self, pavl_handle handle);
 
-// These stand around each call of the library that compares keys, with the table of values on top.
-// The second raises what `less` has raised.
-static inline void begin_search(lua_State *L, box *self, int sought) {
-    self->searcher = self->has_less ? L : NULL;
-    self->sought = sought;
-    self->has_failed = false;
-}
-
-static inline void end_search(lua_State *L, box *self) {
-    self->searcher = NULL;
-    if (self->has_failed) lua_error(L);
-}
-
 // The entry whose key is at a stack index. The table of values is on top, as for the next.
 pavl_handle find(lua_State *L, box *self, int index);
 // The first entry that is not before the bound at a stack index, or with `past` the first after it.
@@ -75,6 +62,10 @@ pavl_handle before(box *self, pavl_handle handle);
 
 // In less.c.
 int32_t compare_by_less(const void *a, const void *b, void *context);
+// These stand around each call of the library that compares keys, with the table of values on top.
+// The second raises if `less` has failed.
+void begin_search(lua_State *L, box *self, int sought);
+void end_search(lua_State *L, box *self);
 // As `check_bound`, for a map with `less`.
 int check_any_key(lua_State *L, int index, void *out);
 // Makes the key of a new entry stand for that entry's own.

@@ -16,27 +16,52 @@ static void push_key(lua_State *L, const box *self, int values, pavl_handle key)
     lua_remove(L, -2);
 }
 
-// After an error, which stays on top of the stack, it is false.
-static bool calls_less(box *self, pavl_handle a, pavl_handle b) {
-    if (self->has_failed) return false;
+typedef enum { NO, YES, ZERO } answer;
+
+// After an error, which stays on top of the stack, it is NO.
+static answer ask_less(box *self, pavl_handle a, pavl_handle b) {
+    if (self->has_failed) return NO;
     lua_State *L = self->searcher;
     int values = lua_gettop(L);
     lua_rawgeti(L, values, LESS);
     push_key(L, self, values, a);
     push_key(L, self, values, b);
     self->has_failed = lua_pcall(L, 2, 1, 0) != 0;
-    if (self->has_failed) return false;
-    bool is_before = lua_toboolean(L, -1);
+    if (self->has_failed) return NO;
+    bool is_zero = lua_type(L, -1) == LUA_TNUMBER && lua_tonumber(L, -1) == 0;
+    answer given = is_zero ? ZERO : lua_toboolean(L, -1) ? YES : NO;
     lua_pop(L, 1);
-    return is_before;
+    return given;
 }
 
 // After an error all keys are equal, so nothing is inserted.
 int32_t compare_by_less(const void *a, const void *b, void *context) {
+    box *self = context;
     pavl_handle first, second;
     memcpy(&first, a, sizeof first);
     memcpy(&second, b, sizeof second);
-    return calls_less(context, first, second) ? -1 : calls_less(context, second, first);
+    answer before = ask_less(self, first, second);
+    if (before == YES) return -1;
+    answer after = ask_less(self, second, first);
+    // To Lua 0 is true. It was meant as a tie, or as false, unless the other way round is false.
+    self->gave_zero |= before == ZERO && after != NO;
+    self->has_failed |= self->gave_zero;
+    return self->has_failed ? 0 : before == ZERO ? -1 : after != NO;
+}
+
+void begin_search(lua_State *L, box *self, int sought) {
+    if (!self->has_less) return;
+    self->searcher = L;
+    self->sought = sought;
+    self->has_failed = self->gave_zero = false;
+}
+
+void end_search(lua_State *L, box *self) {
+    if (!self->has_less) return;
+    self->searcher = NULL;
+    if (self->gave_zero)
+        luaL_error(L, "pavl: less returned 0, which is true in Lua. It must say whether a < b.");
+    if (self->has_failed) lua_error(L);
 }
 
 int check_any_key(lua_State *L, int index, void *out) {
