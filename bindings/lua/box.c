@@ -38,7 +38,8 @@ box *push_box(lua_State *L, pavl_config config, bool grows) {
                   .value_size = config.value_size,
                   .least_length = USUAL_LENGTH,
                   .grows = grows,
-                  .has_less = config.compare == compare_by_less};
+                  .has_less = config.compare == compare_by_less,
+                  .searches = open_searches(L)};
     self->map = push_storage(L, self, config);
     lua_pushvalue(L, -1);
     set_own_table(L, -3);

@@ -25,6 +25,7 @@ typedef struct {
     lua_State *searcher;
     int sought;
     bool has_failed, gave_zero;
+    int *searches;
 } box;
 
 // The table of values also holds the map's buffer, the function `less`, and a table by handle of
@@ -62,6 +63,8 @@ pavl_handle before(box *self, pavl_handle handle);
 
 // In less.c.
 int32_t compare_by_less(const void *a, const void *b, void *context);
+// The number of searches under `less` that are in progress, in all maps of this Lua state.
+int *open_searches(lua_State *L);
 // These stand around each call of the library that compares keys, with the table of values on top.
 // The second raises if `less` has failed.
 void begin_search(lua_State *L, box *self, int sought);

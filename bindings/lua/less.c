@@ -49,8 +49,22 @@ int32_t compare_by_less(const void *a, const void *b, void *context) {
     return self->has_failed ? 0 : before == ZERO ? -1 : after != NO;
 }
 
+int *open_searches(lua_State *L) {
+    lua_getfield(L, LUA_REGISTRYINDEX, "pavl.searches");
+    int *count = lua_touserdata(L, -1);
+    lua_pop(L, 1);
+    if (count) return count;
+    *(count = lua_newuserdata(L, sizeof *count)) = 0;
+    lua_setfield(L, LUA_REGISTRYINDEX, "pavl.searches");
+    return count;
+}
+
 void begin_search(lua_State *L, box *self, int sought) {
     if (!self->has_less) return;
+    // The other Luas stop at this depth by themselves. LuaJIT would overflow C's stack.
+    enum { DEEPEST = 200 };
+    if (*self->searches >= DEEPEST) luaL_error(L, "pavl: C stack overflow in less.");
+    ++*self->searches;
     self->searcher = L;
     self->sought = sought;
     self->has_failed = self->gave_zero = false;
@@ -58,6 +72,7 @@ void begin_search(lua_State *L, box *self, int sought) {
 
 void end_search(lua_State *L, box *self) {
     if (!self->has_less) return;
+    --*self->searches;
     self->searcher = NULL;
     if (self->gave_zero)
         luaL_error(L, "pavl: less returned 0, which is true in Lua. It must say whether a < b.");

@@ -524,6 +524,23 @@ function tests.a_less_that_gives_0_for_a_tie_or_for_false_is_refused()
    end
 end
 
+function tests.a_less_that_never_ends_is_an_error()
+   local function search(less)
+      local map = pavl.new({ less = less })
+      map[1], map[2] = 1, 2
+      return #map
+   end
+   local function endless()
+      return search(endless)
+   end
+   local function in_coroutines()
+      return coroutine.wrap(search)(in_coroutines)
+   end
+   refused("stack overflow", endless)
+   refused("stack overflow", in_coroutines)
+   assert(search(function(a, b) return a < b end) == 2)
+end
+
 function tests.less_cannot_yield()
    local map = pavl.new({ less = function() return coroutine.yield() end })
    map[1] = 1
