@@ -348,6 +348,16 @@ function tests.a_loaded_map_keeps_the_key_size_and_has_a_limit_only_if_given_one
    end
 end
 
+function tests.only_a_key_that_ends_in_a_zero_makes_a_snapshot_custom()
+   local BYTES, CUSTOM = 7, 8
+   for key, key_type in pairs({ ["a\0b"] = BYTES, ["a\0"] = CUSTOM }) do
+      local map = pavl.new({ key = "string" })
+      map:put(key, 1)
+      local data = map:save("integer")
+      assert(data:byte(7) == key_type and pavl.load(data, "integer"):first() == key)
+   end
+end
+
 function tests.any_true_value_reverses_a_range()
    local map = play("ascending", 4, "avl", 0)
    assert(keys(map:range(nil, nil, 1)) == "3 2 1 0" and keys(map:range(nil, nil, false)) == "0 1 2 3")
