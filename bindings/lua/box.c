@@ -74,11 +74,10 @@ void grow_box(lua_State *L, box *self) {
     lua_rawseti(L, -2, BUFFER);
 }
 
-void shrink_box(lua_State *L, box *self) {
-    enum { WORTH_KEEPING = 8 * FIRST_CAPACITY };
+static int make_small(lua_State *L) {
+    box *self = lua_touserdata(L, 1);
     pavl_config config;
     must(L, pavl_map_config(self->map, &config));
-    if (!self->grows || config.capacity <= WORTH_KEEPING || pavl_map_len(self->map) > 0) return;
     config.capacity = FIRST_CAPACITY;
     pavl_map *small = push_storage(L, self, config);
     push_own_table(L, 1);
@@ -86,13 +85,22 @@ void shrink_box(lua_State *L, box *self) {
     lua_rawseti(L, -3, LESS);
     lua_pop(L, 1);
     // A finalizer may have put a key in.
-    if (pavl_map_len(self->map) > 0) {
-        lua_pop(L, 1);
-        return;
-    }
+    if (pavl_map_len(self->map) > 0) return 0;
     carry_over(L, self->map, small);
     self->map = small;
     set_own_table(L, 1);
+    return 0;
+}
+
+void shrink_box(lua_State *L, box *self) {
+    enum { WORTH_KEEPING = 8 * FIRST_CAPACITY };
+    if (!self->grows || pavl_map_capacity(self->map) <= WORTH_KEEPING) return;
+    if (pavl_map_len(self->map) > 0) return;
+    lua_pushcfunction(L, make_small);
+    lua_pushvalue(L, 1);
+    // With no memory for a small map, the large one will do.
+    int status = lua_pcall(L, 1, 0, 0);
+    if (status != 0 && status != LUA_ERRMEM) lua_error(L);
 }
 
 void keep_key(lua_State *L, box *self, pavl_handle handle) {
@@ -141,7 +149,7 @@ static int check_sought(lua_State *L, box *self, int index, void *out) {
 }
 
 pavl_handle find(lua_State *L, box *self, int index) {
-    char key[LONGEST_KEY];
+    char key[self->key.size];
     pavl_handle handle = PAVL_NONE;
     if (check_sought(L, self, index, key) != 0) return PAVL_NONE;
     begin_search(L, self, index);
@@ -151,7 +159,7 @@ pavl_handle find(lua_State *L, box *self, int index) {
 }
 
 pavl_handle seek(lua_State *L, box *self, int index, bool past) {
-    char key[LONGEST_KEY];
+    char key[self->key.size];
     pavl_handle handle = PAVL_NONE;
     int side = check_sought(L, self, index, key);
     if (side == UNORDERED) must(L, PAVL_NAN_KEY);

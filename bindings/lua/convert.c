@@ -163,7 +163,7 @@ void push_field(lua_State *L, field kind, const void *bytes) {
         size_t length = kind.size;
         while (length > 0 && ((const char *)bytes)[length - 1] == 0) length--;
         // A finalizer may run before Lua has copied the bytes, and move the map that they lie in.
-        char copy[LONGEST_KEY];
+        char copy[length + 1];
         lua_pushlstring(L, memcpy(copy, bytes, length), length);
         return;
     }

@@ -59,30 +59,40 @@ static int remove_key(lua_State *L) {
     return 1;
 }
 
-static int put(lua_State *L) {
+static bool needs_room(box *self) {
+    return self->grows && pavl_map_len(self->map) == pavl_map_capacity(self->map);
+}
+
+// Finds or inserts argument 2, which `key` stands for.
+static pavl_handle enter(lua_State *L, box *self, const void *key) {
     static const char blank[LONGEST_KEY];
-    luaL_checkany(L, 3);
-    if (lua_isnil(L, 3)) return remove_key(L), 0;
-    box *self = open_box(L, 3);
-    char key[LONGEST_KEY];
     pavl_handle handle;
     bool inserted;
-    if (!self->has_less)
-        check_field(L, 2, self->key, key);
-    else if (check_any_key(L, 2, key) == UNORDERED)
-        must(L, PAVL_NAN_KEY);
-    while (self->grows && pavl_map_len(self->map) == pavl_map_capacity(self->map))
-        grow_box(L, self);
+    while (needs_room(self)) grow_box(L, self);
     begin_search(L, self, 2);
     pavl_status status = pavl_map_insert(self->map, key, blank, &handle, &inserted);
     end_search(L, self);
     must(L, status);
-    self->version += inserted;
-    if (inserted) {
-        if (self->has_less) name_key(self, handle);
-        lua_pushvalue(L, 2);
-        keep_key(L, self, handle);
-    }
+    if (!inserted) return handle;
+    self->version++;
+    if (self->has_less) name_key(self, handle);
+    lua_pushvalue(L, 2);
+    keep_key(L, self, handle);
+    return handle;
+}
+
+static int put(lua_State *L) {
+    luaL_checkany(L, 3);
+    if (lua_isnil(L, 3)) return remove_key(L), 0;
+    box *self = open_box(L, 3);
+    char key[self->key.size];
+    if (!self->has_less)
+        check_field(L, 2, self->key, key);
+    else if (check_any_key(L, 2, key) == UNORDERED)
+        must(L, PAVL_NAN_KEY);
+    // To replace a value needs no memory.
+    pavl_handle handle = needs_room(self) ? find(L, self, 2) : PAVL_NONE;
+    if (!handle) handle = enter(L, self, key);
     lua_pushvalue(L, 3);
     lua_rawseti(L, 4, handle);
     return 0;

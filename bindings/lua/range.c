@@ -52,14 +52,16 @@ static int step(lua_State *L) {
     push_own_table(L, lua_upvalueindex(OWNER));
     if (state->version != self->version)
         locate(L, self, state, lua_upvalueindex(LOW), lua_upvalueindex(HIGH));
-    if (state->given == state->rest.run) {
+    if (state->given >= state->rest.run) {
         state->given = 0;
         // A loop that changes the map at each step would waste all but the first of a run.
         uint32_t room = state->rest.run == 0 ? 1 : LONGEST_RUN;
         state->rest.run = pavl_map_read_ahead(self->map, &state->rest, state->run, room);
         if (state->rest.run == 0) return push_entry(L, self, PAVL_NONE);
     }
-    push_entry(L, self, state->run[state->given++]);
+    // This may run out of memory, and the next step then tries the same entry.
+    push_entry(L, self, state->run[state->given]);
+    state->given++;
     lua_pushvalue(L, -2);
     lua_replace(L, lua_upvalueindex(state->rest.reverse ? HIGH : LOW));
     state->has_begun = true;
