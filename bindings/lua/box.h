@@ -14,7 +14,7 @@
 typedef struct {
     pavl_map *map;
     // Goes up whenever a key comes or goes.
-    uint64_t version;
+    loose_uint64 version;
     field key;
     uint32_t value_size;
     // The least bytes of a TEXT key in a snapshot.

@@ -99,10 +99,13 @@ void check_field(lua_State *L, int index, field kind, void *out) {
     } else if (to_number(L, index, kind.type, &converted)) {
         memcpy(out, &converted, kind.size);
     } else {
-        luaL_error(L, "pavl: %s does not fit the type %s.", push_text(L, index),
-                   type_names[2 + kind.type]);
+        luaL_error(L, "pavl: %s does not fit the type %s%s.", push_text(L, index),
+                   type_names[2 + kind.type],
+                   sizeof(lua_Number) == 4 ? " in a Lua of 32 bits" : "");
     }
 }
+
+static int64_t at_most_whole(int64_t most) { return most < MOST_WHOLE ? most : MOST_WHOLE; }
 
 // Pushes a number without its fraction, within `least` and `most`.
 static void push_clamped(lua_State *L, int index, int64_t least, int64_t most) {
@@ -131,7 +134,7 @@ int check_bound(lua_State *L, int index, field kind, void *out) {
     if (isnan(real)) return UNORDERED;
     switch (kind.type) {
     case PAVL_KEY_U32:
-        push_clamped(L, index, 0, UINT32_MAX);
+        push_clamped(L, index, 0, at_most_whole(UINT32_MAX));
         break;
     case PAVL_KEY_I32:
         push_clamped(L, index, INT32_MIN, INT32_MAX);
@@ -151,9 +154,9 @@ int check_bound(lua_State *L, int index, field kind, void *out) {
     return side;
 }
 
-static void push_exactly(lua_State *L, int64_t whole, bool is_unsigned) {
-    if (whole < (is_unsigned ? 0 : LEAST_WHOLE) || whole > MOST_WHOLE)
-        luaL_error(L, "pavl: A%s is too large for a Lua integer.", is_unsigned ? " u64" : "n i64");
+static void push_exactly(lua_State *L, int64_t whole, int64_t least, const char *what) {
+    if (whole < least || whole > MOST_WHOLE)
+        luaL_error(L, "pavl: %s is too large for a Lua integer.", what);
     push_whole(L, whole);
 }
 
@@ -170,7 +173,7 @@ void push_field(lua_State *L, field kind, const void *bytes) {
     memcpy(&stored, bytes, kind.size);
     switch (kind.type) {
     case PAVL_KEY_U32:
-        push_exactly(L, stored.u32, true);
+        push_exactly(L, stored.u32, 0, "A u32");
         break;
     case PAVL_KEY_I32:
         push_whole(L, stored.i32);
@@ -179,10 +182,15 @@ void push_field(lua_State *L, field kind, const void *bytes) {
         lua_pushnumber(L, stored.f32);
         break;
     case PAVL_KEY_F64:
-        lua_pushnumber(L, stored.f64);
+        if ((lua_Number)stored.f64 != stored.f64 && !isnan(stored.f64))
+            luaL_error(L, "pavl: An f64 does not fit a Lua float exactly.");
+        lua_pushnumber(L, (lua_Number)stored.f64);
+        break;
+    case PAVL_KEY_U64:
+        push_exactly(L, stored.i64, 0, "A u64");
         break;
     default:
-        push_exactly(L, stored.i64, kind.type == PAVL_KEY_U64);
+        push_exactly(L, stored.i64, LEAST_WHOLE, "An i64");
     }
 }
 
@@ -201,7 +209,7 @@ int64_t check_whole(lua_State *L, int index) {
 int64_t option(lua_State *L, int table, const char *name, int64_t fallback, int64_t most) {
     int64_t value = fallback;
     if ((push_option(L, table, name) && !to_whole(L, -1, &value)) || value < 0 || value > most) {
-        push_whole(L, most);
+        push_whole(L, at_most_whole(most));
         luaL_error(L, "pavl: %s must be an integer from 0 to %s.", name, lua_tostring(L, -1));
     }
     lua_pop(L, 1);

@@ -1,6 +1,4 @@
 // pavl for Lua, and the worked example of docs/embedding.md.
-#include <inttypes.h>
-
 #include "box.h"
 
 #define SET(push, source, name) (push(L, (source).name), lua_setfield(L, -2, #name))
@@ -203,15 +201,22 @@ static int rebalance(lua_State *L) {
     return 1;
 }
 
-static void push_count(lua_State *L, uint64_t count) { push_whole(L, (int64_t)count); }
-
-static void push_hash(lua_State *L, uint64_t hash) {
-    char digits[17];
-    snprintf(digits, sizeof digits, "%016" PRIx64, hash);
-    if (HAS_INTEGERS)
-        push_count(L, hash);
+// A count outgrows an integer of 32 bits, and is then a float.
+static void push_count(lua_State *L, uint64_t count) {
+    if (count <= MOST_WHOLE)
+        push_whole(L, (int64_t)count);
     else
-        lua_pushstring(L, digits);
+        lua_pushnumber(L, (lua_Number)count);
+}
+
+// A small C library's printf may lack 64 bits.
+static void push_hash(lua_State *L, uint64_t hash) {
+    char digits[16];
+    for (int at = 0; at < 16; at++) digits[at] = "0123456789abcdef"[hash >> (60 - 4 * at) & 15];
+    if (HOLDS_64_BITS)
+        push_whole(L, (int64_t)hash);
+    else
+        lua_pushlstring(L, digits, sizeof digits);
 }
 
 static int counters(lua_State *L) {

@@ -25,7 +25,7 @@ enum { LONGEST_RUN = 256 };
 
 // An iterator. Its handles hold while the map's version is this one.
 typedef struct {
-    uint64_t version;
+    loose_uint64 version;
     bool has_begun;
     pavl_read_ahead rest;
     // How many handles of the run have been given.

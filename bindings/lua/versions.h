@@ -1,4 +1,4 @@
-// All in which Lua 5.1 to 5.4 and LuaJIT differ, as far as this module goes.
+// All in which Lua 5.1 to 5.4, LUA_32BITS and LuaJIT differ, as far as this module goes.
 #ifndef VERSIONS_H
 #define VERSIONS_H
 
@@ -7,9 +7,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+// For a member of a userdata, which on a 32-bit core may be aligned to only 4.
+typedef uint64_t __attribute__((aligned(4))) loose_uint64;
+
 #if LUA_VERSION_NUM >= 503
 
-#define HAS_INTEGERS true
 #define MOST_WHOLE LUA_MAXINTEGER
 #define LEAST_WHOLE LUA_MININTEGER
 
@@ -26,7 +28,6 @@ static inline void push_whole(lua_State *L, int64_t whole) {
 #else
 
 // Every number is a double, which holds each integer up to 2^53.
-#define HAS_INTEGERS false
 #define MOST_WHOLE (INT64_C(1) << 53)
 #define LEAST_WHOLE (-MOST_WHOLE)
 
@@ -39,6 +40,8 @@ static inline bool to_whole(lua_State *L, int index, int64_t *out) {
 static inline void push_whole(lua_State *L, int64_t whole) { lua_pushnumber(L, (lua_Number)whole); }
 
 #endif
+
+#define HOLDS_64_BITS (MOST_WHOLE == INT64_MAX)
 
 #if LUA_VERSION_NUM >= 502
 
