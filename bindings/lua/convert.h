@@ -5,6 +5,8 @@
 #include "pavl.h"
 #include "versions.h"
 
+#include "names.h"
+
 enum { USUAL_LENGTH = 32, LONGEST_KEY = 1024, UNORDERED = 2 };
 
 // The type of a key, or of a value in a snapshot: a PAVL_KEY_ constant and a size.
