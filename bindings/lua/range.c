@@ -21,7 +21,8 @@ static span between(lua_State *L, box *self, int low, bool past_low, int high, b
     return found;
 }
 
-enum { LONGEST_RUN = 256 };
+// Reading ahead hides a cache's misses. A Lua of 32 bits is more likely to be short of RAM.
+enum { LONGEST_RUN = sizeof(lua_Number) == 4 ? 8 : 256 };
 
 // An iterator. Its handles hold while the map's version is this one.
 typedef struct {

@@ -3,9 +3,11 @@ local pavl = require("pavl")
 
 local tests = {}
 local has_integers = math.type ~= nil -- luacheck: ignore
+local has_64_bits = has_integers and math.maxinteger > 2 ^ 31 -- luacheck: ignore
+local has_32_bits = has_integers and not has_64_bits
 
 local function hex(hash)
-   return has_integers and ("%016x"):format(hash) or hash
+   return has_64_bits and ("%016x"):format(hash) or hash
 end
 
 -- Calls `finalize` when the object is collected.
@@ -34,24 +36,26 @@ local function with_each_cycle(meddle, work)
    collectgarbage(mode or "collect")
 end
 
-local function xor(a, b)
-   local result = 0
-   for bit = 0, 31 do
-      result = result + (math.floor(a / 2 ^ bit) + math.floor(b / 2 ^ bit)) % 2 * 2 ^ bit
+-- The keys of the vectors come from a 32-bit xorshift. Here it runs on bits, which any Lua can hold,
+-- and each key is less by 2^31, which keeps their order.
+local draws = {}
+do
+   local bits = {}
+   for bit in ("10010010110101101000110010100010"):gmatch(".") do
+      bits[#bits + 1] = bit == "1"
    end
-   return math.floor(result)
+   for i = 0, 3999 do
+      for _, shift in ipairs({ 13, -17, 5 }) do
+         for at = shift > 0 and 1 or 32, shift > 0 and 32 or 1, shift > 0 and 1 or -1 do
+            bits[at] = bits[at] ~= (bits[at + shift] or false)
+         end
+      end
+      draws[i] = bits[1] and 0 or -1
+      for at = 2, 32 do
+         draws[i] = 2 * draws[i] + (bits[at] and 1 or 0)
+      end
+   end
 end
-
--- The keys of the vectors, from a 32-bit xorshift.
-local draws = setmetatable({ [-1] = 2463534242 }, {
-   __index = function(known, i)
-      local state = known[i - 1]
-      state = xor(state, state * 2 ^ 13 % 2 ^ 32)
-      state = xor(state, math.floor(state / 2 ^ 17))
-      known[i] = xor(state, state * 2 ^ 5 % 2 ^ 32)
-      return known[i]
-   end,
-})
 
 local function refused(message, call, ...)
    local ok, problem = pcall(call, ...)
@@ -77,7 +81,11 @@ local function play(workload, n, policy, seed)
    local map = pavl.new({ policy = policy, seed = seed })
    for i = 0, n - 1 do
       local state, zigzag = draws[i], i % 2 == 1 and n - 1 - math.floor(i / 2) or math.floor(i / 2)
-      local key = ({ ascending = i, window = i, zigzag = zigzag, churn = state % math.floor(n / 4) })[workload] or state
+      local key = ({ ascending = i, window = i, zigzag = zigzag })[workload] or state
+      if workload == "churn" then
+         local quarter = math.floor(n / 4)
+         key = (state % quarter + 0x40000000 % quarter * 2) % quarter
+      end
       if workload == "late" then
          map:set_policy(i < math.floor(n / 2) and "bst" or policy)
       end
@@ -99,7 +107,9 @@ function tests.the_vectors_hold()
       local map = play(workload, tonumber(n), policy, tonumber(seed))
       local c, s = map:counters(), map:shape()
       local found = { #map, c.imbalances, c.repairs, c.rotations, s.height, s.depth_sum, s.violating, s.max_skew }
-      assert(("%s\t%d\t%s"):format(table.concat(found, "\t"), s.sigma_sum, hex(s.hash)) == expected, workload .. inputs)
+      local counts, sigma_sum, hash = expected:match("(.*)\t(%d+)\t(%x+)$")
+      assert(table.concat(found, "\t") == counts and hex(s.hash) == hash, workload .. inputs)
+      assert(s.sigma_sum == tonumber(sigma_sum), workload .. inputs)
       rows = rows + 1
    end
    assert(rows == 96)
@@ -183,9 +193,9 @@ function tests.a_number_that_does_not_fit_is_refused()
    local unfit = {
       integer = { 1.5, 2 ^ 63, "1", 0 / 0 },
       u32 = { -1, 2 ^ 32 },
-      float = { has_integers and 9007199254740993 or nil },
+      float = { has_integers and math.maxinteger or nil, has_64_bits and 9007199254740993 or nil }, -- luacheck: ignore
       i64 = { not has_integers and 2 ^ 53 + 2 or nil },
-      f32 = { 0.1 },
+      f32 = { has_32_bits and 16777217 or 0.1 },
    }
    for key_type, numbers in pairs(unfit) do
       local map = pavl.new({ capacity = 1, key = key_type })
@@ -263,7 +273,7 @@ end
 
 function tests.a_snapshot_from_c_loads_and_saves_alike()
    local data = contents("from-c.pavl")
-   if not has_integers then
+   if not has_64_bits then
       return refused("too large for a Lua integer", pavl.load, data, "i32")
    end
    local map = pavl.load(data, "i32", 600)
@@ -367,7 +377,8 @@ end
 
 function tests.save_returns_while_a_finalizer_adds_a_key_in_each_cycle()
    local map, added, data = pavl.new({ key = "string" }), 0
-   for number = 1, 20000 do
+   local count = has_32_bits and 2000 or 20000
+   for number = 1, count do
       map:put("key " .. number, number)
    end
    local function meddle()
@@ -376,7 +387,7 @@ function tests.save_returns_while_a_finalizer_adds_a_key_in_each_cycle()
    end
    with_each_cycle(meddle, function() data = map:save("integer") end)
    local saved = #pavl.load(data, "integer")
-   assert(added < 50 and saved >= 20000 and saved <= #map)
+   assert(added < 50 and saved >= count and saved <= #map)
 end
 
 local function kilobytes()
@@ -578,6 +589,25 @@ function tests.an_integer_key_is_exact()
    local map, most = pavl.new(), has_integers and math.maxinteger or 2 ^ 53 -- luacheck: ignore
    map[most], map[most - 1], map[-most] = "a", "b", "c"
    assert(map:last() == most and map:lower(most) == most - 1 and map:floor(1e300) == most and map:first() == -most)
+end
+
+function tests.a_bound_beyond_every_key_does_not_wrap_around()
+   for _, key_type in ipairs({ "integer", "u32", "i32", "u64" }) do
+      local map = pavl.new({ key = key_type })
+      map[0], map[0x7fffffff] = "least", "most"
+      for _, beyond in ipairs({ 2 ^ 31, 2 ^ 32, 2 ^ 32 + 1024, 2 ^ 63 }) do
+         assert(map:floor(beyond) == 0x7fffffff and map:ceiling(-beyond) == 0 and not map:ceiling(beyond))
+         assert(map[beyond] == nil and map:rank(beyond) == 3)
+      end
+      if has_32_bits then
+         refused("in a Lua of 32 bits", map.put, map, 2 ^ 31, true)
+      end
+   end
+   for _, key_type in ipairs({ "float", "f32" }) do
+      local map = pavl.new({ key = key_type })
+      map[16777216], map[16777218] = "below", "above"
+      assert(map[16777217] == nil and map:floor(16777217) == 16777216 and map:ceiling(16777217) == 16777218)
+   end
 end
 
 function tests.a_program_adds_methods_and_operators()

@@ -1,6 +1,8 @@
 # The packages for Python, Lua and JavaScript.
 
-.PHONY: test-python test-lua test-js bench-python bench-js playground
+LUA_SOURCES := build/lua-source/lua-src
+
+.PHONY: test-python test-lua test-lua-board test-lua-i686 test-js bench-python bench-js playground
 
 test-python: build/bindings/from_c build/venv/ready
 	bindings/test.sh python
@@ -11,6 +13,15 @@ bench-python:
 test-lua: build/bindings/from_c
 	@tools/require lua5.1 lua5.2 lua5.3 lua5.4 luajit luarocks valgrind
 	bindings/test.sh lua
+
+test-lua-board test-lua-i686: test-lua-%: source build/bindings/from_c $(LUA_SOURCES)
+	tests/lua/$*.sh $(SOURCE_ARCHIVE) "$(CURDIR)/$(LUA_SOURCES)"
+
+test-ports: test-lua-i686
+
+$(LUA_SOURCES): tests/lua/Cargo.lock
+	cargo vendor --quiet --locked --manifest-path tests/lua/Cargo.toml $(@D)
+	touch $@
 
 test-js: build/bindings/from_c
 	@tools/require node npm chromium

@@ -21,7 +21,7 @@ lint: build/libpavl.a build/venv/ready bindings/js/node_modules
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck $(SHELL_SCRIPTS) bindings/install.sh tests/consumers/without_rust.sh \
 		tests/source/unpack.sh $(call FILES,'tests/released/transcripts/*.sh')
-	luacheck --quiet --std lua54 bindings/lua/test.lua
+	luacheck --quiet --std lua54 bindings/lua/test.lua tests/lua
 	cd bindings/python && PATH="$(CURDIR)/build/venv/bin:$$PATH" && \
 		ruff format --check && ruff check && mypy python benchmark.py
 	build/venv/bin/ruff format --check $(GDB_SCRIPT)
