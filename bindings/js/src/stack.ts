@@ -3,7 +3,8 @@
  * change first makes sure of the stack that it needs, and overflows while all is still whole.
  */
 
-const nothing: { call?(...words: number[]): void } = {};
+/** A bundler cannot see that this is empty, and so keeps the call below. */
+const nothing: { call?(...words: number[]): void } = Object.create(null);
 
 /**
  * Overflows unless 2 KB are left, which is enough for any call of WebAssembly. An engine checks on
