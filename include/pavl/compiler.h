@@ -24,10 +24,15 @@
 #define PAVL_DISTINCT_
 #endif
 
+#if defined(__GNUC__) || defined(__clang__)
+#define PAVL_UNUSED_ __attribute__((__unused__))
+#else
+#define PAVL_UNUSED_
+#endif
+
 // PAVL_OPAQUE_ is the barrier: it hides where a variable's value came from. PAVL_KEEP_APART_ keeps
 // a branch from being merged with one of another number. Neither costs an instruction.
 #if PAVL_GNU_
-#define PAVL_UNUSED_ __attribute__((__unused__))
 #define PAVL_ALIASES_ __attribute__((__may_alias__))
 #define PAVL_PURE_ __attribute__((__pure__))
 #define PAVL_MEMCPY_ __builtin_memcpy
@@ -35,7 +40,6 @@
 #define PAVL_KEEP_APART_(number) __asm__ volatile("" : : "i"(number))
 #define PAVL_DIAGNOSTIC_(words) _Pragma(PAVL_QUOTE_(GCC diagnostic words))
 #else
-#define PAVL_UNUSED_
 #define PAVL_ALIASES_
 #define PAVL_PURE_
 #define PAVL_MEMCPY_ memcpy

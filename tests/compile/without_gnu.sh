@@ -14,7 +14,7 @@ for compile in 'tcc -std=c99' 'clang -std=c99 -fgnuc-version=0' 'gcc -std=c11 -D
 done
 
 # On 32-bit x86 nothing in plain C11 aligns a map to 8.
-clang --target=i686-none-elf -std=c11 -DPAVL_GNU_=0 -ffreestanding -Iinclude \
+clang --target=i686-none-elf -std=c11 -DPAVL_GNU_=0 -ffreestanding -Wall -Werror -Iinclude \
     -Itests/source/msvc -fsyntax-only -x c - <<'END'
 #include "pavl_typed.h"
 PAVL_DEFINE_MAP(readings, uint64_t, double, 10)
