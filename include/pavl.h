@@ -368,11 +368,14 @@ typedef bool (*pavl_read_fn)(void *bytes, size_t size, void *context);
 // The row lies beyond those that the index has.
 #define PAVL_BAD_ROW 25
 
-// The row is in the index already.
+// The row is in the index already, or the record in a tree.
 #define PAVL_ALREADY_INDEXED 26
 
-// The row is not in the index.
+// The row is not in the index, or the record in no tree.
 #define PAVL_NOT_INDEXED 27
+
+// A spot in a tree has been filled, or the record's key does not belong where it is to go.
+#define PAVL_WRONG_PLACE 28
 
 // The handle of no entry.
 #define PAVL_NONE 0

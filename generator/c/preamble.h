@@ -38,6 +38,7 @@
 
 #include "pavl/engine.h"
 #include "pavl/index_engine.h"
+#include "pavl/tree_engine.h"
 
 #if PAVL_GCC_
 // Unoptimised, each of the IR's values has a place of its own on the stack.

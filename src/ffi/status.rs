@@ -58,10 +58,12 @@ pub const PAVL_NO_TICKETS: pavl_status = 23;
 pub const PAVL_IN_USE: pavl_status = 24;
 /// The row lies beyond those that the index has.
 pub const PAVL_BAD_ROW: pavl_status = 25;
-/// The row is in the index already.
+/// The row is in the index already, or the record in a tree.
 pub const PAVL_ALREADY_INDEXED: pavl_status = 26;
-/// The row is not in the index.
+/// The row is not in the index, or the record in no tree.
 pub const PAVL_NOT_INDEXED: pavl_status = 27;
+/// A spot in a tree has been filled, or the record's key does not belong where it is to go.
+pub const PAVL_WRONG_PLACE: pavl_status = 28;
 
 /// A sentence for a status, in static storage. Never NULL. O(1).
 #[unsafe(no_mangle)]
@@ -97,6 +99,7 @@ pub extern "C" fn pavl_status_str(status: pavl_status) -> *const c_char {
         PAVL_BAD_ROW => c"The row is out of range.",
         PAVL_ALREADY_INDEXED => c"The row is in the index already.",
         PAVL_NOT_INDEXED => c"The row is not in the index.",
+        PAVL_WRONG_PLACE => c"The spot has been filled, or the key does not belong there.",
         _ => c"The status is unknown.",
     };
     sentence.as_ptr()

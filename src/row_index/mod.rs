@@ -143,7 +143,7 @@ impl<O: OrderOn, const N: usize, I: Index, S: Summary<O::Key, O::Record>> RowInd
         let record = |node| &records[Self::row_of(node)];
         check_rows(links, N as u32, |node| {
             let of = |side| links.child(node, side).map(|child| self.table.summary(child));
-            Self::summarise(record(node), of(Side::Left), of(Side::Right))
+            Self::summarise(record(node), of(Side::Left.into()), of(Side::Right.into()))
                 == *self.table.summary(node)
         })?;
         let compare =

@@ -53,12 +53,12 @@ impl<'a, const N: usize, I: Index, S: Copy> Subtree<'a, N, I, S> {
 
     /// The subtree of lesser keys.
     pub fn left(self) -> Option<Self> {
-        Some(Subtree { top: self.table.links().child(self.top, Side::Left)?, ..self })
+        Some(Subtree { top: self.table.links().child(self.top, Side::Left.into())?, ..self })
     }
 
     /// The subtree of greater keys.
     pub fn right(self) -> Option<Self> {
-        Some(Subtree { top: self.table.links().child(self.top, Side::Right)?, ..self })
+        Some(Subtree { top: self.table.links().child(self.top, Side::Right.into())?, ..self })
     }
 }
 

@@ -63,7 +63,7 @@ fn check_links<P: Placement>(
         1 + (i64::from(side.orient(-1)) * i64::from(nodes.balance(parent))).max(0)
     };
     let drop_from_parent =
-        |node| nodes.place(node).split().map_or(0, |(parent, side)| drop_to(parent, side));
+        |node| nodes.place(node).split().map_or(0, |(parent, side)| drop_to(parent, side.into()));
 
     let mut height = i64::from(height);
     let (mut len, mut violating) = (0, 0);
@@ -73,7 +73,8 @@ fn check_links<P: Placement>(
             Step::Enter(node) => {
                 height -= drop_from_parent(node);
                 for side in Side::BOTH {
-                    let (child, place) = (nodes.child(node, side), P::under(node, side));
+                    let (child, place) =
+                        (nodes.child(node, side.into()), P::under(node, side.into()));
                     check_subtree(child, place, height - drop_to(node, side))?;
                 }
                 len += 1;
@@ -106,20 +107,33 @@ pub(crate) fn check_structure(
     require(books_agree, Corruption::Bookkeeping)
 }
 
-/// The same for an index of so many rows.
+/// Verifies the links, balances and summaries of an AVL tree that keeps no height, and counts its nodes.
+#[inline(always)]
+pub(crate) fn check_avl<P: Placement>(
+    nodes: &impl Links<P>,
+    root: Link<P::Node>,
+    occupied: impl Fn(P::Node) -> bool,
+    summary_is_fresh: impl Fn(P::Node) -> bool,
+) -> Result<u32, Corruption> {
+    // It claims the height of the path on which its balances lean. No AVL tree that fits in memory
+    // reaches the limit, but a cycle does.
+    let (mut next, mut height) = (root, 0);
+    while let Some(node) = next.filter(|&node| height < 2 * usize::BITS && occupied(node)) {
+        let taller = Side::right_if(nodes.balance(node) > 0);
+        (next, height) = (nodes.child(node, taller.into()), height + 1);
+    }
+    let (len, violating) = check_links(nodes, (root, height), occupied, summary_is_fresh)?;
+    require(violating == 0, Corruption::Balance).map(|()| len)
+}
+
+/// Verifies an index of so many rows.
 pub(crate) fn check_rows<I: Index>(
     links: &Pairs<I>,
     rows: u32,
     summary_is_fresh: impl Fn(Node) -> bool,
 ) -> Result<(), Corruption> {
     let occupied = |node| links.has_among(rows, node);
-    // An index keeps no height, so it claims that of the path on which its balances lean.
-    let (mut next, mut height) = (links.root(), 0);
-    while let Some(node) = next.filter(|&node| height < rows && occupied(node)) {
-        (next, height) = (links.child(node, Side::right_if(links.balance(node) > 0)), height + 1);
-    }
-    let (len, violating) = check_links(links, (links.root(), height), occupied, summary_is_fresh)?;
-    require(violating == 0, Corruption::Balance)?;
+    let len = check_avl(links, links.root(), occupied, summary_is_fresh)?;
     require(len == links.len() && len == links.members(rows), Corruption::Bookkeeping)
 }
 

@@ -6,6 +6,8 @@ mod dot;
 mod shape;
 
 pub use check::Corruption;
+#[cfg(feature = "capi")]
+pub(crate) use check::check_avl;
 pub(crate) use check::{check_no_wrap, check_order, check_rows, check_structure};
 pub use counters::Counters;
 pub(crate) use dot::{Text, write_dot};

@@ -68,7 +68,7 @@ impl Shape {
 
     /// Which children a node has, as the hash and snapshots record it.
     pub(crate) fn byte<P: Placement>(nodes: &(impl Links<P> + ?Sized), node: P::Node) -> u8 {
-        let has = |side| u8::from(nodes.child(node, side).is_some());
+        let has = |side: Side| u8::from(nodes.child(node, side.into()).is_some());
         has(Side::Left) | has(Side::Right) << 1
     }
 

@@ -1,4 +1,4 @@
-//! Where nodes live: index widths, a map's slots and free list, and an index's links.
+//! Where nodes live: index widths, a map's slots and free list, an index's links, and hooks.
 //!
 //! # The contract with the other layers
 //!
@@ -14,18 +14,24 @@
 
 #![expect(unsafe_code, reason = "uninitialised slots and unchecked indexing")]
 
+#[cfg(feature = "capi")]
+mod hooks;
 mod node;
 mod processor;
 mod rows;
 mod slots;
 mod width;
 
+#[cfg(feature = "capi")]
+pub(crate) use hooks::{Arm, Head, Hook, Hooks, Spot};
 pub use node::Handle;
-pub(crate) use node::{Link, Links, LinksMut, Movable, Node, Place, Placement, Side};
+pub(crate) use node::{
+    Direction, LEVEL, Link, Links, LinksMut, Movable, Node, Place, Placement, Side, Summaries,
+};
 #[cfg(feature = "capi")]
 pub(crate) use processor::prefetch;
 pub(crate) use processor::{DESKTOP, opaque};
-pub(crate) use rows::{Offset, Pairs, Summaries, Table};
+pub(crate) use rows::{Offset, Pairs, Table};
 pub(crate) use slots::{Arena, Lender, Pool, Slots};
 pub use slots::{Balanced, Inline, OwnedStorage, Slot, Storage};
 pub use width::Index;

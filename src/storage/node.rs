@@ -88,26 +88,45 @@ impl Not for Side {
     }
 }
 
+/// A [`Side`], in the form in which a kind of node stores it.
+pub(crate) trait Direction:
+    Copy + PartialEq + Not<Output = Self> + From<Side> + Into<Side>
+{
+    /// The [lean](Links::lean) of a node that is taller on this side.
+    fn lean(self) -> i32;
+}
+
+impl Direction for Side {
+    #[inline]
+    fn lean(self) -> i32 {
+        self.orient(1)
+    }
+}
+
+/// The lean of a node whose subtrees are equally tall.
+pub(crate) const LEVEL: i32 = 0;
+
 /// Where a subtree hangs, or could: one side of a parent, or the root. Each node stores its own
 /// place, so a climb need not ask the parent which side it came from.
 pub(crate) trait Placement: Copy + PartialEq {
     /// How a node is named.
     type Node: Copy + PartialEq;
+    type Side: Direction;
 
     const ROOT: Self;
 
-    fn under(parent: Self::Node, side: Side) -> Self;
+    fn under(parent: Self::Node, side: Self::Side) -> Self;
     fn parent(self) -> Link<Self::Node>;
-    fn side(self) -> Side;
+    fn side(self) -> Self::Side;
 
     #[inline]
-    fn new(parent: Link<Self::Node>, side: Side) -> Self {
+    fn new(parent: Link<Self::Node>, side: Self::Side) -> Self {
         parent.map_or(Self::ROOT, |parent| Self::under(parent, side))
     }
 
     /// The parent and the side, unless this is the root.
     #[inline]
-    fn split(self) -> Option<(Self::Node, Side)> {
+    fn split(self) -> Option<(Self::Node, Self::Side)> {
         Some((self.parent()?, self.side()))
     }
 }
@@ -119,6 +138,7 @@ pub(crate) struct Place(pub(crate) u32);
 
 impl Placement for Place {
     type Node = Node;
+    type Side = Side;
 
     const ROOT: Place = Place(0);
 
@@ -144,13 +164,25 @@ impl fmt::Debug for Place {
     }
 }
 
-/// A map's arena or an index as the tree reads it: links and balances, with no keys or values.
+/// A map's arena, an index or hooks as the tree reads them: links and balances, with no keys or values.
 pub(crate) trait Links<P: Placement = Place> {
-    fn child(&self, node: P::Node, side: Side) -> Link<P::Node>;
+    fn child(&self, node: P::Node, side: P::Side) -> Link<P::Node>;
     /// Where `node` hangs.
     fn place(&self, node: P::Node) -> P;
     /// The right subtree's height minus the left one's.
     fn balance(&self, node: P::Node) -> i32;
+
+    /// The balance of a node of an AVL tree, as it is stored: [`LEVEL`], or [`Direction::lean`].
+    #[inline]
+    fn lean(&self, node: P::Node) -> i32 {
+        self.balance(node)
+    }
+
+    /// A child that the balances promise. Where they cannot be wrong, it needs no test.
+    #[inline]
+    fn promised_child(&self, node: P::Node, side: P::Side) -> Link<P::Node> {
+        self.child(node, side)
+    }
 
     /// May start to bring a node into the cache.
     #[inline]
@@ -169,13 +201,18 @@ pub(crate) trait Links<P: Placement = Place> {
 
 /// The same as the tree changes it.
 pub(crate) trait LinksMut<P: Placement = Place>: Links<P> {
-    fn set_child(&mut self, node: P::Node, side: Side, child: Link<P::Node>);
+    fn set_child(&mut self, node: P::Node, side: P::Side, child: Link<P::Node>);
     fn set_place(&mut self, node: P::Node, place: P);
     fn set_balance(&mut self, node: P::Node, balance: i32);
     /// Whether nodes carry a summary, which every update must then bring up to the root.
     fn has_summaries(&self) -> bool;
     /// Recomputes a node's summary from its entry and its children's summaries.
     fn summarise(&mut self, node: P::Node);
+
+    #[inline]
+    fn set_lean(&mut self, node: P::Node, lean: i32) {
+        self.set_balance(node, lean);
+    }
 
     /// Whether an update may end by AVL's retrace, where that gives the same tree as the law's walk.
     #[inline]
@@ -185,12 +222,29 @@ pub(crate) trait LinksMut<P: Placement = Place>: Links<P> {
 
     /// Hangs a subtree under `parent`, writing the link in both directions.
     #[inline]
-    fn adopt(&mut self, parent: P::Node, side: Side, child: Link<P::Node>) {
+    fn adopt(&mut self, parent: P::Node, side: P::Side, child: Link<P::Node>) {
         self.set_child(parent, side, child);
         if let Some(child) = child {
             self.set_place(child, P::under(parent, side));
         }
     }
+}
+
+/// What an index or a tree of hooks records about each subtree.
+pub(crate) trait Summaries<N = Node> {
+    fn are_kept(&self) -> bool;
+    /// Recomputes the summary of `top` from those of its children.
+    fn update(&mut self, top: N, children: [Link<N>; 2]);
+}
+
+impl<N> Summaries<N> for () {
+    #[inline]
+    fn are_kept(&self) -> bool {
+        false
+    }
+
+    #[inline]
+    fn update(&mut self, _: N, _: [Link<N>; 2]) {}
 }
 
 /// An arena whose entries can be moved.

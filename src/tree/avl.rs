@@ -5,7 +5,7 @@
 
 use super::ledger::Ledger;
 use super::state::summarise;
-use crate::storage::{Link, LinksMut, Placement};
+use crate::storage::{Direction, LEVEL, Link, LinksMut, Placement};
 
 /// Ends an insert, which has made the subtree at `place` one taller.
 #[inline]
@@ -15,15 +15,15 @@ pub(super) fn retrace_taller<L: LinksMut<P> + ?Sized, P: Placement>(
     mut place: P,
 ) -> Link<P::Node> {
     while let Some((node, side)) = place.split() {
-        let balance = nodes.balance(node);
-        if balance == 0 {
-            nodes.set_balance(node, side.orient(1));
+        let lean = nodes.lean(node);
+        if lean == LEVEL {
+            nodes.set_lean(node, side.lean());
             place = nodes.place(node);
-        } else if balance == side.orient(1) {
-            restore(ledger, nodes, place);
+        } else if lean == side.lean() {
+            restore(ledger, nodes, node, side);
             return Some(node);
         } else {
-            nodes.set_balance(node, 0);
+            nodes.set_lean(node, LEVEL);
             return None;
         }
     }
@@ -40,15 +40,16 @@ pub(super) fn retrace_shorter<L: LinksMut<P> + ?Sized, P: Placement>(
 ) -> Link<P::Node> {
     let mut lowered = None;
     while let Some((node, side)) = place.split() {
-        place = nodes.place(node);
-        let balance = nodes.balance(node);
-        if balance == 0 {
-            nodes.set_balance(node, side.orient(-1));
+        let lean = nodes.lean(node);
+        if lean == LEVEL {
+            nodes.set_lean(node, (!side).lean());
             return lowered;
-        } else if balance == side.orient(1) {
-            nodes.set_balance(node, 0);
+        } else if lean == side.lean() {
+            nodes.set_lean(node, LEVEL);
+            place = nodes.place(node);
         } else {
-            let shrank = restore(ledger, nodes, P::under(node, !side));
+            place = nodes.place(node);
+            let shrank = restore(ledger, nodes, node, !side);
             lowered = Some(node);
             if !shrank {
                 return lowered;
@@ -59,8 +60,8 @@ pub(super) fn retrace_shorter<L: LinksMut<P> + ?Sized, P: Placement>(
     lowered
 }
 
-/// Repairs the node above a subtree that is taller than its sibling by 2, and says whether that
-/// has made the node's own subtree shorter.
+/// Repairs a node that is taller by 2 on one side, and says whether that has made its subtree
+/// shorter.
 ///
 /// ```text
 ///   node             child            node                  inner
@@ -74,34 +75,43 @@ pub(super) fn retrace_shorter<L: LinksMut<P> + ?Sized, P: Placement>(
 fn restore<L: LinksMut<P> + ?Sized, P: Placement>(
     ledger: &mut impl Ledger<L, P>,
     nodes: &mut L,
-    taller: P,
+    node: P::Node,
+    tall: P::Side,
 ) -> bool {
-    let Some((node, tall)) = taller.split() else { return false };
-    let Some(child) = nodes.child(node, tall) else { return false };
-    let (outwards, balance) = (tall.orient(1), nodes.balance(child));
-    let top = match nodes.child(child, !tall) {
-        Some(inner) if balance == -outwards => {
-            ledger.count_double_rotation();
-            let lean = nodes.balance(inner);
-            nodes.set_balance(inner, 0);
-            nodes.set_balance(node, if lean == outwards { -lean } else { 0 });
-            nodes.set_balance(child, if lean == outwards { 0 } else { -lean });
-            nodes.adopt(child, !tall, nodes.child(inner, tall));
-            nodes.adopt(inner, tall, Some(child));
-            inner
-        }
-        _ => {
+    let short = !tall;
+    let Some(child) = nodes.promised_child(node, tall) else { return false };
+    let (mut top, lean) = (child, nodes.lean(child));
+    if lean == LEVEL {
+        // Only a removal can find the child level, and both then keep a lean.
+        ledger.count_single_rotation();
+        nodes.set_lean(child, short.lean());
+    } else {
+        nodes.set_lean(node, LEVEL);
+        nodes.set_lean(child, LEVEL);
+        if lean == tall.lean() {
             ledger.count_single_rotation();
-            // Only a removal can find the child level, and both then keep a lean.
-            nodes.set_balance(node, outwards - balance);
-            nodes.set_balance(child, balance - outwards);
-            child
+        } else {
+            let Some(inner) = nodes.promised_child(child, short) else { return false };
+            ledger.count_double_rotation();
+            // Whichever gets the shorter of b and c leans away from it.
+            let lean = nodes.lean(inner);
+            if lean != LEVEL {
+                nodes.set_lean(inner, LEVEL);
+                if lean == tall.lean() {
+                    nodes.set_lean(node, short.lean());
+                } else {
+                    nodes.set_lean(child, tall.lean());
+                }
+            }
+            nodes.adopt(child, short, nodes.child(inner, tall));
+            nodes.adopt(inner, tall, Some(child));
+            top = inner;
         }
-    };
-    nodes.adopt(node, tall, nodes.child(top, !tall));
+    }
     ledger.hang(nodes, nodes.place(node), Some(top));
-    nodes.adopt(top, !tall, Some(node));
-    nodes.balance(top) == 0
+    nodes.adopt(node, tall, nodes.child(top, short));
+    nodes.adopt(top, short, Some(node));
+    nodes.lean(top) == LEVEL
 }
 
 /// Brings the summaries up to date after a retrace from `place`. Summaries are a program's own

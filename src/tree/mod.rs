@@ -26,6 +26,8 @@ mod rotate;
 mod law;
 
 mod build;
+#[cfg(feature = "capi")]
+mod hooks;
 mod rank;
 mod rebalance;
 mod relayout;
@@ -33,6 +35,8 @@ mod rows;
 
 pub(crate) use avl::resummarise;
 pub(crate) use build::PreorderBuilder;
+#[cfg(feature = "capi")]
+pub(crate) use hooks::{holds_hook, insert_hook, refresh_hook, remove_hook, replace_hook};
 pub(crate) use rank::{rank, select};
 pub(crate) use rows::{insert_row, refresh_row, remove_row};
 pub(crate) use scan::{scan, scan_into};

@@ -9,10 +9,10 @@ pub(crate) fn rank<P: Placement>(
     mut node: P::Node,
     size: impl Fn(P::Node) -> u32,
 ) -> u32 {
-    let left_size = |node| nodes.child(node, Side::Left).map_or(0, &size);
+    let left_size = |node| nodes.child(node, Side::Left.into()).map_or(0, &size);
     let mut before = left_size(node);
     while let Some((parent, side)) = nodes.place(node).split() {
-        before += (left_size(parent) + 1) * side as u32;
+        before += (left_size(parent) + 1) * side.into() as u32;
         node = parent;
     }
     before
@@ -28,12 +28,12 @@ pub(crate) fn select<P: Placement>(
 ) -> Link<P::Node> {
     let mut node = root?;
     loop {
-        let before = nodes.child(node, Side::Left).map_or(0, &size);
+        let before = nodes.child(node, Side::Left.into()).map_or(0, &size);
         if position == before {
             return Some(node);
         }
         let side = Side::right_if(position > before);
         position -= (before + 1) * side as u32;
-        node = nodes.child(node, side)?;
+        node = nodes.child(node, side.into())?;
     }
 }

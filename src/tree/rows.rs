@@ -34,8 +34,8 @@ pub(crate) fn insert_row<I: Index>(
     place: Offset<I>,
     node: Node,
 ) {
-    rows.set_child(node, Side::Left, None);
-    rows.set_child(node, Side::Right, None);
+    rows.set_child(node, Side::Left.into(), None);
+    rows.set_child(node, Side::Right.into(), None);
     rows.set_balance(node, 0);
     rows.summarise(node);
     let _always_retraced = insert((&mut Sentinel, rows), &Avl::default(), place, node);
@@ -51,5 +51,5 @@ pub(crate) fn remove_row<I: Index>(rows: &mut Pairs<I, impl Summaries>, node: No
 /// Recomputes the summaries from a row that is in the index up to the root.
 #[inline]
 pub(crate) fn refresh_row<I: Index>(rows: &mut Pairs<I, impl Summaries>, node: Node) {
-    resummarise(rows, Offset::under(node, Side::Left), None);
+    resummarise(rows, Offset::under(node, Side::Left.into()), None);
 }

@@ -44,7 +44,7 @@ pub(crate) fn descend<P: Placement<Node = Node>>(
             let Some(tie) = tie else { break };
             side = tie;
         }
-        place = P::under(node, side);
+        place = P::under(node, side.into());
         next = select_unpredictable(side == Side::Right, right, left);
     }
     Search { found, place }
@@ -66,7 +66,7 @@ fn descend_by_branches<P: Placement<Node = Node>>(
         if order.is_gt() {
             match opaque(child(node, Side::Right)) {
                 Some(below) => node = below,
-                None => return Search { found, place: P::under(node, Side::Right) },
+                None => return Search { found, place: P::under(node, Side::Right.into()) },
             }
             continue;
         } else if order.is_ge() {
@@ -76,7 +76,7 @@ fn descend_by_branches<P: Placement<Node = Node>>(
         }
         match child(node, side) {
             Some(below) => node = below,
-            None => return Search { found, place: P::under(node, side) },
+            None => return Search { found, place: P::under(node, side.into()) },
         }
     }
 }

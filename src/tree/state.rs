@@ -141,8 +141,8 @@ pub(super) fn summarise<P: Placement>(
     repaired: bool,
 ) {
     if repaired && nodes.has_summaries() {
-        nodes.child(node, Side::Left).inspect(|&child| nodes.summarise(child));
-        nodes.child(node, Side::Right).inspect(|&child| nodes.summarise(child));
+        nodes.child(node, Side::Left.into()).inspect(|&child| nodes.summarise(child));
+        nodes.child(node, Side::Right.into()).inspect(|&child| nodes.summarise(child));
     }
     nodes.summarise(node);
 }

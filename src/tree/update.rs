@@ -83,7 +83,8 @@ pub(crate) fn unlink<L: LinksMut<P> + ?Sized, P: Placement>(
     node: P::Node,
 ) -> (P, i32) {
     ledger.leave(nodes);
-    let [left, right] = [nodes.child(node, Side::Left), nodes.child(node, Side::Right)];
+    let [left, right] =
+        [nodes.child(node, Side::Left.into()), nodes.child(node, Side::Right.into())];
     let (Some(_), Some(right)) = (left, right) else {
         let place = nodes.place(node);
         ledger.hang(nodes, place, left.or(right));
@@ -91,15 +92,15 @@ pub(crate) fn unlink<L: LinksMut<P> + ?Sized, P: Placement>(
         return (place, nodes.balance(node));
     };
     let successor = outermost(nodes, right, Side::Left);
-    let mut shorter = P::under(successor, Side::Right);
-    nodes.adopt(successor, Side::Left, left);
+    let mut shorter = P::under(successor, Side::Right.into());
+    nodes.adopt(successor, Side::Left.into(), left);
     if successor != right {
         shorter = nodes.place(successor);
-        ledger.hang(nodes, shorter, nodes.child(successor, Side::Right));
-        nodes.adopt(successor, Side::Right, Some(right));
+        ledger.hang(nodes, shorter, nodes.child(successor, Side::Right.into()));
+        nodes.adopt(successor, Side::Right.into(), Some(right));
     }
     ledger.hang(nodes, nodes.place(node), Some(successor));
     let lost = nodes.balance(successor);
-    nodes.set_balance(successor, nodes.balance(node));
+    nodes.set_lean(successor, nodes.lean(node));
     (shorter, lost)
 }

@@ -8,8 +8,9 @@ use crate::storage::{Link, Links, Node, Placement, Side};
 pub(crate) fn outermost<P: Placement>(
     nodes: &(impl Links<P> + ?Sized),
     mut node: P::Node,
-    side: Side,
+    side: impl Into<P::Side>,
 ) -> P::Node {
+    let side = side.into();
     while let Some(child) = nodes.child(node, side) {
         node = child;
     }
@@ -21,8 +22,9 @@ pub(crate) fn outermost<P: Placement>(
 pub(crate) fn neighbour<P: Placement>(
     nodes: &(impl Links<P> + ?Sized),
     mut node: P::Node,
-    side: Side,
+    side: impl Into<P::Side>,
 ) -> Link<P::Node> {
+    let side = side.into();
     if let Some(child) = nodes.child(node, side) {
         return Some(outermost(nodes, child, !side));
     }
@@ -40,8 +42,9 @@ pub(crate) fn neighbour<P: Placement>(
 pub(crate) fn beside<P: Placement>(
     nodes: &(impl Links<P> + ?Sized),
     place: P,
-    side: Side,
+    side: impl Into<P::Side>,
 ) -> Link<P::Node> {
+    let side = side.into();
     let parent = place.parent()?;
     if place.side() == side { neighbour(nodes, parent, side) } else { Some(parent) }
 }
@@ -106,11 +109,12 @@ pub(crate) fn tour<P: Placement>(
 ) -> impl Iterator<Item = Step<P::Node>> {
     core::iter::successors(root.map(Step::Enter), move |&step| match step {
         Step::Enter(node) => {
-            let first_child = nodes.child(node, Side::Left).or(nodes.child(node, Side::Right));
+            let first_child =
+                nodes.child(node, Side::Left.into()).or(nodes.child(node, Side::Right.into()));
             Some(first_child.map_or(Step::Leave(node), Step::Enter))
         }
         Step::Leave(node) => {
-            nodes.parent(node).map(|parent| match nodes.child(parent, Side::Right) {
+            nodes.parent(node).map(|parent| match nodes.child(parent, Side::Right.into()) {
                 Some(right) if right != node => Step::Enter(right),
                 _ => Step::Leave(parent),
             })

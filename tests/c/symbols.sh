@@ -7,7 +7,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 # The names that end in an underscore are the header's own.
-${CC:-cc} -E include/pavl/index_engine.h | grep -o 'pavl_[a-z0-9_]*[a-z0-9](' | tr -d '(' | sort -u >"$work/declared"
+${CC:-cc} -E include/pavl/index_engine.h include/pavl/tree_engine.h | grep -o 'pavl_[a-z0-9_]*[a-z0-9](' | tr -d '(' | sort -u >"$work/declared"
 # macOS puts an underscore before every name.
 for library in build/libpavl.a "$1"; do
     nm -g "$library" | awk 'NF == 3 { sub(/^_/, "", $3); print $3 }' | sort | diff "$work/declared" -

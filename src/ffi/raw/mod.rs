@@ -12,6 +12,8 @@ mod engine;
 
 mod rows;
 
+mod hooks;
+
 mod describe;
 
 mod check;

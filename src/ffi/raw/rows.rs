@@ -65,7 +65,8 @@ impl<I: Index> Summaries for Extras<I> {
 fn check<I: Index>(links: &Pairs<I>, counts: Counts<I>, rows: u32) -> bool {
     let is_ranked = !counts.0.is_null();
     let is_fresh = |node| {
-        let children = [links.child(node, Side::Left), links.child(node, Side::Right)];
+        let children =
+            [links.child(node, Side::Left.into()), links.child(node, Side::Right.into())];
         !is_ranked || counts.of(Some(node)) == counts.above(children)
     };
     (!is_ranked || counts.of(None) == 0) && check_rows(links, rows, is_fresh).is_ok()

@@ -1,7 +1,7 @@
 //! The links of an index, which has no entries of its own: two arrays of pairs, a pair to each row.
 //!
 //! The first array holds the children, and the second the place and the balance. A link is the byte
-//! offset of a pair, and a place is that of one child, so nothing is multiplied to follow either.
+//! offset of a pair, and a place is that of one child.
 //!
 //! Row r has pair r + 1. Pair 0 is a sentinel: its right child is the root, its left child holds the
 //! length, and it takes the writes that would go to a missing child. No subtree hangs at offset 0, so
@@ -9,90 +9,10 @@
 
 use core::marker::PhantomData;
 
-use crate::storage::node::{Link, Links, LinksMut, Node, Placement, Side};
+use super::offset::{Half, Offset};
+use crate::storage::node::{Link, Links, LinksMut, Node, Placement, Side, Summaries};
 use crate::storage::processor::opaque;
 use crate::storage::width::Index;
-
-/// A place in an index.
-pub(crate) struct Offset<I>(pub(crate) u32, PhantomData<I>);
-
-impl<I> Offset<I> {
-    const CHILD: u32 = size_of::<I>() as u32;
-    pub(super) const PAIR: u32 = 2 * Self::CHILD;
-    const LEN: Self = Offset::of(0);
-    const ABSENT: Self = Offset::of(0);
-
-    /// The most rows whose offsets fit an `I`.
-    pub(crate) const MAX_ROWS: u32 = (u32::MAX >> (32 - 8 * Self::CHILD)) / Self::PAIR;
-
-    pub(crate) const fn of(bytes: u32) -> Self {
-        Offset(bytes, PhantomData)
-    }
-
-    /// The node of a row, which is below [`MAX_ROWS`](Self::MAX_ROWS).
-    #[inline]
-    pub(super) fn node_of(row: u32) -> Link {
-        Node::from_number((row + 1) * Self::PAIR)
-    }
-
-    /// The row of a node, and `u32::MAX` for none.
-    #[inline]
-    pub(crate) fn row_of(link: Link) -> u32 {
-        (Node::number_of(link) / Self::PAIR).wrapping_sub(1)
-    }
-}
-
-impl<I> Clone for Offset<I> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<I> Copy for Offset<I> {}
-
-impl<I> PartialEq for Offset<I> {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-    }
-}
-
-impl<I> Placement for Offset<I> {
-    type Node = Node;
-
-    const ROOT: Self = Offset::of(Self::CHILD);
-
-    #[inline]
-    fn under(parent: Node, side: Side) -> Self {
-        Offset::of(parent.number() | (side as u32 * Self::CHILD))
-    }
-
-    #[inline]
-    fn parent(self) -> Link {
-        Node::from_number(self.0 & !Self::CHILD)
-    }
-
-    #[inline]
-    fn side(self) -> Side {
-        Side::right_if(self.0 & Self::CHILD != 0)
-    }
-}
-
-/// What an index records about each subtree.
-pub(crate) trait Summaries {
-    fn are_kept(&self) -> bool;
-    /// Recomputes the summary of `top` from those of its children.
-    fn update(&mut self, top: Node, children: [Link; 2]);
-}
-
-impl Summaries for () {
-    #[inline]
-    fn are_kept(&self) -> bool {
-        false
-    }
-
-    #[inline]
-    fn update(&mut self, _: Node, _: [Link; 2]) {}
-}
 
 /// A view of the two arrays, with the summaries `S`.
 pub(crate) struct Pairs<'a, I, S = ()> {
@@ -127,8 +47,8 @@ impl<I: Index, S> Pairs<'_, I, S> {
 
     /// One half of a node's pair. It is added, so that the compiler can make that part of an address.
     #[inline]
-    fn half(node: Node, side: Side) -> Offset<I> {
-        Offset::of(node.number() + side as u32 * Offset::<I>::CHILD)
+    fn half(node: Node, side: Half<I>) -> Offset<I> {
+        Offset::of(node.number() + side.0)
     }
 
     /// [`Links::child`] for a descent, with the start of each side's children at hand.
@@ -176,7 +96,7 @@ impl<I: Index, S> Pairs<'_, I, S> {
     /// Marks a node that has been unlinked as not in the index.
     #[inline]
     pub(crate) fn release(&mut self, node: Node) {
-        Self::store(self.parents, Self::half(node, Side::Left), Offset::<I>::ABSENT.0);
+        Self::store(self.parents, Self::half(node, Half::LEFT), Offset::<I>::ABSENT.0);
     }
 
     /// Hangs a subtree at any place, writing the link in both directions.
@@ -189,35 +109,42 @@ impl<I: Index, S> Pairs<'_, I, S> {
 
 impl<I: Index, S> Links<Offset<I>> for Pairs<'_, I, S> {
     #[inline]
-    fn child(&self, node: Node, side: Side) -> Link {
+    fn child(&self, node: Node, side: Half<I>) -> Link {
         Node::from_number(Self::load(self.children, Self::half(node, side)).unsigned())
     }
 
     #[inline]
     fn place(&self, node: Node) -> Offset<I> {
-        Offset::of(Self::load(self.parents, Self::half(node, Side::Left)).unsigned())
+        Offset::of(Self::load(self.parents, Self::half(node, Half::LEFT)).unsigned())
     }
 
     #[inline]
     fn balance(&self, node: Node) -> i32 {
-        Self::load(self.parents, Self::half(node, Side::Right)).signed()
+        Self::load(self.parents, Self::half(node, Half::RIGHT)).signed()
+    }
+
+    #[inline]
+    fn promised_child(&self, node: Node, side: Half<I>) -> Link {
+        // SAFETY: an index's balances are true. Only the retrace writes them, and no code of a
+        // program's runs between a change to the links and the end of that retrace.
+        Some(unsafe { self.child(node, side).unwrap_unchecked() })
     }
 }
 
 impl<I: Index, S: Summaries> LinksMut<Offset<I>> for Pairs<'_, I, S> {
     #[inline]
-    fn set_child(&mut self, node: Node, side: Side, child: Link) {
+    fn set_child(&mut self, node: Node, side: Half<I>, child: Link) {
         Self::store(self.children, Self::half(node, side), Node::number_of(child));
     }
 
     #[inline]
     fn set_place(&mut self, node: Node, place: Offset<I>) {
-        Self::store(self.parents, Self::half(node, Side::Left), place.0);
+        Self::store(self.parents, Self::half(node, Half::LEFT), place.0);
     }
 
     #[inline]
     fn set_balance(&mut self, node: Node, balance: i32) {
-        Self::store(self.parents, Self::half(node, Side::Right), balance.cast_unsigned());
+        Self::store(self.parents, Self::half(node, Half::RIGHT), balance.cast_unsigned());
     }
 
     #[inline]
@@ -227,12 +154,12 @@ impl<I: Index, S: Summaries> LinksMut<Offset<I>> for Pairs<'_, I, S> {
 
     #[inline]
     fn summarise(&mut self, node: Node) {
-        let children = [self.child(node, Side::Left), self.child(node, Side::Right)];
+        let children = [self.child(node, Half::LEFT), self.child(node, Half::RIGHT)];
         self.summaries.update(node, children);
     }
 
     #[inline]
-    fn adopt(&mut self, parent: Node, side: Side, child: Link) {
+    fn adopt(&mut self, parent: Node, side: Half<I>, child: Link) {
         self.hang(Self::half(parent, side), child);
     }
 }

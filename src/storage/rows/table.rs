@@ -3,8 +3,9 @@
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
-use super::pairs::{Offset, Pairs, Summaries};
-use crate::storage::node::{Link, Node};
+use super::offset::Offset;
+use super::pairs::Pairs;
+use crate::storage::node::{Link, Node, Summaries};
 use crate::storage::processor::opaque;
 use crate::storage::width::Index;
 
