@@ -11,20 +11,10 @@
 extern "C" {
 #endif
 
-// The library reads a link as one word, so a hook and a head stay aligned under `#pragma pack`.
-#ifdef __AVR__
-#define PAVL_HOOK_ALIGNMENT_ 1
-#else
-#define PAVL_HOOK_ALIGNMENT_ sizeof(void *)
-#endif
-#if PAVL_GNU_
-#define PAVL_HOOK_ALIGNED_ __attribute__((__aligned__(PAVL_HOOK_ALIGNMENT_)))
-#else
-#define PAVL_HOOK_ALIGNED_
-#endif
+// A program may have packing in force around its includes.
+#pragma pack(push, 8)
 
-// A side is the offset of that child in a hook. The root has no parent, and is on the right.
-typedef struct PAVL_HOOK_ALIGNED_ pavl_hook {
+typedef struct pavl_hook {
     struct pavl_hook *parent_, *left_, *right_;
     // The side on which it hangs, or 0 if it is in no tree. The rest then means nothing.
     unsigned char side_;
@@ -32,11 +22,20 @@ typedef struct PAVL_HOOK_ALIGNED_ pavl_hook {
     unsigned char lean_;
 } pavl_hook;
 
-enum { pavl_on_left_ = offsetof(pavl_hook, left_), pavl_on_right_ = offsetof(pavl_hook, right_) };
-
-typedef struct PAVL_HOOK_ALIGNED_ pavl_tree {
+typedef struct pavl_tree {
     pavl_hook *root_;
 } pavl_tree;
+
+// A place in a tree: a parent, or none for the root, and a side. All zeroes are no place.
+typedef struct pavl_spot {
+    pavl_hook *parent_;
+    size_t side_;
+} pavl_spot;
+
+#pragma pack(pop)
+
+// A side is the offset of that child in a hook. The root has no parent, and is on the right.
+enum { pavl_on_left_ = sizeof(pavl_hook *), pavl_on_right_ = 2 * sizeof(pavl_hook *) };
 
 // Recomputes the summary of the record that has this hook.
 typedef void (*pavl_v1_summarise_hook_fn)(pavl_hook *);

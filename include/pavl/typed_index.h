@@ -7,7 +7,7 @@
 #define PAVL_TYPED_INDEX_H
 
 #include "index_steps.h"
-#include "typed_order.h"
+#include "record_keys.h"
 
 PAVL_NEVER_CALLED_("rank and select need the option PAVL_RANKED")
 void pavl_needs_PAVL_RANKED_(void);
@@ -61,57 +61,6 @@ void pavl_needs_PAVL_RANKED_(void);
                   pavl_index_step_(self_, rows, PAVL_INDEX_ENGINE_(step, rows), row_, is_right))   \
     PAVL_PRIVATE_(uint32_t, name##_##child, (const name *self_, uint32_t row_),                    \
                   pavl_index_child_(self_, rows, row_, is_right))
-
-// A key is compared where it lies if the member has its type and its alignment. Otherwise it is
-// copied first, which lets a record be packed, a member be volatile, and an array of char be a
-// `const char *` key. The member's own __alignof__ would not do, since it overlooks the packing
-// around an inner struct or an array.
-#if PAVL_GNU_
-#define PAVL_SERVES_AS_(member, type)                                                              \
-    (PAVL_SAME_TYPE_(__typeof__(member), type) || PAVL_KIND_(type) == pavl_pointer_kind_)
-#define PAVL_LIES_AS_(record, member, offset, type)                                                \
-    (PAVL_SAME_TYPE_(__typeof__(__typeof__((record)->member) *), __typeof__(const type *)) &&      \
-     __extension__ __alignof__(*(record)) >= __alignof__(type) &&                                  \
-     (offset) % __alignof__(type) == 0)
-#else
-#define PAVL_SERVES_AS_(member, type) true
-#define PAVL_LIES_AS_(record, member, offset, type) false
-#endif
-
-// Two functions tell a record's key. One gives how far from the record it lies, or SIZE_MAX if it
-// must be copied. The other gives the copy, in a struct, since the type may be const.
-#define PAVL_MEMBER_KEY_(name, member)                                                             \
-    PAVL_REQUIRE_(name,                                                                            \
-                  PAVL_SERVES_AS_(PAVL_CAST_(name##_record_ *, PAVL_NULL_)->member, name##_key_),  \
-                  key_must_have_the_type_of_the_member)                                            \
-    PAVL_STEP_ size_t pavl_key_offset_of_##name##_(const name##_record_ *record_) {                \
-        size_t offset_ = PAVL_BITS_(uintptr_t, &record_->member) - PAVL_BITS_(uintptr_t, record_); \
-        return PAVL_LIES_AS_(record_, member, offset_, name##_key_) ? offset_ : SIZE_MAX;          \
-    }                                                                                              \
-    PAVL_KEY_COPY_(name, record_->member)
-
-#define PAVL_COMPUTED_KEY_(name, key_of)                                                           \
-    PAVL_STEP_ size_t pavl_key_offset_of_##name##_(const name##_record_ *record_) {                \
-        return (void)record_, SIZE_MAX;                                                            \
-    }                                                                                              \
-    PAVL_KEY_COPY_(name, key_of(record_))
-
-#define PAVL_KEY_COPY_(name, expression)                                                           \
-    typedef struct {                                                                               \
-        name##_key_ key;                                                                           \
-    } pavl_copy_of_##name##_;                                                                      \
-    PAVL_STEP_ pavl_copy_of_##name##_ name##_key_of_(const name##_record_ *record_) {              \
-        name##_key_ key_ = expression;                                                             \
-        pavl_copy_of_##name##_ copy_ = {key_};                                                     \
-        return copy_;                                                                              \
-    }
-
-// The address of the key of record_, which lasts until the end of the statement.
-#define PAVL_KEY_OF_(name)                                                                         \
-    (pavl_key_offset_of_##name##_(record_) != SIZE_MAX                                             \
-         ? PAVL_CAST_(const name##_key_ *,                                                         \
-                      pavl_past_(record_, pavl_key_offset_of_##name##_(record_)))                  \
-         : PAVL_TEMPORARY_(name##_key_, name##_key_of_(record_).key))
 
 #define PAVL_NO_SUMMARY_(name, float_size)                                                         \
     PAVL_REQUIRE_(name, !name##_summarised_, is_declared_WITH_a_summary_so_implement_it_WITH_one)  \

@@ -1,10 +1,11 @@
-// The law's vectors, typed, untyped and for an index, at each width of link that fits. It runs on
-// the desktop and on every board; one with little RAM defines SMALL_RAM, and plays the rows with n
-// = 200.
+// The law's vectors, typed, untyped, for an index and for a tree, at each width of link that fits.
+// It runs on the desktop and on every board; one with little RAM defines SMALL_RAM, and plays the
+// rows with n = 200.
 #include <string.h>
 
 #include "check.h"
 #include "pavl_index.h"
+#include "pavl_tree.h"
 
 PAVL_DEFINE_SET(narrow, uint32_t, 127)
 #ifdef SMALL_RAM
@@ -82,6 +83,30 @@ static pavl_status remove_row(uint32_t key) {
 
 static const interface indexed = {NULL, put_row, remove_row};
 
+// A tree takes its records from the same stack.
+typedef struct {
+    pavl_hook hook;
+    uint32_t key;
+} hooked;
+PAVL_DEFINE_TREE(by_hook, hooked, hook, uint32_t, key)
+static pavl_tree tree;
+static hooked hooks[ROWS];
+
+static pavl_status put_hook(uint32_t key) {
+    if (by_hook_find(&tree, key)) return PAVL_OK;
+    hooked *fresh = &hooks[free_rows[--free_count]];
+    fresh->key = key;
+    return by_hook_insert(&tree, fresh);
+}
+
+static pavl_status remove_hook(uint32_t key) {
+    hooked *found = by_hook_find(&tree, key);
+    if (found) free_rows[free_count++] = (uint16_t)(found - hooks);
+    return by_hook_remove(&tree, found);
+}
+
+static const interface with_hooks = {NULL, put_hook, remove_hook};
+
 static const struct width {
     uint32_t capacity;
     unsigned rows;
@@ -144,31 +169,49 @@ static void reproduce(const struct row *row, uint32_t capacity, const interface 
     }
 }
 
-// Of the results, an index has the length and the shape.
+static void play_on_records(const struct row *row, const interface *calls) {
+    for (free_count = 0; free_count < ROWS; free_count++) free_rows[free_count] = free_count;
+    play(row, calls);
+}
+
+// Of the results, an index and a tree have the length and the shape.
+static void compare_shapes(const struct row *row, const pavl_shape *shape) {
+    CHECK(shape->len == row->results[0] && shape->height == row->results[4]);
+    CHECK(shape->depth_sum == row->results[5] && shape->hash == row->results[9]);
+}
+
 static void reproduce_in_an_index(const struct row *row) {
     pavl_shape shape;
     OK(by_key_clear(&ordered));
-    for (free_count = 0; free_count < ROWS; free_count++) free_rows[free_count] = free_count;
-    play(row, &indexed);
+    play_on_records(row, &indexed);
     OK(by_key_check(&ordered, records));
     OK(by_key_shape(&ordered, &shape));
-    CHECK(shape.len == row->results[0] && shape.height == row->results[4]);
-    CHECK(shape.depth_sum == row->results[5] && shape.hash == row->results[9]);
+    compare_shapes(row, &shape);
 }
 
-static void avl_vectors_hold_in_an_index(void) {
+static void reproduce_in_a_tree(const struct row *row) {
+    pavl_shape shape;
+    PAVL_FOREACH_RECORD(by_hook, &tree, old) OK(by_hook_remove(&tree, old));
+    play_on_records(row, &with_hooks);
+    OK(by_hook_check(&tree));
+    OK(by_hook_shape(&tree, &shape));
+    compare_shapes(row, &shape);
+}
+
+static void avl_vectors_hold_in_an_index_and_a_tree(void) {
     unsigned played = 0;
     const pavl_policy avl = pavl_policy_avl();
     for (const struct row *row = rows; row < rows + COUNT(rows); row++) {
         if (memcmp(&row->policy, &avl, sizeof avl) || is(row, "late") || row->n > ROWS) continue;
         reproduce_in_an_index(row);
+        reproduce_in_a_tree(row);
         played++;
     }
     CHECK(played == AVL_ROWS);
 }
 
 int main(void) {
-    RUN(avl_vectors_hold_in_an_index);
+    RUN(avl_vectors_hold_in_an_index_and_a_tree);
     for (const struct width *width = widths; width < widths + COUNT(widths); width++) {
         uint32_t capacity = width->capacity;
         unsigned played = 0;

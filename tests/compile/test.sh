@@ -26,10 +26,12 @@ only_c="-Wbad-function-cast -Wc++-compat"
 {
     check typed.c "$1" -std=c99 $only_c
     check index.c "$1" -std=c99 $only_c -Wdouble-promotion -Wcast-qual
+    check tree.c "$1" -std=c99 $only_c -Wdouble-promotion -Wcast-qual
 }
 check typed.c "$2" -x c++ -std=c++17 -Wold-style-cast
 check typed.c "$2" -x c++ -std=c++11
 check index.c "$2" -x c++ -std=c++11 -Wold-style-cast
+check tree.c "$2" -x c++ -std=c++11 -Wold-style-cast
 check row_index.cpp "$2" -std=c++17 -Wold-style-cast -Wsign-conversion
 "$2" -std=c++17 -Iinclude -fsyntax-only tests/compile/own_names.cpp
 for standard in 11 14; do

@@ -6,7 +6,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 for compile in 'tcc -std=c99' 'clang -std=c99 -fgnuc-version=0' 'gcc -std=c11 -DPAVL_GNU_=0'; do
-    for test in typed_batches typed_options typed_types index_keys; do
+    for test in typed_batches typed_options typed_types index_keys tree_against_array; do
         $compile -Wall -Werror -Iinclude -c tests/c/$test.c -o "$work/test.o"
         cc -z noexecstack "$work/test.o" build/libpavl.a -o "$work/test"
         "$work/test" >/dev/null

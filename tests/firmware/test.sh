@@ -26,10 +26,13 @@ run cc examples/timer_queue.c
 run cc examples/flash_banks/*.c
 run cc examples/device_table.c
 run cc examples/first_fit.c
+run cc examples/connections/*.c
 case $target in
 *-none-*)
     run cc tests/c/vectors.c
     run cc tests/c/insight.c
+    run cc tests/c/tree_against_array.c
+    run cc tests/c/tree_limits.c
     run cc tests/c/heap_alignment.c
     run cc tests/firmware/own_memory.c
     run c++ examples/price_ladder.cpp

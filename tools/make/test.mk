@@ -1,7 +1,7 @@
 # The desktop tests. `make test` needs only Rust, make and a C and a C++ compiler.
 
 PROGRAM_SOURCES := $(wildcard tests/c/*.c tests/cpp/*.cpp examples/*.c examples/*.cpp)
-PROGRAMS := $(addprefix build/,$(basename $(PROGRAM_SOURCES))) build/flash_banks
+PROGRAMS := $(addprefix build/,$(basename $(PROGRAM_SOURCES))) build/flash_banks build/connections
 TEST_HEADERS := $(HEADERS) $(wildcard tests/c/*.h) build/vectors.inc
 
 .PHONY: test test-rust test-c test-header test-valgrind test-clang test-sanitized test-released \
@@ -21,7 +21,7 @@ test-rust:
 	grep -q "fn opaque" build/miri/mir && ! grep "asm!" build/miri/mir # Miri cannot run it.
 
 # The code that a microcontroller takes in place of a desktop's, under the desktop's tests.
-SMALL_CORE_TESTS := tests/c/typed_beside_untyped.c tests/c/index_against_array.c \
+SMALL_CORE_TESTS := tests/c/typed_beside_untyped.c tests/c/index_against_array.c tests/c/tree_against_array.c \
 	tests/cpp/against_std_map.cpp tests/cpp/index_against_std.cpp
 
 test-small-core: build/libpavl.a
@@ -95,6 +95,9 @@ build/%: %.c $(TEST_HEADERS) build/libpavl.a
 	$(CC) $(C_FLAGS) $(CFLAGS) $< build/libpavl.a -o $@
 
 build/flash_banks: $(wildcard examples/flash_banks/*) $(HEADERS) build/libpavl.a
+	$(CC) $(C_FLAGS) $(CFLAGS) $(filter %.c %.a,$^) -o $@
+
+build/connections: $(wildcard examples/connections/*) $(HEADERS) build/libpavl.a
 	$(CC) $(C_FLAGS) $(CFLAGS) $(filter %.c %.a,$^) -o $@
 
 build/%: %.cpp $(TEST_HEADERS) build/libpavl.a
