@@ -14,10 +14,6 @@ impl Balancer for Avl {
         true
     }
 
-    fn leaves(&mut self, _: u32, _: Imbalance) -> Option<u32> {
-        Some(0)
-    }
-
     fn repairs_all(&self) -> bool {
         true
     }

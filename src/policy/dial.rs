@@ -4,7 +4,7 @@ use core::any::TypeId;
 
 use rand_core::Rng;
 
-use super::{Imbalance, Pcg, Policy, Probability, Rule};
+use super::{Imbalance, Pcg, Policy, Rule};
 
 /// How a map balances: a [`Rule`], and any `rand_core` generator for its coin.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,11 +21,6 @@ impl<R: Rule, G: Rng> Dial<R, G> {
     pub const fn new(rule: R, generator: G) -> Self {
         Dial { rule, generator }
     }
-
-    #[inline]
-    fn toss(&mut self, p: Probability) -> bool {
-        self.generator.next_u32() >> 1 < p.0
-    }
 }
 
 /// What the tree asks of a [`Dial`] or of [`Avl`](crate::avl::Avl), its only implementations.
@@ -34,12 +29,7 @@ pub trait Balancer: sealed::Sealed {
     #[doc(hidden)]
     fn repairs(&mut self, imbalance: Imbalance) -> bool;
 
-    /// Of `count` imbalances, at least one and no worse than `worst`, how many are left before the first repair.
-    /// `None`, with no coin tossed, if the rule must see each one.
-    #[doc(hidden)]
-    fn leaves(&mut self, count: u32, worst: Imbalance) -> Option<u32>;
-
-    /// Whether it would now repair every imbalance, and toss no coin.
+    /// Whether it is known, with no call of a program's code, to repair every imbalance.
     #[doc(hidden)]
     fn repairs_all(&self) -> bool;
 
@@ -57,42 +47,27 @@ pub trait Balancer: sealed::Sealed {
 }
 
 impl<R: Rule, G: Rng> Balancer for Dial<R, G> {
-    #[inline]
+    #[inline(always)]
     fn repairs(&mut self, imbalance: Imbalance) -> bool {
-        match self.rule.probability(imbalance) {
-            Probability::ZERO => false,
-            Probability::ONE => true,
-            p => self.toss(p),
-        }
-    }
-
-    #[inline]
-    fn leaves(&mut self, count: u32, worst: Imbalance) -> Option<u32> {
-        Some(match self.rule.shared_probability(worst)? {
-            Probability::ZERO => count,
-            Probability::ONE => 0,
-            p => {
-                let mut left = 0;
-                while !self.toss(p) {
-                    left += 1;
-                    if left >= count {
-                        break;
-                    }
-                }
-                left
-            }
-        })
+        // A program's own rule may panic, so it is first asked here, where the walk can recover.
+        (!is::<R, Policy>() && self.rule.repairs_all())
+            || self.rule.probability(imbalance).toss(|| self.generator.next_u32())
     }
 
     #[inline]
     fn repairs_all(&self) -> bool {
-        self.rule.repairs_all()
+        is::<R, Policy>() && self.rule.repairs_all()
     }
 
     #[inline]
     fn is_built_in(&self) -> bool {
-        typeid::of::<Self>() == TypeId::of::<Dial>()
+        is::<Self, Dial>()
     }
+}
+
+#[inline]
+fn is<T, Ours: 'static>() -> bool {
+    typeid::of::<T>() == TypeId::of::<Ours>()
 }
 
 mod sealed {

@@ -99,17 +99,22 @@ impl Policy {
         Some(policy.with_height_switch(Probability::from_bits(p_tall)?, tall_percent))
     }
 
-    #[inline]
+    #[inline(always)]
     fn p_for(&self, len: u32, height: u32) -> Probability {
+        if self.tall_percent != 0 && self.is_tall(len, height) { self.p_tall } else { self.p() }
+    }
+
+    /// It is out of line, or the compiler would work it out for a policy that has no switch.
+    #[cold]
+    #[inline(never)]
+    fn is_tall(&self, len: u32, height: u32) -> bool {
         let least_height = u32::BITS - len.leading_zeros();
-        let tall = self.tall_percent != 0
-            && 100 * u64::from(height) > u64::from(self.tall_percent) * u64::from(least_height);
-        if tall { self.p_tall } else { self.p() }
+        100 * u64::from(height) > u64::from(self.tall_percent) * u64::from(least_height)
     }
 }
 
 impl Rule for Policy {
-    #[inline]
+    #[inline(always)]
     fn probability(&mut self, imbalance: Imbalance) -> Probability {
         match self.max_skew() {
             0 => {}

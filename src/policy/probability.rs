@@ -33,4 +33,11 @@ impl Probability {
     pub const fn to_f64(self) -> f64 {
         self.0 as f64 / Self::ONE.0 as f64
     }
+
+    /// The law's coin, which draws no number at 0 or 1.
+    #[inline(always)]
+    pub(super) fn toss(self, draw: impl FnOnce() -> u32) -> bool {
+        let is_certain = self.0 % Self::ONE.0 == 0;
+        if is_certain { self == Self::ONE } else { draw() >> 1 < self.0 }
+    }
 }

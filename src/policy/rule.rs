@@ -40,9 +40,9 @@ pub trait Rule {
     /// The probability of a repair. No random number is drawn for 0 or 1.
     fn probability(&mut self, imbalance: Imbalance) -> Probability;
 
-    /// An optional shortcut. If [`probability`](Rule::probability) would give one answer for
-    /// `worst` and for the same imbalance with any smaller skew, returning it lets the tree toss
-    /// the coins of old imbalances without visiting their nodes.
+    /// The one answer that [`probability`](Rule::probability) would give for `worst` and for the same
+    /// imbalance with any smaller skew, if there is one. A rule need not define it: the tree asks
+    /// about each imbalance in turn.
     fn shared_probability(&mut self, worst: Imbalance) -> Option<Probability> {
         let _ = worst;
         None

@@ -1,11 +1,12 @@
-//! The p-AVL law: what happens between a changed link and the root. See `docs/law.md`.
+//! The p-AVL law: what happens between a changed link and the root. The steps are numbered as in
+//! `docs/law.md`; `update.rs` has the first and `rotate.rs` the last.
 
 use core::mem;
 
 use super::state::{Tree, summarise, violates};
 use super::update::Unbalanced;
 use crate::policy::{Balancer, Imbalance};
-use crate::storage::{DESKTOP, Link, Links, LinksMut, Node, Place, Placement, opaque};
+use crate::storage::{LinksMut, Node, Place, Placement};
 
 /// How far an update has come on its way to the root.
 struct Ascent {
@@ -13,26 +14,6 @@ struct Ascent {
     place: Place,
     /// How much taller that subtree has become.
     growth: i32,
-    /// What the update has added to the length: 1 or -1.
-    change: i32,
-}
-
-impl Ascent {
-    /// The start of the way. As a shortcut it climbs past the nodes that pass the change on and are
-    /// balanced both before and after.
-    #[inline(always)]
-    fn start(nodes: &mut (impl LinksMut + ?Sized), update: Unbalanced<Place>) -> Ascent {
-        let Unbalanced { mut place, change } = update;
-        let lean = i32::from(change < 0);
-        while let Some((node, side)) = place.split()
-            && !nodes.has_summaries()
-            && nodes.balance(node) == side.orient(lean)
-        {
-            nodes.set_balance(node, side.orient(lean + change));
-            place = nodes.place(node);
-        }
-        Ascent { place, growth: change, change }
-    }
 }
 
 /// An ascent that a rule or a summary may cut short by panicking. It then ends with no further
@@ -43,7 +24,7 @@ impl<L: LinksMut + ?Sized> Drop for Unfinished<'_, L> {
     fn drop(&mut self) {
         let Unfinished(tree, nodes, ascent) = self;
         while let Some((node, side)) = ascent.place.split() {
-            ascent.growth = tree.absorb(*nodes, (node, side), ascent.growth);
+            (_, ascent.growth) = tree.absorb(*nodes, (node, side), ascent.growth);
             ascent.place = nodes.place(node);
         }
         tree.height = tree.height.wrapping_add_signed(ascent.growth);
@@ -57,107 +38,62 @@ impl Tree {
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
         dial: &mut impl Balancer,
-        update: Unbalanced<Place>,
+        Unbalanced { place, change }: Unbalanced<Place>,
     ) {
-        let ascent = Ascent::start(nodes, update);
-        let mut walk = Unfinished(self, nodes, ascent);
+        let mut walk = Unfinished(self, nodes, Ascent { place, growth: change });
         walk.0.ascend(walk.1, dial, &mut walk.2);
         mem::forget(walk);
     }
 
-    /// Each node on the way to the root with skew above 1 is one imbalance, new or old, and `dial`
-    /// decides whether it is repaired.
-    #[inline]
+    /// Step 3: each violating node on the way is one imbalance, new or old, and `dial` decides
+    /// whether it is repaired.
+    #[inline(always)]
     fn ascend(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
         dial: &mut impl Balancer,
         ascent: &mut Ascent,
     ) {
-        // It gets one try, since counting again after each repair could cost O(h^2).
-        let mut may_toss_together = true;
-        while let Some((mut node, side)) = ascent.place.split() {
-            let mut is_chosen = false;
-            if ascent.growth != 0 {
-                ascent.growth = self.absorb(nodes, (node, side), ascent.growth);
-            } else if !nodes.has_summaries() {
-                // Heights have stopped changing, so only old imbalances are left.
-                if self.violating == 0 {
-                    return;
-                }
-                if mem::take(&mut may_toss_together)
-                    && let Some(chosen) = self.toss_together(nodes, dial, node, ascent.change)
-                {
-                    let Some(chosen) = chosen else { return };
-                    (node, is_chosen) = (chosen, true);
-                }
-            }
-            ascent.place = nodes.place(node);
-            if is_chosen
-                || violates(nodes.balance(node)) && self.decide(dial, nodes.skew(node), ascent)
-            {
+        // A rule sees the length and the height that the update found.
+        let len = self.len.wrapping_sub(ascent.growth.cast_unsigned());
+        while let Some((node, balance)) = self.next_violating(nodes, ascent) {
+            let (skew, shrank) = (balance.unsigned_abs(), ascent.growth < 0);
+            if dial.repairs(Imbalance { len, height: self.height, skew, shrank }) {
                 ascent.growth += self.repair(nodes, node);
                 summarise(nodes, nodes.parent(node).unwrap_or(node), true);
             } else {
+                self.events.tolerated.add(1);
                 nodes.summarise(node);
             }
         }
-        self.height = self.height.wrapping_add_signed(mem::take(&mut ascent.growth));
+        self.height = self.height.wrapping_add_signed(ascent.growth);
     }
 
-    /// Whether to repair an imbalance. All index widths share one copy of this.
-    #[inline(never)]
-    fn decide(&mut self, dial: &mut impl Balancer, skew: u32, ascent: &Ascent) -> bool {
-        let repairs = dial.repairs(self.imbalance(skew, ascent.growth < 0, ascent.change));
-        if !repairs {
-            self.events.tolerated.add(1);
-        }
-        repairs
-    }
-
-    /// A shortcut: counts the old imbalances from `node` up, and tosses their coins in one loop. It
-    /// gives the first that is to be repaired, if any is; or `None`, if the rule must see each one.
+    /// Step 2: walks up to the next violating node, and gives it with its balance.
     #[inline(always)]
-    fn toss_together(
+    fn next_violating(
         &mut self,
-        nodes: &(impl Links + ?Sized),
-        dial: &mut impl Balancer,
-        node: Node,
-        change: i32,
-    ) -> Option<Link> {
-        let (mut count, mut worst, mut next) = (0, 0, node);
+        nodes: &mut (impl LinksMut + ?Sized),
+        ascent: &mut Ascent,
+    ) -> Option<(Node, i32)> {
+        while ascent.growth != 0 {
+            let (node, side) = ascent.place.split()?;
+            let balance;
+            (balance, ascent.growth) = self.absorb(nodes, (node, side), ascent.growth);
+            ascent.place = nodes.place(node);
+            if violates(balance) {
+                return Some((node, balance));
+            }
+            nodes.summarise(node);
+        }
+        // Heights have stopped changing, so the balances above are right as they are.
         loop {
-            let balance = nodes.balance(next);
-            if DESKTOP {
-                (count, worst) =
-                    (count + u32::from(violates(balance)), nodes.skew(next).max(worst));
-            } else if violates(balance) {
-                // A desktop would mispredict this branch, but a small core gains by keeping it.
-                (count, worst) = (count + 1, opaque(nodes.skew(next)).max(worst));
+            let node = ascent.place.parent()?;
+            ascent.place = nodes.place(node);
+            if violates(nodes.balance(node)) {
+                return Some((node, nodes.balance(node)));
             }
-            let Some(parent) = nodes.parent(next) else { break };
-            next = parent;
+            nodes.summarise(node);
         }
-        if count == 0 {
-            return Some(None);
-        }
-        let tolerated = dial.leaves(count, self.imbalance(worst, false, change))?;
-        self.events.tolerated.add(tolerated);
-        let (mut next, mut to_pass) = (Some(node).filter(|_| tolerated < count), tolerated + 1);
-        while let Some(node) = next {
-            to_pass -= u32::from(violates(nodes.balance(node)));
-            if to_pass == 0 {
-                break;
-            }
-            next = nodes.parent(node);
-        }
-        Some(next)
-    }
-
-    /// An imbalance as a rule sees it.
-    #[inline]
-    fn imbalance(&self, skew: u32, shrank: bool, change: i32) -> Imbalance {
-        let len = self.len.wrapping_sub(change.cast_unsigned());
-        Imbalance { len, height: self.height, skew, shrank }
     }
 }

@@ -92,7 +92,7 @@ impl Tree {
             (cursor.debt, cursor.rotated) = (0, false);
             return None;
         };
-        cursor.debt = self.absorb(nodes, (parent, side), cursor.debt);
+        (_, cursor.debt) = self.absorb(nodes, (parent, side), cursor.debt);
         cursor.node = parent;
         if cursor.rotated {
             nodes.summarise(parent);
@@ -116,7 +116,7 @@ impl Tree {
         if cursor.debt != 0 {
             let lean = side.orient(nodes.balance(cursor.node));
             cursor.debt += lean.min(0);
-            self.tilt(nodes, (cursor.node, side), -cursor.debt);
+            self.set_balance(nodes, cursor.node, side.orient(lean - cursor.debt));
         }
         cursor.node = child;
         true

@@ -1,7 +1,7 @@
 //! All of a map's tree but its nodes, and the writes from which every change is made.
 
 use super::events::{Events, Tally};
-use crate::storage::{Link, LinksMut, Node, Placement, Side};
+use crate::storage::{DESKTOP, Link, LinksMut, Node, Placement, Side};
 
 /// `include/pavl/engine.h` reads some of these fields, and `tools/pavl_gdb.py` most.
 #[derive(Clone)]
@@ -103,33 +103,46 @@ impl Tree {
         self.events.set_departures(departures);
     }
 
-    /// Makes `node` lean by `amount` more to `side`, and returns how far it then leans that way.
+    /// Gives `node` a new balance, and keeps the count of violating nodes.
     #[inline]
-    pub(super) fn tilt(
+    pub(super) fn set_balance(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
-        (node, side): (Node, Side),
-        amount: i32,
-    ) -> i32 {
-        let old = side.orient(nodes.balance(node));
-        let new = old + amount;
-        self.violating =
-            self.violating.wrapping_add(violates(new).into()).wrapping_sub(violates(old).into());
-        nodes.set_balance(node, side.orient(new));
-        new
+        node: Node,
+        balance: i32,
+    ) {
+        let (did, does) = (violates(nodes.balance(node)), violates(balance));
+        self.violating = self.violating.wrapping_add(does.into()).wrapping_sub(did.into());
+        nodes.set_balance(node, balance);
     }
 
     /// Records that the subtree on one side of a node has grown by `growth`, which may be negative.
-    /// Returns how much the node's own subtree has grown by it.
-    #[inline]
+    /// Returns the node's new balance, and how much its own subtree has grown.
+    #[inline(always)]
     pub(super) fn absorb(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
-        under: (Node, Side),
+        (node, side): (Node, Side),
         growth: i32,
-    ) -> i32 {
-        let lean = self.tilt(nodes, under, growth);
-        lean.max(0) - (lean - growth).max(0)
+    ) -> (i32, i32) {
+        let old = nodes.balance(node);
+        if DESKTOP {
+            let (lean, balance) = (side.orient(old), old + side.orient(growth));
+            self.set_balance(nodes, node, balance);
+            return (balance, (lean + growth).max(0) - lean.max(0));
+        }
+        // The same with branches, which spare a small core instructions and a desktop would mispredict.
+        let (balance, growth) = match side {
+            Side::Left => (old - growth, old.min(0) - (old - growth).min(0)),
+            Side::Right => (old + growth, (old + growth).max(0) - old.max(0)),
+        };
+        nodes.set_balance(node, balance);
+        match (violates(old), violates(balance)) {
+            (false, true) => self.violating = self.violating.wrapping_add(1),
+            (true, false) => self.violating = self.violating.wrapping_sub(1),
+            _ => {}
+        }
+        (balance, growth)
     }
 }
 

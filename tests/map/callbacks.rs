@@ -73,6 +73,20 @@ impl Rule for Burning {
     }
 }
 
+/// It says that it repairs every imbalance, so it must not be asked about one.
+struct BurningAvl;
+
+impl Rule for BurningAvl {
+    fn probability(&mut self, _: Imbalance) -> Probability {
+        Probability::ZERO
+    }
+
+    fn repairs_all(&self) -> bool {
+        burn();
+        true
+    }
+}
+
 /// Random updates that panic at random. Each changes at most its own key.
 macro_rules! survives_panics {
     ($map:expr, $verdict:pat) => {
@@ -106,6 +120,15 @@ fn a_map_is_whole_whatever_panics() {
     );
     survives_panics!(HeapMap::<Key, Value, u32, Total<false>>::new(), Ok(()));
     survives_panics!(avl::HeapMap::<Key, Value, u32, Total<false>>::new(), Ok(()));
+}
+
+#[test]
+fn a_map_is_whole_if_its_rule_panics_on_saying_that_it_repairs_all() {
+    let new = || HeapMap::<Key, Value, u32, (), _>::with_dial(Dial::new(BurningAvl, Pcg::new(0)));
+    survives_panics!(new(), Ok(()));
+    let mut map = new();
+    map.extend((0..100).map(|key| (Key(key), Value(1))));
+    assert_eq!(map.shape().violating, 0);
 }
 
 #[test]
