@@ -37,7 +37,7 @@ impl Probability {
     /// The law's coin, which draws no number at 0 or 1.
     #[inline(always)]
     pub(super) fn toss(self, draw: impl FnOnce() -> u32) -> bool {
-        let is_certain = self.0 % Self::ONE.0 == 0;
+        let is_certain = self.0.is_multiple_of(Self::ONE.0);
         if is_certain { self == Self::ONE } else { draw() >> 1 < self.0 }
     }
 }
