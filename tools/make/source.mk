@@ -13,8 +13,10 @@ source: build/source/pavl.c
 
 test-source: source build/vectors.inc build/tests/firmware/handover build/bindings/from_c $(SANITIZED)
 	cargo test --locked -p pavl-source
-	@for check in builds boards arduino; do \
+	@for check in builds boards in_ram arduino; do \
 		tests/source/$$check.sh $(SOURCE_ARCHIVE) || exit 1; done
+	@tests/source/from_git.sh $(SOURCE_ARCHIVE) $(VERSION)
+	@tests/source/address.sh build/source/pavl.c
 	@tests/source/desktop.sh $(SOURCE_ARCHIVE) $(SANITIZED)
 
 test-ports: test-source-ports

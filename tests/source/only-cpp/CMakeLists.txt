@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.16)
 project(consumer CXX)
 
 include(FetchContent)
-FetchContent_Declare(pavl SOURCE_DIR ${PAVL})
+FetchContent_Declare(pavl GIT_REPOSITORY ${PAVL_URL} GIT_TAG ${PAVL_TAG})
 FetchContent_MakeAvailable(pavl)
 
 add_executable(price_ladder ../../../examples/price_ladder.cpp)
