@@ -17,6 +17,8 @@ resolve() {
         { echo "This check needs the history back to the commit $1." >&2 && exit 1; }
 }
 
+unpack() { git -C "$checkout" archive "$1" | tar -xm; }
+
 quietly() { "$@" >"$work/output" 2>&1 || { cat "$work/output" >&2 && exit 1; }; }
 
 # Usage: once NAME COMMAND...
@@ -40,18 +42,17 @@ program() {
 
 # Usage: transcribe [COMMIT]
 # The language's script builds the tree $root, keeps what it installs in $built, and prints lines.
+# shellcheck disable=SC2034 # The script reads the variables.
 transcribe() (
     commit=${1-} root=$checkout built=$work/built
     if [ -n "$commit" ]; then
         built=$checkout/build/commits/$commit root=$checkout/build/commits/$commit/tree
-        once tree unpack
+        once tree unpack "$commit"
     fi
     cd "$(mktemp -d "$work/XXXXXX")"
     # shellcheck source=/dev/null
     . "$programs/transcribe.sh"
 )
-
-unpack() { git -C "$checkout" archive "$commit" | tar -xm; }
 
 old=$(resolve "$2") new=
 [ $# = 2 ] || new=$(resolve "$3")
