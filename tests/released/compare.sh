@@ -56,7 +56,7 @@ transcribe() (
 
 old=$(resolve "$2") new=
 [ $# = 2 ] || new=$(resolve "$3")
-before=$out/$language-$old.txt after=$out/$language-${new:-today}.txt
+before=$out/$language.old after=$out/$language.new
 transcribe "$old" >"$before"
 transcribe "$new" >"$after"
 awk -v language="$language" -v old="$old" -v new="$new" -f "$here/differences.awk" \

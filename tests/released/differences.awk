@@ -16,7 +16,7 @@ part == "table" {
     next
 }
 
-{
+NF {
     colon = index($0, ": ")
     topic = colon ? substr($0, 1, colon - 1) : $0
     if (part == "before" && !(("before", topic) in count)) topics[++topic_count] = topic

@@ -15,8 +15,6 @@ FIELD(pavl_config, seed) FIELD(pavl_config, compare) FIELD(pavl_config, context)
 FIELD(pavl_config, flags) FIELD(pavl_config, value_align)
 TYPE(pavl_node) FIELD(pavl_node, left) FIELD(pavl_node, right) FIELD(pavl_node, parent)
 FIELD(pavl_node, balance)
-TYPE(pavl_read_ahead) FIELD(pavl_read_ahead, next) FIELD(pavl_read_ahead, end)
-FIELD(pavl_read_ahead, run) FIELD(pavl_read_ahead, reverse)
 TYPE(pavl_ticket) FIELD(pavl_ticket, handle) FIELD(pavl_ticket, serial)
 TYPE(pavl_counters) FIELD(pavl_counters, inserts) FIELD(pavl_counters, removals)
 FIELD(pavl_counters, imbalances) FIELD(pavl_counters, repairs) FIELD(pavl_counters, rotations)
@@ -30,6 +28,8 @@ TYPE(pavl_status) TYPE(pavl_handle) TYPE(the_map) TYPE(the_avl) TYPE(the_multima
 TYPE(the_ticks) TYPE(the_set) TYPE(the_timers) TYPE(the_shared) TYPE(the_reversed) TYPE(the_ids)
 TYPE(the_names)
 #ifdef HAS_INDEXES
+TYPE(pavl_read_ahead) FIELD(pavl_read_ahead, next) FIELD(pavl_read_ahead, end)
+FIELD(pavl_read_ahead, run) FIELD(pavl_read_ahead, reverse)
 TYPE(the_index) TYPE(the_ranks) TYPE(the_sums) TYPE(the_levels) TYPE(the_falling) TYPE(the_totals)
 #endif
     // clang-format on

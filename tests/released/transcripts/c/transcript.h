@@ -14,6 +14,10 @@ static inline uint32_t below(uint32_t limit) {
 
 static inline void begin(const char *name) { subject = name, state = 1; }
 
+// NULL in the rounds where `spoilt` is the number that this argument's spelling picks. Nothing is
+// drawn here, since the order in which arguments are evaluated may change.
+#define MOSTLY(pointer) (spoilt == (int)(sizeof #pointer + #pointer[1]) % 4 ? NULL : (pointer))
+
 static inline void say(const char *call, long long result) {
     printf("%s, %s: %lld\n", subject, call, result);
 }

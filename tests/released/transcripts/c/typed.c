@@ -6,10 +6,16 @@
 
 enum { STEPS = 600, ROWS = 40 };
 
-#define MOSTLY(pointer) (spoilt == __COUNTER__ % 4 ? NULL : (pointer))
-
 static double some_number(void) { return (int)below(40) - 8; }
 static double some_real(void) { return below(20) ? -some_number() / 2 : NAN; }
+
+#ifdef PAVL_HANDLE_OF
+#define HANDLES_OF(name, map, inside, outside)                                                     \
+    say("inside", PAVL_HANDLE_OF(name, map, inside)),                                              \
+        say("outside", PAVL_HANDLE_OF(name, map, outside))
+#else
+#define HANDLES_OF(name, map, inside, outside)
+#endif
 
 // What maps and sets share. VALUE(x) is `, x` in a map, and nothing in a set.
 #define WALK(name, K, some_key, VALUE, more)                                                       \
@@ -60,8 +66,7 @@ static double some_real(void) { return below(20) ? -some_number() / 2 : NAN; }
             SAY(name##_next(map, at)), SAY(name##_prev(map, at));                                  \
             SAY(count = name##_scan(map, at, MOSTLY(handles), 5));                                 \
             show("scan", handles, 4 * count), show("key", name##_key(map, at), sizeof key);        \
-            SAY(PAVL_HANDLE_OF(name, map, name##_key(map, at)));                                   \
-            SAY(PAVL_HANDLE_OF(name, map, &key));                                                  \
+            HANDLES_OF(name, map, name##_key(map, at), &key);                                      \
             break;                                                                                 \
         case 9:                                                                                    \
             PAVL_FOREACH(name, map, each) say("forwards", each);                                   \

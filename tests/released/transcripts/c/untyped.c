@@ -36,15 +36,12 @@ static const char *label(const void *key, const void *value, void *context) {
     return !context && key && *(const uint32_t *)value % 2 ? "\"odd\"" : NULL;
 }
 
-#define MOSTLY(pointer) (spoilt == __COUNTER__ % 4 ? NULL : (pointer))
-
 static void look(const pavl_map *map, const void *key, const void *high, pavl_handle at,
                  int spoilt) {
     pavl_handle found = 99, end = 99, handles[6] = {0};
     uint32_t number = 99;
     pavl_node node = {0};
     pavl_ticket ticket = {0};
-    pavl_read_ahead rest = {at, PAVL_NONE, 0, at % 2};
     void *value = NULL;
     SAY(pavl_map_get(map, key, MOSTLY(&number))), SAY(number);
     SAY(pavl_map_get_batch(map, key, 1, MOSTLY(&value))), show("batch", value, 4);
@@ -60,8 +57,11 @@ static void look(const pavl_map *map, const void *key, const void *high, pavl_ha
     SAY(pavl_map_next(map, at)), SAY(pavl_map_prev(map, at));
     SAY(pavl_map_len(map)), SAY(pavl_map_capacity(map)), SAY(pavl_map_snapshot_bytes(map));
     SAY(number = pavl_map_scan(map, at, MOSTLY(handles), 6)), show("scan", handles, 4 * number);
+#ifdef PAVL_BAD_ROW // It came with the indexes.
+    pavl_read_ahead rest = {at, PAVL_NONE, 0, at % 2};
     SAY(number = pavl_map_read_ahead(map, MOSTLY(&rest), handles, 6));
     show("read ahead", handles, 4 * number), SAY(rest.next);
+#endif
     show("key", pavl_map_key(map, at), key_size), show("value", pavl_map_value(map, at), 4);
     SAY(pavl_map_node(map, at, MOSTLY(&node))), SHOW_FIELDS(pavl_node, node);
     SAY(pavl_map_ticket(map, at, MOSTLY(&ticket))), SHOW(ticket);
