@@ -5,6 +5,7 @@ C_FILES = $(filter-out include/pavl.h tools/header/%,$(call FILES,'*.c' '*.h' '*
 SHELL_SCRIPTS = $(shell grep -lE '^\#!.*/(sh|env bash)$$' $(call FILES))
 WORKSPACES := . fuzz bindings/python bindings/js/wasm examples/firmware/rust benches/firmware/rust
 GDB_SCRIPT := --no-cache --config bindings/python/pyproject.toml tools/pavl_gdb.py
+TRANSCRIPTS := tests/released/transcripts
 CLIPPY := cargo clippy --locked --target-dir target
 
 .PHONY: lint format
@@ -20,21 +21,23 @@ lint: build/libpavl.a build/venv/ready bindings/js/node_modules
 	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps -p pavl --features alloc,defmt,heapless,serde
 	clang-format --dry-run --Werror $(C_FILES)
 	shellcheck $(SHELL_SCRIPTS) bindings/install.sh tests/consumers/without_rust.sh \
-		tests/source/unpack.sh $(call FILES,'tests/released/transcripts/*.sh')
-	luacheck --quiet --std lua54 bindings/lua/test.lua tests/lua
+		tests/source/unpack.sh $(call FILES,'$(TRANSCRIPTS)/*.sh')
+	luacheck --quiet --std lua54 bindings/lua/test.lua tests/lua $(TRANSCRIPTS)/lua
 	cd bindings/python && PATH="$(CURDIR)/build/venv/bin:$$PATH" && \
 		ruff format --check && ruff check && mypy python benchmark.py
-	build/venv/bin/ruff format --check $(GDB_SCRIPT)
-	build/venv/bin/ruff check $(GDB_SCRIPT)
+	build/venv/bin/ruff format --check $(GDB_SCRIPT) $(TRANSCRIPTS)
+	build/venv/bin/ruff check $(GDB_SCRIPT) $(TRANSCRIPTS)
 	build/venv/bin/mypy --strict --cache-dir build/mypy tools/pavl_gdb.py
-	cd bindings/js && npm run --silent lint
+	cd bindings/js && npm run --silent lint && npx biome ci --config-path . ../../$(TRANSCRIPTS)/js
+	rustfmt --check --edition 2024 $(TRANSCRIPTS)/rust/calls.rs
 
 format: build/venv/ready bindings/js/node_modules
 	for workspace in $(WORKSPACES); do cargo fmt --all --manifest-path $$workspace/Cargo.toml; done
 	clang-format -i $(C_FILES)
 	cd bindings/python && ../../build/venv/bin/ruff format
-	build/venv/bin/ruff format $(GDB_SCRIPT)
-	cd bindings/js && npx biome check --write
+	build/venv/bin/ruff format $(GDB_SCRIPT) $(TRANSCRIPTS)
+	cd bindings/js && npx biome check --write --config-path . . ../../$(TRANSCRIPTS)/js
+	rustfmt --edition 2024 $(TRANSCRIPTS)/rust/calls.rs
 
 bindings/js/node_modules: bindings/js/package-lock.json
 	@tools/require npm

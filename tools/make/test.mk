@@ -77,7 +77,7 @@ test-released: build/libpavl.a build/vectors.inc build/bindings/from_c build/ven
 	cargo test --locked -p pavl-lab --no-run
 	@for language in c rust python lua js; do \
 		CC="$(CC)" CXX="$(CXX)" tests/released/test.sh $$language $(RELEASES) || exit 1; done
-	@for language in $(notdir $(patsubst %/,%,$(dir $(wildcard tests/released/transcripts/*/transcribe.sh)))); do \
+	@for language in c cpp rust python js lua lab; do \
 		tests/released/compare.sh $$language $(lastword $(RELEASES)) || exit 1; done
 
 test-semver:
