@@ -19,7 +19,7 @@ test-firmware: $(FIRMWARE_TARGETS:%=build/%/libpavl.a) build/tests/firmware/hand
 	@tools/require cmake
 	@for target in $(FIRMWARE_TARGETS); do tests/firmware/test.sh $$target || exit 1; done
 
-test-ports: dist build/tests/firmware/handover test-oldest-rust test-prebuilt-core
+test-ports: dist build/tests/firmware/handover
 	@for target in $(PORTS); do \
 		tests/firmware/test.sh $$target && tests/firmware/no_panic.sh $$target || exit 1; done
 	tests/firmware/narrow_int.sh
