@@ -9,7 +9,7 @@
 using table = pavl::map<int, int, 8>;
 void erase_entry(table &, std::uint64_t);
 void erase_between(table &, long, long);
-void use(table &m) { erase_entry(m, 1), erase_between(m, 1, 3); }
+void use(table &m) { erase_entry(m, 1u), erase_between(m, 1u, 3u); }
 #endif
 
 #ifdef USE_THE_NAMESPACE_BESIDE_OWN_NAMES

@@ -3,9 +3,12 @@ import { createRequire } from "node:module";
 import * as pavl from "pavl";
 import ts from "typescript";
 
+// TypeScript has these as protected.
+const INTERNAL = ["step", "store"];
+
 function properties(title, object) {
   for (let owner = object; owner && owner !== Object.prototype; ) {
-    for (const key of Reflect.ownKeys(owner)) {
+    for (const key of Reflect.ownKeys(owner).filter((key) => !INTERNAL.includes(key))) {
       const { value, ...how } = Object.getOwnPropertyDescriptor(owner, key);
       const name = `${title}.${String(key)}`;
       console.log(`${name} is inherited or own`);

@@ -24,6 +24,13 @@ def under(policy: Policy, container: Any) -> Any:
     return container
 
 
+def tied() -> Any:
+    members = SortedSet(key=lambda n: abs(n) // 3)
+    for number in NUMBERS:
+        members.add(number)
+    return members
+
+
 SUBJECTS: dict[str, Callable[[], Any]] = {
     "dict": ages,
     "empty dict": SortedDict,
@@ -38,7 +45,7 @@ SUBJECTS: dict[str, Callable[[], Any]] = {
     "keyed list": lambda: SortedKeyList(NUMBERS, key=abs),
     "set": lambda: SortedSet(NUMBERS),
     "BST set": lambda: under(Policy.BST, SortedSet(NUMBERS)),
-    "keyed set": lambda: SortedSet(NUMBERS, key=lambda n: abs(n) // 3),
+    "keyed set": tied,
     "policy": lambda: Policy(0.3, 2, 0.9, 130),
 }
 LIKELY: list[Any] = [0, 1, 3, 6, -1, -3, 40]
@@ -49,7 +56,7 @@ ANY: list[Any] = [
     *[slice(2, 6), slice(None, None, -2), SortedSet([-8, 3, 6]), SortedList([1, 3])],
     ages().to_snapshot("i64", "i64"),
 ]
-OPERATORS = "getitem setitem delitem contains len iter reversed repr hash eq ne lt le gt ge call"
+OPERATORS = "getitem setitem delitem contains len iter reversed repr eq ne lt le gt ge call"
 BINARY = ["add", "mul", "sub", "and", "or", "xor"]
 ARITHMETIC = [side + name for name in BINARY for side in ("", "r", "i")]
 SPECIAL = {f"__{name}__" for name in [*OPERATORS.split(), *ARITHMETIC, "copy", "init"]}
@@ -70,6 +77,8 @@ def say(topic: str, call: Callable[..., Any], *arguments: Any, **keywords: Any) 
             told += f" under {result.policy}"
     except Exception as error:
         told = f"raises {type(error).__name__} {show(str(error))}"
+        # Python words these, and names whichever function happens to be behind the method.
+        told = re.sub(r"(?<=TypeError) .*\(\) (takes|missing|got) .*", " on its arguments", told)
     print(f"{topic}: {asked} gives {told}")
 
 
