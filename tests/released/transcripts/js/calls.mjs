@@ -1,7 +1,9 @@
 // Calls each method with seeded arguments of any type, and then walks.
 import { inspect } from "node:util";
-import { AVL, BST, SortedMap, SortedSet } from "pavl";
+import * as pavl from "pavl";
 
+// Sets and `compare` came together, after 63cd6f6.
+const { AVL, BST, SortedMap, SortedSet = Set } = pavl;
 const NUMBERS = [5, 3, 8, -3, 1, 9, 4, 7, 2];
 const pairs = (convert = Number) => NUMBERS.map((n) => [convert(n), n * 10]);
 const descending = (a, b) => b - a;
@@ -27,7 +29,7 @@ const LIKELY = [0, 1, 3, 6, -1, 40, undefined];
 const ANY = [
   ...[...LIKELY, -0, 2.5, NaN, Infinity, 3n, 2n ** 64n, null, true, "3", "", "long", "\ud800"],
   ...["f64", "i32", "string", [1], { reverse: true }, descending, AVL, { p: 2 }],
-  ...[new Set([6, 3, -4]), new Set(["3"]), new Map([[3, 1]]), new SortedSet([...NUMBERS, 6])],
+  ...[new Set([6, 3, -4]), new Set(["3"]), new Map([[3, 1]]), new SortedMap(pairs())],
 ];
 // Listed, since at run time a protected method looks like any other.
 const METHODS = `get set add getOrInsert getOrInsertComputed has delete deleteRange clear first last
@@ -105,13 +107,17 @@ function iterators(make) {
 }
 
 for (const [title, make] of Object.entries(SUBJECTS)) {
+  if (!pavl.SortedSet && /set|compared/.test(title)) continue;
   callEachMethod(title, make);
   if (title !== "disposed map") walk(title, make());
 }
+if (pavl.SortedSet)
+  for (const name of METHODS.filter((name) => /^(union|inter|is[SD])|ifference/.test(name)))
+    say(`${name} of two sorted sets`, () => SUBJECTS.set()[name](new SortedSet([6, 3, -4])));
 iterators(() => SUBJECTS.map().entries());
 
 const saved = SUBJECTS["full map"]().toSnapshot("f64");
-const savedSet = SUBJECTS.set().toSnapshot();
+const savedSet = SUBJECTS.set().toSnapshot?.();
 const resaved = (...values) => SortedMap.fromSnapshot(...values).toSnapshot("f64");
 for (const value of ANY) {
   say("new SortedMap", (given) => new SortedMap(given), value);

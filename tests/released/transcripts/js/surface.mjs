@@ -27,7 +27,8 @@ for (const [name, value] of Object.entries(pavl)) {
   if (!value.prototype) console.log(`${name}: ${JSON.stringify(value)}`);
   else properties(`${name}.prototype`, value.prototype);
 }
-for (const made of [new pavl.SortedMap(), new pavl.SortedSet()]) {
+for (const Kind of [pavl.SortedMap, pavl.SortedSet].filter(Boolean)) {
+  const made = new Kind();
   console.log(`a ${made} owns: ${Reflect.ownKeys(made).map(String)}`);
   properties(`an iterator of a ${made}`, made.keys());
 }
