@@ -106,7 +106,7 @@ public:
         if (!rules::admits(key)) return PAVL_NAN_KEY;
         std::size_t place;
         if constexpr (multi)
-            descend<1>(records, key, place);
+            descend<pavl_tie_right_>(records, key, place);
         else if (search(records, key, place) != PAVL_NO_ROW)
             return PAVL_KEY_EXISTS;
         pavl_index_link_(&links_, &kind<>, records, row, place);
@@ -167,11 +167,11 @@ public:
     }
     template <class Sought = key_type>
     iterator lower_bound(readable records, const key_argument<Sought> &key) const {
-        return at(bound<-1>(records, sought(key)));
+        return at(bound<pavl_tie_left_>(records, sought(key)));
     }
     template <class Sought = key_type>
     iterator upper_bound(readable records, const key_argument<Sought> &key) const {
-        return at(bound<1>(records, sought(key)));
+        return at(bound<pavl_tie_right_>(records, sought(key)));
     }
     template <class Sought = key_type>
     std::pair<iterator, iterator> equal_range(readable records,
@@ -251,45 +251,28 @@ private:
             return (record.*Key);
     }
 
-    // What a descent takes for its key.
-    template <class Sought>
-    struct probe {
-        const Compare &order;
-        const Sought &key;
-    };
-
+    // Gives the row that stops it, if it may stop, and else the row after the place where it ends.
     template <int Tie, class Sought>
-    PAVL_INLINED_LATE_ static bool meets(const void *sought, const void *record, bool *after) {
-        const auto &[order, key] = *static_cast<const probe<Sought> *>(sought);
-        const auto &stored = key_of(*static_cast<const Record *>(record));
-        *after = Tie > 0 ? !rules::before(order, key, stored) : rules::before(order, stored, key);
-        if constexpr (Tie == 0)
-            return std::equal_to<Sought>()(stored, key);
-        else
-            return false;
-    }
-
-    template <int Tie, class Sought>
-    PAVL_INLINED_ std::size_t descend(const Record *records, const Sought &key,
-                                      std::size_t &place) const {
-        probe<Sought> sought{order_, key};
-        return pavl_index_descend_(&links_, &kind<meets<Tie, Sought>>, records, &sought, Tie,
-                                   &place);
+    PAVL_INLINED_ std::uint32_t descend(const Record *records, const Sought &key,
+                                        std::size_t &place) const {
+        auto meets = [&](const void *at, bool &right) PAVL_INLINED_ {
+            const Record &record = *static_cast<const Record *>(at);
+            return rules::template meets<Tie>(order_, key, key_of(record), right);
+        };
+        constexpr auto &ours = kind<detail::through<decltype(meets)>::meets>;
+        std::size_t node = pavl_index_descend_(&links_, &ours, records, &meets, Tie, &place);
+        if constexpr (Tie == pavl_tie_stop_) return pavl_row_of_(Rows, node);
+        return pavl_index_beside_(&links_, &ours, place, true);
     }
 
     // The first row with `key`. If there is none, `place` is where it belongs.
     template <class Sought>
     PAVL_INLINED_ std::uint32_t search(const Record *records, const Sought &key,
                                        std::size_t &place) const {
-        if constexpr (rules::template stops_at<Sought>) {
-            return pavl_row_of_(Rows, descend<0>(records, key, place));
-        } else {
-            descend<-1>(records, key, place);
-            std::uint32_t row = pavl_index_beside_(&links_, &kind<>, place, true);
-            return row == PAVL_NO_ROW || rules::before(order_, key, key_of(records[row]))
-                       ? pavl_no_row_()
-                       : row;
-        }
+        constexpr bool stops = rules::template stops_at<Sought>;
+        auto row = descend<(stops ? pavl_tie_stop_ : pavl_tie_left_)>(records, key, place);
+        if (stops || row == PAVL_NO_ROW) return row;
+        return rules::before(order_, key, key_of(records[row])) ? pavl_no_row_() : row;
     }
 
     template <class Sought>
@@ -297,13 +280,10 @@ private:
         std::size_t place;
         return !records || !rules::admits(key) ? pavl_no_row_() : search(records, key, place);
     }
-
     template <int Tie, class Sought>
     std::uint32_t bound(const Record *records, const Sought &key) const {
-        if (!records || !rules::admits(key)) return pavl_no_row_();
         std::size_t place;
-        descend<Tie>(records, key, place);
-        return pavl_index_beside_(&links_, &kind<>, place, true);
+        return !records || !rules::admits(key) ? pavl_no_row_() : descend<Tie>(records, key, place);
     }
 
     // No exception can pass through the library.

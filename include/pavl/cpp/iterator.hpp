@@ -15,13 +15,13 @@ template <class Entry>
 struct geometry {
     std::uint8_t width;
 
+    template <std::size_t Width>
+    static constexpr std::size_t offset = PAVL_PAD_(PAVL_LINK_BYTES_(0, Width, sizeof(Entry)),
+                                                    alignof(Entry) - 1);
+
+    // An iterator may know its width only at run time, where a choice costs less than those sums.
     PAVL_INLINED_ constexpr std::size_t entry_offset() const {
-        // An iterator may know its width only at run time, and most entries need no gap to align
-        // the next slot's links.
-        std::size_t links = 4 * std::size_t{width};
-        if constexpr (sizeof(Entry) % 4 != 0)
-            links = PAVL_LINK_BYTES_(0, std::size_t{width}, sizeof(Entry));
-        return PAVL_PAD_(links, alignof(Entry) - 1);
+        return width == 1 ? offset<1> : width == 2 ? offset<2> : offset<4>;
     }
     PAVL_INLINED_ constexpr std::uint32_t stride() const {
         return static_cast<std::uint32_t>(entry_offset() + sizeof(Entry));

@@ -25,6 +25,14 @@ constexpr bool
     loses_sign<Key, Sought, std::enable_if_t<std::is_unsigned_v<std::common_type_t<Key, Sought>>>> =
         std::is_signed_v<Key> && !std::is_class_v<Sought>;
 
+// A descent is given a lambda in place of its key, and this as its pavl_meets_fn_.
+template <class Lambda>
+struct through {
+    PAVL_INLINED_LATE_ static bool meets(const void *lambda, const void *stored, bool *right) {
+        return (*static_cast<const Lambda *>(lambda))(stored, *right);
+    }
+};
+
 template <class Key, class Compare, bool Multi>
 struct ordering {
     template <template <class> class Order>
@@ -58,6 +66,18 @@ struct ordering {
                 if (b < 0) return is<std::greater>;
         }
         return static_cast<bool>(order(a, b));
+    }
+
+    // The comparison of a descent, which sets whether it goes right. It gives true only to stop.
+    template <int Tie, class Order, class Sought, class Stored>
+    PAVL_INLINED_ static bool meets(Order &order, const Sought &key, const Stored &stored,
+                                    bool &right) {
+        if constexpr (Tie == pavl_tie_right_)
+            right = !before(order, key, stored);
+        else
+            right = before(order, stored, key);
+        if constexpr (Tie == pavl_tie_stop_) return std::equal_to<Key>()(stored, key);
+        return false;
     }
 
     // Whether the key b may come after the key a.

@@ -32,12 +32,12 @@ public:
     template <class Sought>
     pavl_handle lower_bound(const Sought &key) const {
         if (!rules::admits(key)) return PAVL_NONE;
-        return steadily([&] { return descend<tie::left>(key).found; });
+        return steadily([&] { return descend<pavl_tie_left_>(key).found; });
     }
     template <class Sought>
     pavl_handle upper_bound(const Sought &key) const {
         if (!rules::admits(key)) return PAVL_NONE;
-        return steadily([&] { return descend<tie::right>(key).found; });
+        return steadily([&] { return descend<pavl_tie_right_>(key).found; });
     }
     template <class Sought>
     std::pair<pavl_handle, pavl_handle> equal_range(const Sought &key) const {
@@ -65,20 +65,7 @@ public:
 
     // Brings the paths to some numbers into the cache, unless they start after the last entry.
     void warm(const Key (&keys)[pavl_lanes_]) const {
-        if (compare(key_at(entries.head.ends[1]), keys[0])) return;
-        pavl_handle lanes[pavl_lanes_], moving = entries.head.root;
-        for (pavl_handle &at : lanes) at = moving;
-        while (std::exchange(moving, PAVL_NONE)) {
-            for (std::size_t lane = 0; lane < pavl_lanes_; lane++) {
-                pavl_handle &at = lanes[lane];
-                if (!at) continue;
-                bool right = compare(key_at(at), keys[lane]);
-                at = static_cast<pavl_handle>(
-                    pavl_pick_child_(entries.slot(at), arena_type::width, right));
-                pavl_prefetch_(entries.slot(at));
-                moving |= at;
-            }
-        }
+        pavl_warm_(&entries.head, &slots_of<meets_number>, keys, sizeof(Key));
     }
 
     PAVL_INLINED_ const Key &key_at(pavl_handle at) const { return kind::key(entries[at]); }
@@ -86,12 +73,14 @@ public:
     arena_type entries;
 
 private:
-    // What a descent does at an equal key.
-    enum class tie { left, stop, right };
+    template <pavl_meets_fn_ Meets, std::size_t Offset = arena_type::shape.entry_offset()>
+    static constexpr pavl_slots_ slots_of{arena_type::stride, arena_type::width, Offset, Meets};
 
-    template <class First, class Second>
-    PAVL_INLINED_ bool compare(const First &a, const Second &b) const {
-        return rules::before(entries.order, a, b);
+    // No comparison of numbers can change the tree, so they need no more than C's descent.
+    PAVL_INLINED_LATE_ static bool meets_number(const void *key, const void *stored, bool *right) {
+        const Compare order{};
+        return rules::template meets<pavl_tie_stop_>(order, *static_cast<const Key *>(key),
+                                                     *static_cast<const Key *>(stored), *right);
     }
 
     // Runs a search until the tree has stood still for the whole of it.
@@ -104,52 +93,41 @@ private:
         }
     }
 
-    // Finds the entry that stops it, or else that after the place where it ends. If the tree
-    // changes, it gives up.
-    template <tie Tie, class Sought>
+    // Finds the place for a key, and the entry after that. It gives up if the tree changes.
+    template <int Tie, class Sought>
     PAVL_INLINED_ spot descend(const Sought &key) const {
-        std::size_t after = PAVL_NONE, parent, at = entries.head.root;
-        std::uintptr_t base = pavl_base_(entries.slot(1), arena_type::stride);
         std::uint32_t version = entries.version();
-        bool right;
-        if (!at) return {PAVL_NONE, 0};
-        for (;;) {
-            auto slot = reinterpret_cast<const void *>(base + at * arena_type::stride);
-            if (!PAVL_DESKTOP_) PAVL_OPAQUE_(slot);
+        std::uintptr_t none = pavl_base_(entries.slot(1), arena_type::stride), after = none;
+        auto meets = [&](const void *slot, bool &right) PAVL_INLINED_ {
             const Key &stored = kind::key(*arena_type::shape.entry(slot));
-            if constexpr (Tie == tie::right)
-                right = !compare(key, stored);
-            else
-                right = compare(stored, key);
-            if (entries.version() != version) return {PAVL_NONE, 0};
-            parent = at;
-            if (!PAVL_DESKTOP_) PAVL_OPAQUE_(parent);
-            // On a small core each side has a loop of its own, which spares a jump at every level.
-            if (!PAVL_DESKTOP_ && right) {
-                if ((at = pavl_child_(slot, arena_type::width, true))) continue;
-                PAVL_KEEP_APART_(1);
-                break;
-            }
-            if constexpr (Tie == tie::stop) {
-                if (std::equal_to<Key>()(stored, key)) return {static_cast<pavl_handle>(at), 0};
-            } else {
-                // If going left, `after = at`. GCC would make a branch of two choices on one
-                // condition.
-                after ^= (after ^ at) & (std::size_t{right} - 1);
-            }
-            if (!(at = pavl_pick_child_(slot, arena_type::width, right))) break;
-        }
-        return {static_cast<pavl_handle>(after), static_cast<pavl_v1_place>(2 * parent + right)};
+            rules::template meets<Tie>(entries.order, key, stored, right);
+            if (entries.version() != version) return right = false, true;
+            // If going left, `after = at`. GCC would make a branch of two choices on one condition.
+            auto at = reinterpret_cast<std::uintptr_t>(slot);
+            if (PAVL_DESKTOP_ || !right) after ^= (after ^ at) & (std::uintptr_t{right} - 1);
+            return false;
+        };
+        constexpr auto &each = slots_of<through<decltype(meets)>::meets, 0>;
+        pavl_v1_place place;
+        if (pavl_descend_(&entries.head, &each, &meets, pavl_tie_stop_, &place, nullptr)) return {};
+        // A difference of pointers needs no division, which a small core may lack.
+        using slot_at = char(*)[arena_type::stride];
+        auto handle = reinterpret_cast<slot_at>(after) - reinterpret_cast<slot_at>(none);
+        return {static_cast<pavl_handle>(handle), place};
     }
 
     // Finds the oldest entry with `key`.
     template <class Sought>
     PAVL_INLINED_ spot search(const Sought &key) const {
         if constexpr (rules::template stops_at<Sought>) {
-            return descend<tie::stop>(key);
+            pavl_v1_place place;
+            pavl_handle found = pavl_descend_(&entries.head, &slots_of<meets_number>, &key,
+                                              pavl_tie_stop_, &place, nullptr);
+            return {found, place};
         } else {
-            spot end = descend<tie::left>(key);
-            if (end.found && compare(key, key_at(end.found))) end.found = PAVL_NONE;
+            spot end = descend<pavl_tie_left_>(key);
+            if (end.found && rules::before(entries.order, key, key_at(end.found)))
+                end.found = PAVL_NONE;
             return end;
         }
     }
@@ -162,8 +140,9 @@ private:
         bool too_early = !too_late && after && !rules::in_order(entries.order, key, key_at(after));
         if (!too_late && !too_early) return {PAVL_NONE, place_between(before, after)};
         if constexpr (multi)
-            return {PAVL_NONE,
-                    (too_late ? descend<tie::right>(key) : descend<tie::left>(key)).place};
+            return {
+                PAVL_NONE,
+                (too_late ? descend<pavl_tie_right_>(key) : descend<pavl_tie_left_>(key)).place};
         else
             return search(key);
     }
