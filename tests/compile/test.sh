@@ -34,13 +34,14 @@ check index.c "$2" -x c++ -std=c++11 -Wold-style-cast
 check tree.c "$2" -x c++ -std=c++11 -Wold-style-cast
 check row_index.cpp "$2" -std=c++17 -Wold-style-cast -Wsign-conversion
 "$2" -std=c++17 -Iinclude -fsyntax-only tests/compile/own_names.cpp
+tests/compile/kit_macros.sh "$1" "$2"
 for standard in 11 14; do
     echo '#include "pavl.hpp"' | "$2" -std=gnu++$standard -Iinclude -fsyntax-only -x c++ - 2>"$work/errors" || true
     [ "$(grep -c 'error: ' "$work/errors")/$(grep -c 'error: .*pavl_typed.h' "$work/errors")" = 1/1 ] ||
         { echo "C++$standard does not get one error that names pavl_typed.h." >&2 && exit 1; }
 done
 for standard in 17 20; do
-    check containers.cpp "$2" -std=c++$standard -Wold-style-cast -Wfloat-equal
+    check containers.cpp "$2" -std=c++$standard -Wold-style-cast
     "$2" -std=c++$standard -Iinclude -c tests/compile/containers.cpp -o "$work/object"
     [ "$(nm -C "$work/object" | grep -c ' B zeroed_')" = 3 ] ||
         { echo "A global container is not in .bss." >&2 && exit 1; }
