@@ -13,7 +13,7 @@ typedef void (*pavl_assign_fn_)(volatile void *to, const volatile void *from);
 // All that the steps know of a type of map. It holds the engine for one width of link, so that even
 // without optimisation no other is linked.
 typedef struct {
-    pavl_slots_ slots;
+    pavl_slots_ geometry;
     const pavl_v1_layout *layout;
     // The size of a key that is a float, or else 0.
     size_t float_size;
@@ -30,8 +30,8 @@ PAVL_STEP_ pavl_v1_head *pavl_head_(const void *map) {
 }
 
 PAVL_STEP_ void *pavl_key_(const void *map, const pavl_map_kind_ *kind, pavl_handle at) {
-    void *slot = pavl_slot_(pavl_head_(map), kind->slots.stride, PAVL_SIZE_(at));
-    return pavl_past_(slot, kind->slots.key_offset);
+    void *slot = pavl_slot_(pavl_head_(map), kind->geometry.stride, PAVL_SIZE_(at));
+    return pavl_past_(slot, kind->geometry.key_offset);
 }
 
 PAVL_STEP_ void *pavl_value_beside_(void *key, const pavl_v1_layout *layout) {
@@ -73,7 +73,7 @@ PAVL_STEP_ pavl_handle pavl_locate_(const void *map, const pavl_map_kind_ *kind,
                                     void **slot_out) {
     pavl_v1_place place;
     int tie = pavl_keeps_equal_(kind) ? pavl_tie_left_ : pavl_tie_stop_;
-    return pavl_descend_(pavl_head_(map), &kind->slots, key, tie, &place, slot_out);
+    return pavl_descend_(pavl_head_(map), &kind->geometry, key, tie, &place, slot_out);
 }
 
 PAVL_STEP_ bool pavl_contains_(const void *map, const pavl_map_kind_ *kind, const void *key) {
@@ -84,7 +84,7 @@ PAVL_STEP_ void *pavl_get_(const void *map, const pavl_map_kind_ *kind, const vo
     void *slot = PAVL_NULL_;
     if (pavl_admit_(map, kind, key) != PAVL_OK || !pavl_locate_(map, kind, key, &slot))
         return PAVL_NULL_;
-    return pavl_value_beside_(PAVL_CAST_(char *, slot) + kind->slots.key_offset, kind->layout);
+    return pavl_value_beside_(PAVL_CAST_(char *, slot) + kind->geometry.key_offset, kind->layout);
 }
 
 PAVL_STEP_ pavl_status pavl_found_(pavl_handle found, pavl_handle *handle_out) {
@@ -104,7 +104,7 @@ PAVL_STEP_ pavl_status pavl_find_(const void *map, const pavl_map_kind_ *kind, c
 PAVL_STEP_ pavl_handle pavl_beside_(const void *map, const pavl_map_kind_ *kind, const void *key,
                                     int tie, bool on_right) {
     pavl_v1_place place;
-    pavl_descend_(pavl_head_(map), &kind->slots, key, tie, &place, PAVL_NULL_);
+    pavl_descend_(pavl_head_(map), &kind->geometry, key, tie, &place, PAVL_NULL_);
     if (place % 2 != on_right) return place / 2;
     return kind->step_(pavl_head_(map), kind->layout->stride, place / 2, on_right);
 }
@@ -134,7 +134,7 @@ PAVL_STEP_ pavl_handle pavl_range_(const void *map, const pavl_map_kind_ *kind, 
     if (pavl_admit_(map, kind, low) != PAVL_OK) return PAVL_NONE;
     pavl_handle first = pavl_beside_(map, kind, low, pavl_tie_left_, true);
     if (!first || pavl_is_nan_(high, kind->float_size)) return PAVL_NONE;
-    kind->slots.meets_(high, pavl_key_(map, kind, first), &has_any);
+    kind->geometry.meets_(high, pavl_key_(map, kind, first), &has_any);
     if (!has_any) return PAVL_NONE;
     *end_out = pavl_beside_(map, kind, high, pavl_tie_left_, true);
     return first;
@@ -197,12 +197,12 @@ PAVL_STEP_ pavl_status pavl_enter_(void *map, const pavl_map_kind_ *kind, const 
     pavl_v1_place place = 2 * last + 1;
     bool appends = false;
     if (last)
-        kind->slots.meets_(key, pavl_key_(map, kind, last), &appends);
+        kind->geometry.meets_(key, pavl_key_(map, kind, last), &appends);
     else
         pavl_v1_record(head, kind->layout);
     if (!appends) {
         int tie = pavl_keeps_equal_(kind) ? pavl_tie_right_ : pavl_tie_stop_;
-        *at = pavl_descend_(head, &kind->slots, key, tie, &place, PAVL_NULL_);
+        *at = pavl_descend_(head, &kind->geometry, key, tie, &place, PAVL_NULL_);
         *inserted = false;
         if (*at && tie == pavl_tie_stop_) return PAVL_OK;
     }
@@ -210,8 +210,8 @@ PAVL_STEP_ pavl_status pavl_enter_(void *map, const pavl_map_kind_ *kind, const 
     *inserted = true;
     if (!*at) return PAVL_FULL;
     if (PAVL_HAS_(kind->layout->flags, PAVL_TICKETS))
-        *pavl_serial_(pavl_slot_(head, kind->slots.stride, PAVL_SIZE_(*at)), kind->slots.width) =
-            pavl_arrivals_(head);
+        *pavl_serial_(pavl_slot_(head, kind->geometry.stride, PAVL_SIZE_(*at)),
+                      kind->geometry.width) = pavl_arrivals_(head);
     return PAVL_OK;
 }
 
@@ -238,9 +238,9 @@ PAVL_STEP_ pavl_status pavl_put_batch_(void *map, const pavl_map_kind_ *kind, co
     size_t key_size = PAVL_SIZE_(kind->layout->key_size);
     uint32_t done = 0;
     for (; status == PAVL_OK && done < count; done += status == PAVL_OK) {
-        if (pavl_outgrows_cache_(pavl_head_(map), kind->slots.stride) && done % pavl_lanes_ == 0 &&
-            count - done >= pavl_lanes_)
-            pavl_warm_(pavl_head_(map), &kind->slots, keys, key_size);
+        if (pavl_outgrows_cache_(pavl_head_(map), kind->geometry.stride) &&
+            done % pavl_lanes_ == 0 && count - done >= pavl_lanes_)
+            pavl_warm_(pavl_head_(map), &kind->geometry, keys, key_size);
         status = pavl_put_(map, kind, keys, values);
         keys = pavl_past_(keys, key_size);
         values = PAVL_CAST_(const volatile char *, values) + kind->layout->value_size;
@@ -312,7 +312,7 @@ PAVL_STEP_ pavl_status pavl_rekey_(void *map, const pavl_map_kind_ *kind, pavl_h
         if (owner && owner != at) return PAVL_KEY_EXISTS;
     }
     kind->remove_(pavl_head_(map), kind->layout->stride, at);
-    pavl_descend_(pavl_head_(map), &kind->slots, key, pavl_tie_right_, &place, PAVL_NULL_);
+    pavl_descend_(pavl_head_(map), &kind->geometry, key, pavl_tie_right_, &place, PAVL_NULL_);
     pavl_link_(map, kind, key, place);
     return PAVL_OK;
 }

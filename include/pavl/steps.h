@@ -86,22 +86,22 @@ PAVL_STEP_ void *pavl_slot_(const pavl_v1_head *head, size_t stride, size_t hand
 // On a small core each side has a loop of its own, which spares a jump at every level. There GCC
 // would also compute the slot twice, and copy the parent at the end of the loop, but for the
 // barriers.
-PAVL_STEP_ pavl_handle pavl_descend_(const pavl_v1_head *head, const pavl_slots_ *slots,
+PAVL_STEP_ pavl_handle pavl_descend_(const pavl_v1_head *head, const pavl_slots_ *geometry,
                                      const void *key, int tie, pavl_v1_place *place_out,
                                      void **slot_out) {
     size_t at = PAVL_CAST_(size_t, head->root), found = PAVL_NONE, parent;
-    uintptr_t base = pavl_base_(pavl_past_(head, sizeof *head), slots->stride);
+    uintptr_t base = pavl_base_(pavl_past_(head, sizeof *head), geometry->stride);
     bool right;
     *place_out = 0;
     if (!at) return PAVL_NONE;
     for (;;) {
-        void *slot = PAVL_BITS_(void *, base + at * slots->stride);
+        void *slot = PAVL_BITS_(void *, base + at * geometry->stride);
         if (!PAVL_DESKTOP_) PAVL_OPAQUE_(slot);
-        bool equal = slots->meets_(key, pavl_past_(slot, slots->key_offset), &right);
+        bool equal = geometry->meets_(key, pavl_past_(slot, geometry->key_offset), &right);
         parent = at;
         if (!PAVL_DESKTOP_) PAVL_OPAQUE_(parent);
         if (!PAVL_DESKTOP_ && right) {
-            if ((at = pavl_child_(slot, slots->width, true))) continue;
+            if ((at = pavl_child_(slot, geometry->width, true))) continue;
             PAVL_KEEP_APART_(1);
             break;
         }
@@ -111,7 +111,7 @@ PAVL_STEP_ pavl_handle pavl_descend_(const pavl_v1_head *head, const pavl_slots_
             found = at;
             right = tie == pavl_tie_right_;
         }
-        if (!(at = pavl_pick_child_(slot, slots->width, right))) break;
+        if (!(at = pavl_pick_child_(slot, geometry->width, right))) break;
     }
     *place_out = PAVL_CAST_(pavl_v1_place, 2 * parent + right);
     return PAVL_CAST_(pavl_handle, found);
@@ -136,24 +136,24 @@ PAVL_STEP_ void pavl_prefetch_(const void *slot) {
 }
 
 // Brings the paths to pavl_lanes_ keys into the cache, unless they start after the last entry.
-PAVL_STEP_ void pavl_warm_(const pavl_v1_head *head, const pavl_slots_ *slots, const void *keys,
+PAVL_STEP_ void pavl_warm_(const pavl_v1_head *head, const pavl_slots_ *geometry, const void *keys,
                            size_t key_size) {
     size_t lanes[pavl_lanes_], moving = PAVL_CAST_(size_t, head->root);
-    const void *last = pavl_slot_(head, slots->stride, PAVL_SIZE_(head->ends[1]));
+    const void *last = pavl_slot_(head, geometry->stride, PAVL_SIZE_(head->ends[1]));
     bool right;
-    slots->meets_(keys, pavl_past_(last, slots->key_offset), &right);
+    geometry->meets_(keys, pavl_past_(last, geometry->key_offset), &right);
     if (right) return;
     for (size_t lane = 0; lane < pavl_lanes_; lane++) lanes[lane] = moving;
-    uintptr_t base = pavl_base_(pavl_past_(head, sizeof *head), slots->stride);
+    uintptr_t base = pavl_base_(pavl_past_(head, sizeof *head), geometry->stride);
     while (moving) {
         moving = 0;
         for (size_t lane = 0; lane < pavl_lanes_; lane++) {
             if (!lanes[lane]) continue;
-            const void *slot = PAVL_BITS_(void *, base + lanes[lane] * slots->stride);
-            slots->meets_(pavl_past_(keys, lane * key_size), pavl_past_(slot, slots->key_offset),
-                          &right);
-            lanes[lane] = pavl_pick_child_(slot, slots->width, right);
-            pavl_prefetch_(PAVL_BITS_(void *, base + lanes[lane] * slots->stride));
+            const void *slot = PAVL_BITS_(void *, base + lanes[lane] * geometry->stride);
+            geometry->meets_(pavl_past_(keys, lane * key_size),
+                             pavl_past_(slot, geometry->key_offset), &right);
+            lanes[lane] = pavl_pick_child_(slot, geometry->width, right);
+            pavl_prefetch_(PAVL_BITS_(void *, base + lanes[lane] * geometry->stride));
             moving |= lanes[lane];
         }
     }

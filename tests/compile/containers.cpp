@@ -2,12 +2,6 @@
 // words that follow it.
 #include <string>
 
-// Qt defines these.
-#define slots
-#define signals public
-#define emit
-#define foreach for
-
 #include "pavl.hpp"
 
 using Map = pavl::map<int, long, 1000>;

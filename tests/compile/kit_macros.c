@@ -17,6 +17,12 @@
 #define interrupts() sei()
 #define select(count, in, out, errors, timeout) lwip_select(count, in, out, errors, timeout)
 
+// Qt's.
+#define slots
+#define signals public
+#define emit
+#define foreach for
+
 #include HEADER
 
 #if !defined(select) || !defined(abs) || (defined(MATH_FIRST) && !(defined(min) && defined(max)))
