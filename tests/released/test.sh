@@ -56,8 +56,9 @@ run_c() (
     quietly "$work/program"
 )
 
+# Usage: link_two_releases FILE
 link_two_releases() {
-    set -- -std=c++17 -O0 -c "$root/tests/released/two_releases.cpp"
+    set -- -std=c++17 -O0 -c "$root/tests/released/$1"
     [ -z "$(find "$old" -name any_type.cpp)" ] || set -- "$@" -DHAS_ANY_TYPE
     ${CXX:-c++} "$@" -I"$old/include" -DFUNCTION=with_a_release -o old.o
     ${CXX:-c++} "$@" -I"$root/include" -DFUNCTION=with_today -DHAS_MAIN -o new.o
@@ -69,7 +70,8 @@ link_two_releases() {
 test_c() {
     for file in $(cd "$old" && c_programs); do run_c "$file" "$old/include"; done
     for file in $new; do run_c "$file" "$root/include"; done
-    link_two_releases
+    link_two_releases two_releases.cpp
+    [ ! -f "$old/include/pavl/row_index.hpp" ] || link_two_releases shared_containers.cpp
     snippets c cpp
 }
 
