@@ -16,7 +16,7 @@ static const char script[] =
     "   local key = 'i' .. 8 * size\n"
     "   local small = map({ key = key, value_size = size, capacity = 1000 })\n"
     "   local large = map({ key = key, value_size = size, capacity = 2000 })\n"
-    "   print('An entry of ' .. key, (large - small) // 1000)\n"
+    "   print('An entry of ' .. key, (large - small + 500) // 1000)\n"
     "end\n"
     "local words = pavl.new({ key = 'string' })\n"
     "print('A loop', cost(function() return words:range() end))\n"
