@@ -12,7 +12,7 @@ BOARD := tests/firmware/board
 RUST_FIRMWARE := target/$(M0)/release/pavl-firmware-example
 
 .PHONY: test-firmware test-rust-firmware test-freertos test-ports test-oldest-rust \
-	test-prebuilt-core test-no-panic test-gdb footprint
+	test-prebuilt-core test-no-panic test-gdb footprint bounds
 
 test-firmware: $(FIRMWARE_TARGETS:%=build/%/libpavl.a) build/tests/firmware/handover \
 		build/$(M4)/fast/libpavl.a test-rust-firmware test-freertos
@@ -55,7 +55,11 @@ test-no-panic:
 test-gdb: build/libpavl.a build/$(M4)/libpavl.a
 	tests/gdb/test.sh
 
-footprint: build/$(M0)/libpavl.a build/$(M4)/libpavl.a build/$(RV32)/libpavl.a build/benches/firmware/writes $(KERNEL) \
+bounds: build/$(M0)/libpavl.a build/$(M4)/libpavl.a build/$(RV32)/libpavl.a
+	@tools/require python3
+	@python3 -B benches/firmware/bound/bound.py
+
+footprint: bounds build/$(M0)/libpavl.a build/$(M4)/libpavl.a build/$(RV32)/libpavl.a build/benches/firmware/writes $(KERNEL) \
 		build/source/pavl.c
 	@benches/firmware/instructions.sh $(M0) $(KERNEL)
 	@benches/firmware/instructions.sh $(M4) $(KERNEL)
