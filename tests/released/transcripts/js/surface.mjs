@@ -7,8 +7,10 @@ import ts from "typescript";
 const INTERNAL = ["step", "store"];
 
 function properties(title, object) {
+  const seen = new Set(INTERNAL);
   for (let owner = object; owner && owner !== Object.prototype; ) {
-    for (const key of Reflect.ownKeys(owner).filter((key) => !INTERNAL.includes(key))) {
+    for (const key of Reflect.ownKeys(owner).filter((key) => !seen.has(key))) {
+      seen.add(key);
       const { value, ...how } = Object.getOwnPropertyDescriptor(owner, key);
       const name = `${title}.${String(key)}`;
       console.log(`${name} is inherited or own`);
