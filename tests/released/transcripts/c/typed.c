@@ -134,7 +134,7 @@ static void corners(void) {
     static the_ticks ticks;
     static union {
         the_map first;
-        the_multimap second;
+        the_shared second;
     } shared;
     begin("strings");
     SAY(the_names_put(&names, "b")), SAY(the_names_put(&names, "a")), SAY(the_names_first(&names));
@@ -144,10 +144,10 @@ static void corners(void) {
     SAY(pavl_map_check(the_ticks_map(&ticks)));
 
     begin("two types in a union");
-    SAY(the_map_put(&shared.first, 1, 1)), SAY(pavl_map_len(the_map_map(&shared.first)));
-    SAY(the_multimap_clear(&shared.second));
-    for (int key = 0; key < 3; key++) SAY(the_multimap_put(&shared.second, -1.0f - (float)key, 0));
-    show_snapshot(the_multimap_map(&shared.second));
+    SAY(the_map_put(&shared.first, 1, 1));
+    SAY(the_shared_clear(&shared.second));
+    for (int key = 0; key < 3; key++) SAY(the_shared_put(&shared.second, -1.0 - key, 0));
+    show_snapshot(the_shared_map(&shared.second));
 }
 
 #ifdef HAS_INDEXES

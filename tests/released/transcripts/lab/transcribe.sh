@@ -23,7 +23,8 @@ say() {
     done
 }
 
-sums() { for file; do echo "the file $file: $(sed 's/pavl-lab [0-9.]*[0-9]//g' "$file" | cksum)"; done; }
+# A journal has its runs in the order in which the threads finished them.
+sums() { for file; do echo "the file $file: $(sort "$file" | cksum)"; done; }
 
 for command in '' sweep merge paper tune; do
     pavl-lab $command --help | sed -n "s/^ *\(-., \)\?\(--[a-z-]*\( <[A-Z_/]*>\)\?\).*/help $command has \2/p"
@@ -34,7 +35,7 @@ while read -r arguments; do
     # shellcheck disable=SC2086 # The arguments are meant to split.
     say "$arguments" $arguments </dev/null
 done <"$programs/commands.txt"
-sums ./*.csv ./*.html report/*.csv report/*/*.csv
+sums ./*.csv ./*.html report/*.csv report/*.html
 
 tab=$(printf '\t')
 tail -n +2 "$programs/keys.tsv" | while IFS=$tab read -r contents options; do
