@@ -2,6 +2,7 @@
 // access to flash. in_ram.sh builds it with PAVL_CODE_SECTION, and without it to see it fault.
 #include "../c/check.h"
 #include "pavl_index.h"
+#include "pavl_tree.h"
 
 #define IN_RAM __attribute__((section(".ramfunc")))
 #define REGISTER(address) (*(volatile uint32_t *)(address))
@@ -13,15 +14,18 @@ enum { ROOM = 200, CALLS = 1000 };
 
 typedef struct {
     uint32_t key;
+    pavl_hook hook;
 } record;
 
 PAVL_DEFINE_MAP(avl, uint32_t, uint32_t, ROOM, PAVL_ALWAYS_AVL)
-PAVL_DEFINE_MAP(dial, uint64_t, uint32_t, ROOM)
+PAVL_DEFINE_MAP(dial, int64_t, uint32_t, ROOM)
 PAVL_DEFINE_INDEX(by_key, record, uint32_t, key, ROOM, PAVL_RANKED)
+PAVL_DEFINE_TREE(hooked, record, hook, uint32_t, key)
 
 static avl always_avl;
 static dial relaxed;
 static by_key rows;
+static pavl_tree tree;
 static record records[ROOM];
 static pavl_map *untyped;
 static volatile uint32_t next_row, next_key, faults;
@@ -32,6 +36,8 @@ IN_RAM static void update(uint32_t row, uint32_t key) {
     if (by_key_has(&rows, row)) {
         faults += by_key_find(&rows, records, old) != row;
         faults += by_key_remove(&rows, records, row) != PAVL_OK;
+        faults += hooked_find(&tree, old) != &records[row];
+        faults += hooked_remove(&tree, &records[row]) != PAVL_OK;
         faults += *avl_get(&always_avl, old) != row;
         faults += avl_remove(&always_avl, old, NULL) != PAVL_OK;
         faults += pavl_map_remove(untyped, &old, &value) != PAVL_OK || value != row;
@@ -39,12 +45,14 @@ IN_RAM static void update(uint32_t row, uint32_t key) {
     }
     records[row].key = key;
     faults += by_key_insert(&rows, records, row) != PAVL_OK;
+    faults += hooked_insert(&tree, &records[row]) != PAVL_OK;
     faults += avl_put(&always_avl, key, row) != PAVL_OK;
     faults += pavl_map_put(untyped, &key, &row) != PAVL_OK;
     faults += dial_put(&relaxed, key, row) != PAVL_OK;
     uint32_t second = by_key_next(&rows, by_key_first(&rows));
     pavl_handle entry = avl_next(&always_avl, avl_first(&always_avl));
     faults += second != (entry ? *avl_value(&always_avl, entry) : PAVL_NO_ROW);
+    faults += hooked_next(hooked_first(&tree)) != (entry ? &records[second] : NULL);
 }
 
 // picolibc's name for the handler of a supervisor call.
