@@ -18,5 +18,6 @@ jobs:
         with: { fetch-depth: 0, persist-credentials: false }
       - uses: actions/setup-node@v4
         with: { node-version: 20 }
-      - run: git config --global --add safe.directory "$PWD" && rustup component add clippy rustfmt
+      - run: git config --global --add safe.directory "$PWD"
+      - run: rustup component add clippy rustfmt && rustup toolchain install --profile minimal 1.88
       - run: .ci/run

@@ -26,8 +26,8 @@ lint: build/libpavl.a build/venv/ready bindings/js/node_modules
 	luacheck --quiet --std lua54 bindings/lua/test.lua tests/lua $(TRANSCRIPTS)/lua
 	cd bindings/python && PATH="$(CURDIR)/build/venv/bin:$$PATH" && \
 		ruff format --check && ruff check && mypy python benchmark.py
-	build/venv/bin/ruff format --check $(GDB_SCRIPT) $(BOUND) $(TRANSCRIPTS)
-	build/venv/bin/ruff check $(GDB_SCRIPT) $(BOUND) $(TRANSCRIPTS)
+	build/venv/bin/ruff format --check $(GDB_SCRIPT) $(BOUND) $(TRANSCRIPTS) packaging
+	build/venv/bin/ruff check $(GDB_SCRIPT) $(BOUND) $(TRANSCRIPTS) packaging
 	build/venv/bin/mypy --strict --cache-dir build/mypy tools/pavl_gdb.py $(BOUND)
 	cd bindings/js && npm run --silent lint && npx biome ci --config-path . ../../$(TRANSCRIPTS)/js
 	rustfmt --check --edition 2024 $(TRANSCRIPTS)/rust/calls.rs
@@ -36,7 +36,7 @@ format: build/venv/ready bindings/js/node_modules
 	for workspace in $(WORKSPACES); do cargo fmt --all --manifest-path $$workspace/Cargo.toml; done
 	clang-format -i $(C_FILES)
 	cd bindings/python && ../../build/venv/bin/ruff format
-	build/venv/bin/ruff format $(GDB_SCRIPT) $(BOUND) $(TRANSCRIPTS)
+	build/venv/bin/ruff format $(GDB_SCRIPT) $(BOUND) $(TRANSCRIPTS) packaging
 	cd bindings/js && npx biome check --write --config-path . . ../../$(TRANSCRIPTS)/js
 	rustfmt --edition 2024 $(TRANSCRIPTS)/rust/calls.rs
 
