@@ -76,7 +76,11 @@ struct ordering {
             right = !before(order, key, stored);
         else
             right = before(order, stored, key);
-        if constexpr (Tie == pavl_tie_stop_) return std::equal_to<Key>()(stored, key);
+        // With std::equal_to, GCC inlines this late, and the loop has more instructions.
+        PAVL_DIAGNOSTIC_(push)
+        PAVL_DIAGNOSTIC_(ignored "-Wfloat-equal")
+        if constexpr (Tie == pavl_tie_stop_) return stored == key;
+        PAVL_DIAGNOSTIC_(pop)
         return false;
     }
 
