@@ -40,9 +40,11 @@ end
 
 local function tell(topic, text) print(_VERSION .. ", " .. topic .. ": " .. text) end
 
--- Neither an error's place in this file nor an address says anything of the module.
+-- An error loses its place in this file and any address. Which of several bad options it names
+-- depends on the order of `pairs`.
 local function say(topic, call, ...)
    local results = show_all(pack(pcall(call, ...))):gsub('[^ "]*calls%.lua:%d+: ', ""):gsub(": 0x%x+", "")
+   results = results:gsub("%S+ is not one of: capacity", "... is not one of: capacity")
    tell(topic, "(" .. show_all(pack(...), 60) .. ") gives " .. results)
 end
 
