@@ -54,6 +54,7 @@ ANY: list[Any] = [
     *[2.5, float("nan"), 2**70, None, True, "a", "i64", "f64", "none", b"a", (3, 30)],
     *[(True, False), [6, -5, 3, 0], {3, -4, 6}, {3: 1, 6: 2}, [(6, 1), (3, 2)], abs],
     *[slice(2, 6), slice(None, None, -2), SortedSet([-8, 3, 6]), SortedList([1, 3])],
+    range(40, -40, -1),
     ages().to_snapshot("i64", "i64"),
 ]
 OPERATORS = "getitem setitem delitem contains len iter reversed repr eq ne lt le gt ge call"
