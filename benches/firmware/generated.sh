@@ -44,8 +44,6 @@ paste "$work/native" "$work/generated" | awk '
     {
         measure = $2 == "flash" ? "Bytes of flash" : "Instructions to " ($2 == "lookup" ? "look up" : $2)
         printf "| %s | %s | %d | %d | %.2f |\n", name[$1], measure, $3, $6, $6 / $3
-        # GCC spills more registers than LLVM does in the walk that the dial takes.
-        budget = $1 == "dial" && $2 != "flash" ? 1.07 : 1.05
-        if ($6 > $3 * budget) over = over "Over its budget of " budget ": " name[$1] ", " measure "\n"
+        if ($6 > $3 * 1.05) over = over "Over its budget of 1.05: " name[$1] ", " measure "\n"
     }
     END { printf "%s", over; exit over != "" }'

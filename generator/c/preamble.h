@@ -49,6 +49,10 @@
 // load. Before version 12 this pragma also dropped flags of the command line.
 #if __GNUC__ >= 12
 #pragma GCC optimize("no-tree-reassoc")
+// So are the jumps. Even at -Os, GCC would copy whole blocks to shorten them.
+#ifdef __OPTIMIZE_SIZE__
+#pragma GCC optimize("no-expensive-optimizations")
+#endif
 #endif
 // The tables that GCC makes of a switch would lie in flash.
 #ifdef PAVL_CODE_SECTION
