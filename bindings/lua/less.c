@@ -61,8 +61,8 @@ int *open_searches(lua_State *L) {
 
 void begin_search(lua_State *L, box *self, int sought) {
     if (!self->has_less) return;
-    // The other Luas stop at this depth by themselves. LuaJIT would overflow C's stack.
-    enum { DEEPEST = 200 };
+    // The other Luas stop far sooner by themselves. LuaJIT would overflow C's stack.
+    enum { DEEPEST = 6000 };
     if (*self->searches >= DEEPEST) luaL_error(L, "pavl: C stack overflow in less.");
     ++*self->searches;
     self->searcher = L;

@@ -562,6 +562,16 @@ function tests.a_less_that_never_ends_is_an_error()
    assert(search(function(a, b) return a < b end) == 2)
 end
 
+function tests.searches_nest_as_deep_as_lua_lets_them()
+   local depth = jit and 4000 or 50 -- luacheck: ignore
+   local function search(level)
+      local map = pavl.new({ less = function(a, b) return a < b and (level == depth or search(level + 1)) end })
+      map[2] = true
+      return map:ceiling(1) == 2
+   end
+   assert(search(1))
+end
+
 function tests.less_cannot_yield()
    local map = pavl.new({ less = function() return coroutine.yield() end })
    map[1] = 1
