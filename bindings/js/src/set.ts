@@ -19,6 +19,8 @@ export interface SetLike<K> {
   keys(): Iterator<K>;
 }
 
+type Methods = Omit<SetLike<unknown>, "size">;
+
 /** A `SetLike` that has been checked. Iterating it gives its keys. */
 interface Operand extends Iterable<AnyKey> {
   readonly size: number;
@@ -34,6 +36,13 @@ const KEYS: Items = {
   Walk: Keys,
   plain: (keys) => new Set(keys),
 };
+
+/** To a Set, -0 is 0. An order may tell them apart. */
+function countDistinct(keys: Iterable<unknown>): number {
+  const distinct = new Set();
+  for (const key of keys) distinct.add(Object.is(key, -0) ? distinct : key);
+  return distinct.size;
+}
 
 /**
  * A `Set` that keeps its keys in order. Without the option `compare`, they are all numbers, all
@@ -115,7 +124,7 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
   isSubsetOf(other: SetLike<unknown>): boolean {
     const operand = this.#operand(other);
     if (this.size > operand.size) return false;
-    if (!operand.isAsked) return [...this.#shared(operand)].length === this.size;
+    if (!operand.isAsked) return countDistinct(this.#shared(operand)) === this.size;
     for (const key of this) if (!operand.has(key)) return false;
     return true;
   }
@@ -162,28 +171,25 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
     return this.#store.canFind(key) ? this.#store.find(key) : NONE;
   }
 
-  /** Each of our keys that the operand has too, once. */
+  /** Our keys that the operand has too. One may come several times. */
   *#shared(operand: Operand): Generator<K> {
     if (operand.isAsked) {
       for (const key of this) if (operand.has(key)) yield key;
       return;
     }
-    const found = new Set<number>();
-    const store = this.#store;
     if (operand.holds) {
-      for (const handle of store.handles()) {
-        if (!operand.holds(store.keys[handle])) continue;
-        found.add(handle);
-        yield store.keys[handle];
+      let held = 0;
+      for (const key of new Keys(this.#store) as unknown as Iterable<K>) {
+        if (!operand.holds(key)) continue;
+        held++;
+        yield key;
       }
+      if (held === this.size) return;
     }
-    // Any of its keys may be one of the rest, under our order.
+    // Any of its keys may be one of ours, under our order.
     for (const key of operand) {
-      if (found.size === this.size) return;
       const handle = this.#find(key);
-      if (handle === NONE || found.has(handle)) continue;
-      found.add(handle);
-      yield store.keys[handle];
+      if (handle !== NONE) yield this.#store.keys[handle];
     }
   }
 
@@ -199,15 +205,17 @@ export class SortedSet<K = AnyKey> extends Sorted<K, undefined, K> {
       [Symbol.iterator]: () => keys.call(other),
       // Set goes through the smaller of the two, but the sizes must not decide the answer.
       isAsked: size === Infinity || (this.size <= size && this.#agreesWith(other)),
-      holds: this.size <= size ? SortedSet.#exactHas(other, has) : undefined,
+      holds: this.size <= size ? SortedSet.#exactHas(other, { has, keys }) : undefined,
     };
   }
 
   /** A test for one very value. An unknown `has` may take others for it, or throw at our keys. */
-  static #exactHas(other: object, has: SetLike<unknown>["has"]): Operand["holds"] {
-    if (has === Set.prototype.has || has === Map.prototype.has)
-      return (key) => !Object.is(key, -0) && has.call(other, key);
-    if (!(#store in other) || other.#store.order.compare) return undefined;
+  static #exactHas(other: object, given: Methods): Operand["holds"] {
+    const isAs = ({ has, keys }: Methods) => given.has === has && given.keys === keys;
+    if (isAs(Set.prototype) || isAs(Map.prototype))
+      return (key) => !Object.is(key, -0) && given.has.call(other, key);
+    if (!(#store in other) || !isAs(SortedSet.prototype) || other.#store.order.compare)
+      return undefined;
     return (key) => other.#store.canFind(key) && Object.is(other.#store.key(other.#find(key)), key);
   }
 

@@ -93,6 +93,35 @@ test("a large operand is not gone through for keys that it has as they are", () 
   assert.ok(signed.isDisjointFrom(new Set([0, 1])) && signed.isDisjointFrom(new SortedSet([0, 1])));
 });
 
+test("an operand's own methods say what it holds", () => {
+  const set = new SortedSet([1, 2], { compare: (a, b) => a - b });
+  for (const Base of [Set, SortedSet]) {
+    class Negated extends Base {
+      *keys() {
+        for (const key of super.keys()) yield -key;
+      }
+    }
+    assert.deepEqual([...set.intersection(new Negated([1, -2, 3]))], [2]);
+  }
+});
+
+test("an operand may read positions in the set while it gives its keys", () => {
+  const all = [5, 1, 7, 3, 2, 6, 4];
+  for (const first of all) {
+    const set = new SortedSet(all, { compare: (a, b) => a - b });
+    function* keys() {
+      yield first;
+      for (const key of all) if (key !== first) yield set.at(key - 1);
+    }
+    assert.equal(set.intersection({ size: 7, has: () => true, keys }).size, 7);
+  }
+});
+
+test("-0 and 0 count as two keys where the order tells them apart", () => {
+  const zeroes = () => new SortedSet([-0, 0], { compare: (a, b) => 1 / a - 1 / b || 0 });
+  assert.ok(zeroes().isSubsetOf(zeroes()));
+});
+
 test("nor do the sizes matter where the other's keys have another type or order", () => {
   const anyCase = { compare: (a, b) => a.toLowerCase().localeCompare(b.toLowerCase()) };
   for (const [key, more, other, shared] of [
