@@ -92,11 +92,20 @@ static int make_small(lua_State *L) {
     return 0;
 }
 
+// Under Lua 5.1 it takes memory to push a C function, so that is done while there is some.
+#define MAKE_SMALL "pavl.make_small"
+
+void prepare_boxes(lua_State *L) {
+    open_searches(L);
+    lua_pushcfunction(L, make_small);
+    lua_setfield(L, LUA_REGISTRYINDEX, MAKE_SMALL);
+}
+
 void shrink_box(lua_State *L, box *self) {
     enum { WORTH_KEEPING = 8 * FIRST_CAPACITY };
     if (!self->grows || pavl_map_capacity(self->map) <= WORTH_KEEPING) return;
     if (pavl_map_len(self->map) > 0) return;
-    lua_pushcfunction(L, make_small);
+    lua_getfield(L, LUA_REGISTRYINDEX, MAKE_SMALL);
     lua_pushvalue(L, 1);
     // With no memory for a small map, the large one will do.
     int status = lua_pcall(L, 1, 0, 0);

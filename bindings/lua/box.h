@@ -33,6 +33,8 @@ typedef struct {
 enum { BUFFER = -1, KEYS = -2, LESS = -3 };
 enum { FIRST_CAPACITY = 8 };
 
+// Puts what all boxes share into the registry.
+void prepare_boxes(lua_State *L);
 // The box at a stack index. It refuses a call from that box's own `less`.
 box *check_box(lua_State *L, int index);
 // Checks argument 1, and leaves its table of values just above the first `arguments`.

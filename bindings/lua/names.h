@@ -30,6 +30,7 @@
 #define open_box pavl_lua_open_box
 #define open_searches pavl_lua_open_searches
 #define option pavl_lua_option
+#define prepare_boxes pavl_lua_prepare_boxes
 #define push_box pavl_lua_push_box
 #define push_entry pavl_lua_push_entry
 #define push_field pavl_lua_push_field

@@ -315,7 +315,7 @@ __attribute__((visibility("default"))) int luaopen_pavl(lua_State *L) {
     static const luaL_Reg operators[] = {
         {"__len", length}, {"__pairs", range}, {"__newindex", assign}, {NULL, NULL}};
     static const luaL_Reg functions[] = {{"new", new_map}, {"load", load}, {NULL, NULL}};
-    open_searches(L);
+    prepare_boxes(L);
     make_metatable(L, operators, methods);
     lua_newtable(L);
     set_functions(L, functions);

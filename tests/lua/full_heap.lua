@@ -63,9 +63,13 @@ for _, kind in ipairs(kinds) do
    check_holds(map, kind, 17)
 
    for _, empty in ipairs({ "clear", "remove_range" }) do
-      for allowed = 1, 6 do
+      for allowed = 0, 6 do
          map = filled(kind, 65)
-         assert(with_blocks(allowed, map[empty], map))
+         -- Lua itself may need a block to make the call.
+         if not with_blocks(allowed, map[empty], map) then
+            check_holds(map, kind, 65)
+            assert(allowed == 0 and with_blocks(1, map[empty], map))
+         end
          map:put(kind.key(1), 1)
          check_holds(map, kind, 1)
       end

@@ -7,11 +7,13 @@
 tools/require i686-linux-gnu-gcc
 cd "$work"
 copy_test_data
-cp "$root/bindings/lua/test.lua" main.lua
 i686-linux-gnu-gcc -O1 -c "$pavl/src/pavl.c"
 for lua in "$2"/lua-5.[12].*; do
     quietly i686-linux-gnu-gcc -std=c99 -O1 -static -DHEAP_BYTES=100000000 -I"$lua" -I"$pavl/src" \
         "$root/tests/lua/runner.c" "$lua"/*.c "$pavl"/extras/lua/*.c pavl.o -lm -o runner
-    quietly ./runner
-    echo "${lua##*/} on i686: $(tail -n 1 output)"
+    for script in bindings/lua/test.lua tests/lua/full_heap.lua; do
+        cp "$root/$script" main.lua
+        quietly ./runner
+        echo "${lua##*/} on i686: $(tail -n 1 output)"
+    done
 done
