@@ -21,10 +21,10 @@ typedef struct {
     uint32_t least_length;
     bool grows, has_less;
     // While `less` may be called: the thread that is searching, the stack index of the key that it
-    // seeks, and whether a call has failed, by raising or by giving 0.
+    // seeks, and whether a call has failed, by raising or by giving a sign.
     lua_State *searcher;
     int sought;
-    bool has_failed, gave_zero;
+    bool has_failed, gave_sign;
     int *searches;
 } box;
 

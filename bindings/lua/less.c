@@ -16,7 +16,14 @@ static void push_key(lua_State *L, const box *self, int values, pavl_handle key)
     lua_remove(L, -2);
 }
 
-typedef enum { NO, YES, ZERO } answer;
+// To Lua every number is true.
+typedef enum { NO, YES, NEGATIVE, ZERO, POSITIVE } answer;
+
+static answer to_answer(lua_State *L, int index) {
+    if (lua_type(L, index) != LUA_TNUMBER) return lua_toboolean(L, index) ? YES : NO;
+    lua_Number number = lua_tonumber(L, index);
+    return number < 0 ? NEGATIVE : number == 0 ? ZERO : POSITIVE;
+}
 
 // After an error, which stays on top of the stack, it is NO.
 static answer ask_less(box *self, pavl_handle a, pavl_handle b) {
@@ -28,8 +35,7 @@ static answer ask_less(box *self, pavl_handle a, pavl_handle b) {
     push_key(L, self, values, b);
     self->has_failed = lua_pcall(L, 2, 1, 0) != 0;
     if (self->has_failed) return NO;
-    bool is_zero = lua_type(L, -1) == LUA_TNUMBER && lua_tonumber(L, -1) == 0;
-    answer given = is_zero ? ZERO : lua_toboolean(L, -1) ? YES : NO;
+    answer given = to_answer(L, -1);
     lua_pop(L, 1);
     return given;
 }
@@ -43,10 +49,11 @@ int32_t compare_by_less(const void *a, const void *b, void *context) {
     answer before = ask_less(self, first, second);
     if (before == YES) return -1;
     answer after = ask_less(self, second, first);
-    // To Lua 0 is true. It was meant as a tie, or as false, unless the other way round is false.
-    self->gave_zero |= before == ZERO && after != NO;
-    self->has_failed |= self->gave_zero;
-    return self->has_failed ? 0 : before == ZERO ? -1 : after != NO;
+    // True both ways is how `<=` tells of a tie. But 0, or two signs, were not meant as true.
+    bool are_signs = before > YES && after > YES && before != after;
+    self->gave_sign |= are_signs || (before == ZERO && after != NO);
+    self->has_failed |= self->gave_sign;
+    return self->has_failed ? 0 : before != NO ? -1 : after != NO;
 }
 
 int *open_searches(lua_State *L) {
@@ -67,15 +74,15 @@ void begin_search(lua_State *L, box *self, int sought) {
     ++*self->searches;
     self->searcher = L;
     self->sought = sought;
-    self->has_failed = self->gave_zero = false;
+    self->has_failed = self->gave_sign = false;
 }
 
 void end_search(lua_State *L, box *self) {
     if (!self->has_less) return;
     --*self->searches;
     self->searcher = NULL;
-    if (self->gave_zero)
-        luaL_error(L, "pavl: less returned 0, which is true in Lua. It must say whether a < b.");
+    if (self->gave_sign)
+        luaL_error(L, "pavl: less must say whether a < b, and every number is true in Lua.");
     if (self->has_failed) lua_error(L);
 }
 

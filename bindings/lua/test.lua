@@ -525,17 +525,24 @@ function tests.less_may_not_use_its_own_map()
    end
 end
 
-function tests.a_less_that_gives_0_for_a_tie_or_for_false_is_refused()
-   for _, less in ipairs({ function(a, b) return a - b end, function(a, b) return a < b and 1 or 0 end }) do
+function tests.a_less_that_gives_a_sign_or_0_for_false_is_refused()
+   for _, less in ipairs({
+      function(a, b) return a - b end,
+      function(a, b) return a < b and 1 or 0 end,
+   }) do
       local map = pavl.new({ less = less })
       map[20] = "old"
-      refused("less returned 0", map.put, map, 20, "new")
-      refused("less returned 0", map.get, map, 20)
+      for _, key in ipairs({ 10, 20, 30 }) do
+         refused("every number is true", map.put, map, key, "new")
+         refused("every number is true", map.get, map, key)
+      end
       assert(#map == 1 and select(2, map:first()) == "old")
    end
    for expected, less in pairs({
       ["10 20 30"] = function(a, b) return a < b and 0 end,
+      ["30 20 10"] = function(a, b) return a > b and b - a end,
       ["10 10 20 30"] = function(a, b) return a <= b end,
+      ["30 20 10 10"] = function(a, b) return a >= b and -1 end,
    }) do
       local map = pavl.new({ less = less })
       for _, key in ipairs({ 20, 10, 30, 10 }) do
