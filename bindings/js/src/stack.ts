@@ -24,7 +24,9 @@ export function needStack(): void {
   );
 }
 
+const MANY_WORDS = new Array(12 * 1024);
+
 /** Also leaves room to compile a function at its first call, for which V8 wants 40 KB. */
 export function needMuchStack(): void {
-  Reflect.apply(needStack, undefined, new Array(12 * 1024));
+  Reflect.apply(needStack, undefined, MANY_WORDS);
 }
