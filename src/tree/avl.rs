@@ -93,18 +93,15 @@ fn restore<L: LinksMut<P> + ?Sized, P: Placement>(
         } else {
             let Some(inner) = nodes.promised_child(child, short) else { return false };
             ledger.count_double_rotation();
+            nodes.adopt(child, short, nodes.child(inner, tall));
+            nodes.adopt(inner, tall, Some(child));
             // Whichever gets the shorter of b and c leans away from it.
             let lean = nodes.lean(inner);
             if lean != LEVEL {
                 nodes.set_lean(inner, LEVEL);
-                if lean == tall.lean() {
-                    nodes.set_lean(node, short.lean());
-                } else {
-                    nodes.set_lean(child, tall.lean());
-                }
+                let (lower, side) = if lean == tall.lean() { (node, short) } else { (child, tall) };
+                nodes.set_lean(lower, side.lean());
             }
-            nodes.adopt(child, short, nodes.child(inner, tall));
-            nodes.adopt(inner, tall, Some(child));
             top = inner;
         }
     }
