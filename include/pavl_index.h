@@ -60,7 +60,7 @@
 // (name, Record, K, member, N). K is the member's type: any integer type, float or double.
 #define PAVL_DEFINE_INDEX(name, Record, K, member, ...)                                            \
     PAVL_OPEN_ PAVL_INDEX_TYPES_(const, 0, name, Record, K, __VA_ARGS__, 0, 0)                     \
-        PAVL_MEMBER_KEY_(name, member) PAVL_NUMBER_KEYS_(name)                                     \
+        PAVL_MEMBER_KEY_(name, member, false) PAVL_NUMBER_KEYS_(name)                              \
             PAVL_NO_SUMMARY_(name, PAVL_FLOAT_SIZE_(name))                                         \
                 PAVL_EACH_INDEX_CALL_(PAVL_PRIVATE_, name) PAVL_CLOSE_
 
@@ -87,10 +87,12 @@
 // one file implements it.
 #define PAVL_DECLARE_INDEX(name, Record, K, member, ...)                                           \
     PAVL_OPEN_ PAVL_INDEX_TYPES_(const, 0, name, Record, K, __VA_ARGS__, 0, 0)                     \
-        PAVL_MEMBER_KEY_(name, member) PAVL_EACH_INDEX_CALL_(PAVL_DECLARED_, name) PAVL_CLOSE_
+        PAVL_MEMBER_KEY_(name, member, true) PAVL_EACH_INDEX_CALL_(PAVL_DECLARED_, name)           \
+            PAVL_CLOSE_
 #define PAVL_DECLARE_INDEX_WITH(name, Record, K, member, ...)                                      \
     PAVL_OPEN_ PAVL_INDEX_TYPES_(, 1, name, Record, K, __VA_ARGS__, 0, 0)                          \
-        PAVL_MEMBER_KEY_(name, member) PAVL_EACH_INDEX_CALL_(PAVL_DECLARED_, name) PAVL_CLOSE_
+        PAVL_MEMBER_KEY_(name, member, true) PAVL_EACH_INDEX_CALL_(PAVL_DECLARED_, name)           \
+            PAVL_CLOSE_
 #define PAVL_IMPLEMENT_INDEX(name)                                                                 \
     PAVL_OPEN_ PAVL_NUMBER_KEYS_(name) PAVL_NO_SUMMARY_(name, PAVL_FLOAT_SIZE_(name))              \
         PAVL_EACH_INDEX_CALL_(PAVL_SHARED_, name) PAVL_CLOSE_

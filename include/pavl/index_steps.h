@@ -159,36 +159,33 @@ PAVL_STEP_ const void *pavl_record_in_row_(const pavl_index_kind_ *kind, const v
 }
 
 // Gives the last equal node that it meets. Unless it stops there, it sets `place_out` to the vacant
-// place where it ends. On a small core each side has a loop of its own, which spares a jump at
-// every level, and the barriers spare an addition and a copy.
+// place where it ends. It starts with a step to the right, from the sentinel. On a small core the
+// branch on the keys then closes the loop of each further such step, and the barriers spare an
+// addition and a copy.
 PAVL_STEP_ size_t pavl_index_descend_(const void *links, const pavl_index_kind_ *kind,
                                       const void *records, const void *key, int tie,
                                       size_t *place_out) {
     uintptr_t base = pavl_base_(records, kind->record_size);
-    size_t width = pavl_row_width_(kind->rows), at = pavl_index_root_(links, kind->rows), found = 0;
-    const void *rights = pavl_past_(links, width);
+    size_t width = pavl_row_width_(kind->rows), at = 0, found = 0;
+    const void *rights = pavl_past_(links, width), *child;
+    bool equal, right;
+    *place_out = 0;
+    if (!links) return 0;
     PAVL_OPAQUE_(rights);
-    const void *child = rights;
-    bool right;
-    if (at)
-        for (;;) {
-            bool equal = kind->meets_(key, pavl_record_(kind, base, at), &right);
-            if (!PAVL_DESKTOP_ && right) {
-                child = pavl_past_(rights, at);
-                if ((at = pavl_child_(child, width, false))) continue;
-                PAVL_KEEP_APART_(1);
-                break;
-            }
-            if (equal) {
-                found = at;
-                if (tie == pavl_tie_stop_) break;
-                right = tie == pavl_tie_right_;
-            }
-            child = pavl_past_(links, at + right * width);
-            if ((at = pavl_pick_child_(pavl_past_(links, at), width, right))) continue;
-            PAVL_KEEP_APART_(2);
-            break;
+    while ((at = pavl_child_(child = pavl_past_(rights, at), width, false))) {
+    next_level_:
+        equal = kind->meets_(key, pavl_record_(kind, base, at), &right);
+        if (!PAVL_DESKTOP_ && right) continue;
+        if (equal) {
+            if (tie == pavl_tie_stop_) return at;
+            found = at;
+            right = tie == pavl_tie_right_;
         }
+        child = pavl_past_(links, at + right * width);
+        if ((at = pavl_pick_child_(pavl_past_(links, at), width, right))) goto next_level_;
+        PAVL_KEEP_APART_(2);
+        break;
+    }
     PAVL_OPAQUE_(child);
     *place_out = PAVL_BITS_(uintptr_t, child) - PAVL_BITS_(uintptr_t, links);
     return found;

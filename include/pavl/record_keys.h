@@ -23,14 +23,16 @@
 #endif
 
 // Two functions tell a record's key. One gives how far from the record it lies, or SIZE_MAX if it
-// must be copied. The other gives the copy, in a struct, since the type may be const.
-#define PAVL_MEMBER_KEY_(name, member)                                                             \
+// must be copied. The other gives the copy, in a struct, since the type may be const. A number need
+// not stay where it is, and its copy spares a descent a load at every level.
+#define PAVL_MEMBER_KEY_(name, member, may_stay)                                                   \
     PAVL_REQUIRE_(name,                                                                            \
                   PAVL_SERVES_AS_(PAVL_CAST_(name##_record_ *, PAVL_NULL_)->member, name##_key_),  \
                   key_must_have_the_type_of_the_member)                                            \
     PAVL_STEP_ size_t pavl_key_offset_of_##name##_(const name##_record_ *record_) {                \
         size_t offset_ = PAVL_BITS_(uintptr_t, &record_->member) - PAVL_BITS_(uintptr_t, record_); \
-        return PAVL_LIES_AS_(record_, member, offset_, name##_key_) ? offset_ : SIZE_MAX;          \
+        return may_stay && PAVL_LIES_AS_(record_, member, offset_, name##_key_) ? offset_          \
+                                                                                : SIZE_MAX;        \
     }                                                                                              \
     PAVL_KEY_COPY_(name, record_->member)
 

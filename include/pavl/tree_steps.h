@@ -14,10 +14,6 @@
 typedef void (*pavl_attach_fn_)(pavl_tree *, pavl_hook *, pavl_hook *parent, size_t side);
 typedef void (*pavl_detach_fn_)(pavl_tree *, pavl_hook *);
 
-PAVL_STEP_ pavl_hook *pavl_hook_of_record_(const void *record, size_t offset) {
-    return record ? PAVL_CAST_(pavl_hook *, pavl_past_(record, offset)) : PAVL_NULL_;
-}
-
 // PAVL_OK if a hook is in a tree, which is taken to be this one, or else why it is not.
 PAVL_STEP_ pavl_status pavl_tree_member_(const pavl_tree *tree, const pavl_hook *hook) {
     if (!tree || !hook) return PAVL_INVALID_ARGUMENT;
@@ -60,14 +56,14 @@ PAVL_STEP_ pavl_hook *pavl_tree_beside_(const pavl_spot *spot, size_t side) {
     return spot->parent_;
 }
 
-// As pavl_pick_child_, a desktop loads both children before it knows which it needs.
+// As pavl_pick_child_, a desktop loads both children before it knows which it needs, and
+// the casts keep GCC's -O3 from making a branch of the choice.
 PAVL_STEP_ pavl_hook *pavl_pick_hook_(const pavl_hook *hook, bool right) {
 #if PAVL_DESKTOP_
-    pavl_hook *on_left = hook->left_, *on_right = hook->right_;
+    uintptr_t on_left = PAVL_BITS_(uintptr_t, hook->left_);
+    uintptr_t on_right = PAVL_BITS_(uintptr_t, hook->right_);
     __asm__("" : "+r"(on_left), "+r"(on_right));
-    pavl_hook *picked = right ? on_right : on_left;
-    PAVL_OPAQUE_(picked);
-    return picked;
+    return right ? PAVL_BITS_(pavl_hook *, on_right) : PAVL_BITS_(pavl_hook *, on_left);
 #else
     return right ? hook->right_ : hook->left_;
 #endif
@@ -75,7 +71,7 @@ PAVL_STEP_ pavl_hook *pavl_pick_hook_(const pavl_hook *hook, bool right) {
 
 // Gives the last equal hook that it meets. Unless it stops there, it sets `spot_out` to the vacant
 // spot where it ends. On a small core each side has a loop of its own, which spares a jump at every
-// level.
+// level. On a desktop, a tie must not become a branch.
 PAVL_STEP_ pavl_hook *pavl_tree_descend_(const pavl_tree *tree, const void *key,
                                          pavl_meets_fn_ meets_, int tie, pavl_spot *spot_out) {
     pavl_hook *at = tree->root_, *parent = PAVL_NULL_, *found = PAVL_NULL_;
@@ -89,11 +85,9 @@ PAVL_STEP_ pavl_hook *pavl_tree_descend_(const pavl_tree *tree, const void *key,
                 PAVL_KEEP_APART_(1);
                 break;
             }
-            if (equal) {
-                if (tie == pavl_tie_stop_) return at;
-                found = at;
-                right = tie == pavl_tie_right_;
-            }
+            if (equal && tie == pavl_tie_stop_) return at;
+            if (equal) found = at;
+            right |= equal & (tie == pavl_tie_right_);
             if ((at = pavl_pick_hook_(at, right))) continue;
             PAVL_KEEP_APART_(2);
             break;
@@ -103,12 +97,15 @@ PAVL_STEP_ pavl_hook *pavl_tree_descend_(const pavl_tree *tree, const void *key,
     return found;
 }
 
+// The barrier keeps a compiler from working out every record on the way, and not just the last.
 PAVL_STEP_ pavl_hook *pavl_tree_find_(const pavl_tree *tree, const void *key, pavl_meets_fn_ meets_,
                                       size_t float_size, bool equal_keys) {
     pavl_spot spot;
     if (!tree || pavl_is_nan_(key, float_size)) return PAVL_NULL_;
-    return pavl_tree_descend_(tree, key, meets_, equal_keys ? pavl_tie_left_ : pavl_tie_stop_,
-                              &spot);
+    int tie = equal_keys ? pavl_tie_left_ : pavl_tie_stop_;
+    pavl_hook *found = pavl_tree_descend_(tree, key, meets_, tie, &spot);
+    PAVL_OPAQUE_(found);
+    return found;
 }
 
 // The nearest hook on one side of where a key would go, if it went to `tie` of any equal ones.
@@ -146,7 +143,7 @@ PAVL_STEP_ pavl_status pavl_tree_insert_(pavl_tree *tree, pavl_hook *hook, const
                                          pavl_attach_fn_ attach_) {
     pavl_status status = pavl_tree_admits_(tree, hook, key, float_size);
     if (status != PAVL_OK) return status;
-    pavl_spot spot;
+    pavl_spot spot = {PAVL_NULL_, 0};
     int tie = equal_keys ? pavl_tie_right_ : pavl_tie_stop_;
     if (pavl_tree_descend_(tree, key, meets_, tie, &spot) && !equal_keys) return PAVL_KEY_EXISTS;
     attach_(tree, hook, spot.parent_, spot.side_);

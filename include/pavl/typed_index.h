@@ -136,7 +136,7 @@ void pavl_needs_PAVL_RANKED_(void);
 
 #define PAVL_DEFINE_INDEX_BY_(name, Record, K, member, N, compare, ...)                            \
     PAVL_INDEX_TYPES_(const, 0, name, Record, K, N, __VA_ARGS__)                                   \
-    PAVL_MEMBER_KEY_(name, member)                                                                 \
+    PAVL_MEMBER_KEY_(name, member, true)                                                           \
     PAVL_KEYS_BY_(name, compare)                                                                   \
     PAVL_NO_SUMMARY_(name, 0) PAVL_EACH_INDEX_CALL_(PAVL_PRIVATE_, name)
 
@@ -148,7 +148,7 @@ void pavl_needs_PAVL_RANKED_(void);
 
 #define PAVL_DEFINE_INDEX_WITH_(name, Record, K, member, N, compare, summarise, ...)               \
     PAVL_INDEX_TYPES_(, 1, name, Record, K, N, __VA_ARGS__)                                        \
-    PAVL_MEMBER_KEY_(name, member)                                                                 \
+    PAVL_MEMBER_KEY_(name, member, true)                                                           \
     PAVL_KEYS_BY_(name, compare)                                                                   \
     PAVL_SUMMARY_(name, summarise) PAVL_EACH_INDEX_CALL_(PAVL_PRIVATE_, name)
 

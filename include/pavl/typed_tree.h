@@ -36,7 +36,7 @@
         return hook_ ? name##_around_(hook_) : PAVL_NULL_;                                         \
     }                                                                                              \
     PAVL_STEP_ pavl_hook *name##_hook_of_(const name##_record_ *record_) {                         \
-        return pavl_hook_of_record_(record_, offsetof(name##_record_, hook));                      \
+        return record_ ? PAVL_CAST_(pavl_hook *, pavl_past_(&record_->hook, 0)) : PAVL_NULL_;      \
     }
 
 #define PAVL_PLAIN_TREE_(name, float_size)                                                         \
@@ -128,7 +128,7 @@
 
 #define PAVL_DEFINE_TREE_(name, Record, hook, K, member, ...)                                      \
     PAVL_TREE_TYPES_(name, Record, hook, K, __VA_ARGS__)                                           \
-    PAVL_MEMBER_KEY_(name, member)                                                                 \
+    PAVL_MEMBER_KEY_(name, member, true)                                                           \
     PAVL_NUMBER_KEYS_(name) PAVL_PLAIN_TREE_(name, PAVL_FLOAT_SIZE_(name))
 
 #define PAVL_DEFINE_TREE_ON_(name, Record, hook, K, key_of, compare, ...)                          \
