@@ -1,9 +1,11 @@
-"""Shows pavl's maps and indexes in GDB, from a halted target or a core dump. It runs no code there.
+"""Shows pavl's containers in GDB, from a halted target or a core dump. It runs no code there.
 
     (gdb) source pavl_gdb.py
     (gdb) print queue       the entries of a typed C map or a C++ container, in key order
     (gdb) pavl queue        its counters and policy
     (gdb) print by_age      the rows of a C or C++ index, in key order
+    (gdb) pavl-tree timers, struct timer, hook
+                            the records of a tree of hooks, in key order
 
 SPDX-License-Identifier: MIT OR Apache-2.0
 """
@@ -30,7 +32,7 @@ CONTAINER = re.compile(r"pavl::(?:\w+::)*(?:multi)?(map|set)<")
 
 
 class DamagedError(Exception):
-    """The memory does not hold a whole map or index."""
+    """The memory does not hold a whole map, index or tree."""
 
 
 class Map:
@@ -150,6 +152,24 @@ class Index:
             raise DamagedError(f"it has {count} rows, and should have {self.link(0)}")
 
 
+def hooks_in_order(tree: gdb.Value) -> Iterator[int]:
+    """The address of each hook. Every link must lead back, so it ends on any damage."""
+    ancestors: list[gdb.Value] = []
+    # A side is the offset of that child, as include/pavl/tree_engine.h says.
+    left, right = tree["root_"].type.sizeof, 2 * tree["root_"].type.sizeof
+    hook, place = tree["root_"], (0, right)
+    while int(hook) or ancestors:
+        if int(hook):
+            if (int(hook["parent_"]), int(hook["side_"])) != place:
+                raise DamagedError(f"the hook at {int(hook):#x} does not lead back to its parent")
+            ancestors.append(hook)
+            hook, place = hook["left_"], (int(hook), left)
+        else:
+            hook = ancestors.pop()
+            yield int(hook)
+            hook, place = hook["right_"], (int(hook), right)
+
+
 def read(address: int, kind: gdb.Type) -> gdb.Value:
     return gdb.Value(address).cast(kind.pointer()).dereference()
 
@@ -241,7 +261,31 @@ class IndexPrinter:
             yield "error", f"<the index is damaged: {error}>"
 
 
-def find_printer(value: gdb.Value) -> Printer | IndexPrinter | None:
+class HookPrinter:
+    """A hook's links would bury the rest of its record. `print/r` shows them."""
+
+    def __init__(self, hook: gdb.Value) -> None:
+        self._hook = hook
+
+    def to_string(self) -> str:
+        return "<in a tree>" if int(self._hook["side_"]) else "<in no tree>"
+
+
+def is_struct(kind: gdb.Type, tag: str) -> bool:
+    return kind.strip_typedefs().tag == tag
+
+
+def evaluate(expression: str) -> gdb.Value:
+    """The value of an expression, or what that points to."""
+    value = gdb.parse_and_eval(expression)
+    while value.type.strip_typedefs().code in (gdb.TYPE_CODE_PTR, gdb.TYPE_CODE_REF):
+        value = value.referenced_value()
+    return value
+
+
+def find_printer(value: gdb.Value) -> Printer | IndexPrinter | HookPrinter | None:
+    if is_struct(value.type, "pavl_hook"):
+        return HookPrinter(value)
     links = members(value.type).get("links_")
     if links is not None and list(members(links)) == ["words", "halves", "rows"]:
         return None if value.address is None else IndexPrinter(Index(value["links_"]))
@@ -256,10 +300,7 @@ class Statistics(gdb.Command):
         super().__init__("pavl", gdb.COMMAND_DATA, gdb.COMPLETE_EXPRESSION)
 
     def invoke(self, argument: str, from_tty: bool) -> None:
-        value = gdb.parse_and_eval(argument)
-        while value.type.strip_typedefs().code in (gdb.TYPE_CODE_PTR, gdb.TYPE_CODE_REF):
-            value = value.referenced_value()
-        shown = open_map_or_base(value)
+        shown = open_map_or_base(evaluate(argument))
         if shown is None:
             raise gdb.GdbError(
                 f"{argument} is no typed C map or C++ container of pavl's in memory."
@@ -269,7 +310,49 @@ class Statistics(gdb.Command):
             gdb.write(f"{name:<11}{count}\n")
 
 
+class Records(gdb.Command):
+    """pavl-tree TREE, RECORD_TYPE, HOOK: show the records of a tree of hooks, in key order.
+
+    HOOK is the member that this tree uses. It may be left out if the record has only one.
+    """
+
+    def __init__(self) -> None:
+        super().__init__("pavl-tree", gdb.COMMAND_DATA, gdb.COMPLETE_EXPRESSION)
+
+    def invoke(self, argument: str, from_tty: bool) -> None:
+        try:
+            self._show(argument)
+        except DamagedError as error:
+            raise gdb.GdbError(f"The tree is damaged: {error}.") from error
+        except gdb.error as error:
+            raise gdb.GdbError(str(error)) from error
+
+    def _show(self, argument: str) -> None:
+        # Only the type may have commas of its own, as a template's does.
+        words = re.fullmatch(r"([^,]+),\s*(.+?)(?:,\s*([^,<>]+))?", argument)
+        if words is None:
+            raise gdb.GdbError("Usage: pavl-tree TREE, RECORD_TYPE, HOOK")
+        tree, record = evaluate(words[1]), gdb.parse_and_eval(f"({words[2]} *) 0").type.target()
+        if not is_struct(tree.type, "pavl_tree"):
+            raise gdb.GdbError(f"{words[1]} is no pavl_tree.")
+        hooks = [name for name, kind in members(record).items() if is_struct(kind, "pavl_hook")]
+        if words[3] is None and len(hooks) != 1:
+            raise gdb.GdbError(f"Name the hook too, since {words[2]} has not exactly one.")
+        offset = gdb.parse_and_eval(f"&(({words[2]} *) 0)->{words[3] or hooks[0]}")
+        if not is_struct(offset.type.target(), "pavl_hook"):
+            raise gdb.GdbError(f"{words[3]} is no pavl_hook.")
+        count, limit = 0, gdb.parameter("print elements")
+        for hook in hooks_in_order(tree):
+            if count == limit:
+                gdb.write("... and more than `set print elements` allows\n")
+                return
+            address, count = hook - int(offset), count + 1
+            gdb.write(f"{address:#x}: {read(address, record)}\n")
+        gdb.write(f"{count} in all\n")
+
+
 # GDB would refuse to print a map of more than 64 KiB.
 gdb.execute("set max-value-size unlimited")
 gdb.pretty_printers.append(find_printer)
 Statistics()
+Records()

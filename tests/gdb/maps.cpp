@@ -1,6 +1,7 @@
-// Maps and indexes for the debugger to look at; see test.sh. Built as C, it has only the typed
-// ones.
+// Maps, indexes and trees for the debugger to look at; see test.sh. Built as C, it has only the
+// typed ones.
 #include "pavl_index.h"
+#include "pavl_tree.h"
 
 PAVL_DEFINE_MAP(readings, int16_t, double, 200)
 PAVL_DEFINE_SET(ports, uint32_t, 40000, PAVL_ALWAYS_AVL | PAVL_TICKETS)
@@ -13,6 +14,14 @@ PAVL_DEFINE_INDEX(few_parts, struct part, int, mass, 4)
 PAVL_DEFINE_INDEX(many_parts, struct part, int, mass, 20000, PAVL_RANKED)
 few_parts by_mass, broken;
 many_parts ranked;
+
+struct job {
+    int due;
+    pavl_hook waiting, others[1];
+} jobs[4];
+PAVL_DEFINE_TREE(waiting_jobs, struct job, waiting, int, due)
+PAVL_DEFINE_TREE(other_jobs, struct job, others[0], int, due)
+pavl_tree waiting, looped, no_jobs;
 
 #ifdef __cplusplus
 #include "pavl.hpp"
@@ -44,6 +53,10 @@ int main(void) {
     for (uint32_t row = 1; row < 4; row++) many_parts_insert(&ranked, parts, row);
     broken = by_mass;
     broken.links_.halves[3] = 0x0202;
+    for (int at = 0; at < 4; at++) jobs[at].due = parts[at].mass;
+    for (int at = 0; at < 4; at++) waiting_jobs_insert(&waiting, &jobs[at]);
+    for (int at = 0; at < 2; at++) other_jobs_insert(&looped, &jobs[at]);
+    jobs[0].others[0].right_ = &jobs[0].others[0];
 #ifdef __cplusplus
     for (uint32_t row = 0; row < 4; row++) (void)heaviest.insert(parts, row);
     letters = {{2, 'b'}, {1, 'a'}};

@@ -5,9 +5,9 @@ tools/require gdb-multiarch
 here=tests/gdb target=thumbv7em-none-eabihf work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# Drops what varies: a value's number, the spelling of a base class, and all of an IDE's child but
-# its name and value.
-plainly='s/^\$[0-9]* = //; s/^\{<pavl::[^=]*> = /{<base> = /; s/<std::__pair_base[^}]*\}, //g'
+# Drops what varies: a value's number, an address, the spelling of a base class, and all of an IDE's
+# child but its name and value.
+plainly='s/0x[0-9a-f]+/ADDRESS/; s/^\$[0-9]* = //; s/^\{<pavl::[^=]*> = /{<base> = /; s/<std::__pair_base[^}]*\}, //g'
 plainly="$plainly"'; s/child=\{name="([^"]*)"[^}]*,value="([^"]*)"[^}]*\}/\1=\2/g'
 
 # Usage: look LANGUAGE GDB_ARGUMENT...
