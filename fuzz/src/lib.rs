@@ -2,11 +2,13 @@
 
 mod c_index;
 mod c_map;
+mod c_tree;
 
 use std::io::{Read, Write};
 
 pub use c_index::{CIndex, ROWS};
 pub use c_map::CMap;
+pub use c_tree::CTree;
 use pavl::snapshot::inspect;
 use pavl::{Count, Map};
 

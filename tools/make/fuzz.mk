@@ -1,7 +1,7 @@
 # `make fuzz [FUZZ_SECONDS=n]` runs each target of fuzz/ under AddressSanitizer.
 
 FUZZ_SECONDS ?= 600
-FUZZ_TARGETS ?= operations index loader sealed_loader
+FUZZ_TARGETS ?= operations index tree loader sealed_loader
 
 .PHONY: fuzz
 
