@@ -39,4 +39,5 @@ echo "An always-AVL map adds $added bytes of flash to a sketch on an Uno, budget
 [ $added -le 4096 ]
 
 expect tests/source/every_macro.ino 'all in order'
+expect tests/source/program_memory.ino 'rows 5 1 4 3 6 0 2' 'codes 1 20 512 700 65000' 'total and check 103 0'
 echo "sketches on an Uno: ok"

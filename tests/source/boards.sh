@@ -12,7 +12,7 @@ try() {
     shift 2
     "$board" "$target" cc "$@" $strict -ffunction-sections -fdata-sections -c "$pavl/src/pavl.c" \
         -o "$work/pavl.o"
-    for test in c/vectors c/insight c/heap_alignment firmware/handover; do
+    for test in c/vectors c/tree_against_array c/insight c/heap_alignment firmware/handover; do
         "$board" "$target" cc "$@" $includes tests/$test.c "$work/pavl.o" -o "$work/image"
         [ $test = firmware/handover ] || quietly "$board" "$target" run "$work/image"
     done

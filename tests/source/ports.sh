@@ -16,6 +16,8 @@ cc="avr-gcc -mmcu=atmega2560 -Os"
 compile_library $cc
 link_test $cc $here/same_answers.c $here/avr/serial.c
 same_answers $here/avr/simulate atmega2560 "$image"
+link_test $cc tests/c/tree_against_array.c $here/avr/serial.c
+[ "$($here/avr/simulate atmega2560 "$image")" = 'trees agree with a sorted array' ] || fail 'A tree fails on AVR.'
 sed -n 's/^#.*REFUSED == //p' $here/avr/refused.c | while read -r case; do
     refused 'double.of.8.bytes' $cc -std=c99 $includes -DREFUSED="$case" -c $here/avr/refused.c -o "$image"
 done
