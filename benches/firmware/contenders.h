@@ -34,6 +34,7 @@ extern uint32_t arrival_of_key;
 
 extern const container typed_c, typed_c_avl, cpp_map, cpp_map_avl, rust_map, rust_map_avl,
     untyped_c;
+extern const container c_tree, c_tree_key_first;
 extern const container c_index, c_index_wide, c_index_ranked, cpp_index, rust_index;
 extern const container bsd_tree, sorted_array, sorted_list, freertos_list, binary_heap;
 #ifdef __cplusplus

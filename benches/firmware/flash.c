@@ -1,6 +1,7 @@
-// The basic calls of three typed maps and of an index, each as a function of its own, for flash.sh
-// to weigh.
+// The basic calls of three typed maps, an index and two trees, each as a function of its own, for
+// flash.sh to weigh.
 #include "pavl_index.h"
+#include "pavl_tree.h"
 
 #define BASIC_CALLS(name, K, V)                                                                    \
     pavl_status use_##name##_init(name *map, pavl_policy policy, uint64_t seed) {                  \
@@ -43,3 +44,25 @@ pavl_status use_index_remove(by_key *index, const record *records, uint32_t row)
 }
 uint32_t use_index_first(const by_key *index) { return by_key_first(index); }
 uint32_t use_index_next(const by_key *index, uint32_t row) { return by_key_next(index, row); }
+
+typedef struct {
+    pavl_hook by_key, by_due;
+    uint32_t key;
+    int32_t due;
+} hooked;
+
+#define TREE_CALLS(name, K)                                                                        \
+    pavl_status use_##name##_insert(pavl_tree *head, hooked *it) {                                 \
+        return name##_insert(head, it);                                                            \
+    }                                                                                              \
+    hooked *use_##name##_find(const pavl_tree *head, K key) { return name##_find(head, key); }     \
+    pavl_status use_##name##_remove(pavl_tree *head, hooked *it) {                                 \
+        return name##_remove(head, it);                                                            \
+    }                                                                                              \
+    hooked *use_##name##_first(const pavl_tree *head) { return name##_first(head); }               \
+    hooked *use_##name##_next(const hooked *it) { return name##_next(it); }
+
+PAVL_DEFINE_TREE(tree, hooked, by_key, uint32_t, key)
+PAVL_DEFINE_TREE(other_tree, hooked, by_due, int32_t, due)
+TREE_CALLS(tree, uint32_t)
+TREE_CALLS(other_tree, int32_t)

@@ -37,6 +37,16 @@ hold_always_avl() {
     fi
 }
 
+# Usage: hold_plain WHAT BYTES BUDGET
+hold_plain() {
+    hold_always_avl "$@"
+    if arm-none-eabi-nm --demangle $image | grep -E 'summarise|_with|rank|select'; then
+        echo "An index or a tree with no summary or rank has linked code for them." >&2
+        exit 1
+    fi
+}
+
+links() { for call in insert find remove first next; do echo "$1_$call"; done; }
 calls() { for call in put get remove first next; do echo "$1_$call"; done; }
 basic() { echo "$1_init" && calls "$1"; }
 
@@ -46,12 +56,10 @@ echo "Flash on Cortex-M4 for put, get, remove, first and next, and with the dial
     hold_always_avl "a typed map that is always AVL" "$(flash $(calls use_avl))" 1536
     hold_always_avl "its clear" $(($(flash $(calls use_avl) use_avl_clear) - $(flash $(calls use_avl)))) 256
     hold_always_avl "a C++ map that is always AVL" "$(flash use_cpp_put use_cpp_get use_cpp_remove use_cpp_walk)" 1792
-    hold_always_avl "an index, for insert, find, remove, first and next" \
-        "$(flash use_index_insert use_index_find use_index_remove use_index_first use_index_next)" 918
-    if arm-none-eabi-nm --demangle $image | grep -E 'summarise|_with|rank|select'; then
-        echo "An index with no summary or rank has linked code for them." >&2
-        exit 1
-    fi
+    hold_plain "an index, for insert, find, remove, first and next" "$(flash $(links use_index))" 840
+    tree=$(flash $(links use_tree))
+    hold_plain "a tree of hooks, for the same" "$tree" 850
+    hold_plain "a further type of tree" $(($(flash $(links use_tree) $(links use_other_tree)) - tree)) 250
     typed=$(flash $(basic use_one))
     hold "a typed map with the dial" "$typed" 3456
     hold "a further one" $(($(flash $(basic use_one) $(basic use_other)) - typed)) 400

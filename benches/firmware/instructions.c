@@ -1,5 +1,6 @@
 // Counts the instructions of each operation on a microcontroller, and prints tables in Markdown.
 #include <math.h>
+#include <string.h>
 
 #include "../../tests/c/check.h"
 #include "contenders.h"
@@ -8,6 +9,13 @@
 // A small container is refilled with fresh keys until it has seen this many.
 enum { LEAST_KEYS = 1000, SERIAL_BITS = 11 };
 enum { INSERT, LOOKUP, REMOVE, TIMERS, ASCENDING, WORKS };
+
+// That of the C and C++ here. The libraries are always built for size.
+#ifdef __OPTIMIZE_SIZE__
+#define LEVEL "-Os"
+#else
+#define LEVEL "-O2"
+#endif
 
 typedef struct {
     uint32_t total, count, worst;
@@ -18,6 +26,8 @@ static const struct row {
     const container *container;
     bool relaxed;
 } trees[] = {{"BSD `tree.h`", &bsd_tree, false},
+             {"Tree of hooks", &c_tree, false},
+             {"Tree, with its hook after the key", &c_tree_key_first, false},
              {"Index in C", &c_index, false},
              {"Index in C++", &cpp_index, false},
              {"Index in Rust", &rust_index, false},
@@ -34,11 +44,14 @@ static const struct row {
              {"C++, RELAXED", &cpp_map, true},
              {"Rust, RELAXED", &rust_map, true},
              {"Untyped C, RELAXED", &untyped_c, true}},
-  queues[] = {
-      {"Index in C", &c_index, false},           {"Typed C, always AVL", &typed_c_avl, false},
-      {"BSD `tree.h`", &bsd_tree, false},        {"Binary heap", &binary_heap, false},
-      {"Sorted array", &sorted_array, false},    {"Sorted list", &sorted_list, false},
-      {"FreeRTOS's list", &freertos_list, false}};
+  queues[] = {{"Tree of hooks", &c_tree, false},
+              {"Index in C", &c_index, false},
+              {"Typed C, always AVL", &typed_c_avl, false},
+              {"BSD `tree.h`", &bsd_tree, false},
+              {"Binary heap", &binary_heap, false},
+              {"Sorted array", &sorted_array, false},
+              {"Sorted list", &sorted_list, false},
+              {"FreeRTOS's list", &freertos_list, false}};
 
 uint32_t arrival_of_key;
 
@@ -112,19 +125,21 @@ static void ascending(const struct row *row, uint32_t len, cost *account) {
 }
 
 static void beside_the_red_black_tree(uint32_t len) {
-    printf("\n| %s, %u keys | Insert | Lookup | Remove (worst) | Over `tree.h` | Timer |\n", CORE,
-           (unsigned)len);
-    puts("|---|--:|--:|--:|--:|--:|");
+    printf("\n| %s, %u keys | Insert | Lookup | Remove (worst) | Over `tree.h` | Timer | Ascending "
+           "|\n",
+           CORE, (unsigned)len);
+    puts("|---|--:|--:|--:|--:|--:|--:|");
     double peer = 0;
     for (const struct row *row = trees; row < trees + COUNT(trees); row++) {
         cost costs[WORKS] = {{0}};
         random_keys(row, len, costs);
         timers(row, len, &costs[TIMERS]);
+        ascending(row, len, &costs[ASCENDING]);
         double product = (double)mean(costs[INSERT]) * mean(costs[LOOKUP]) * mean(costs[REMOVE]);
         if (row == trees) peer = product;
-        printf("| %s | %u | %u | %u (%u) | %.2f | %u |\n", row->name, mean(costs[INSERT]),
+        printf("| %s | %u | %u | %u (%u) | %.2f | %u | %u |\n", row->name, mean(costs[INSERT]),
                mean(costs[LOOKUP]), mean(costs[REMOVE]), (unsigned)costs[REMOVE].worst,
-               cbrt(product / peer), mean(costs[TIMERS]));
+               cbrt(product / peer), mean(costs[TIMERS]), mean(costs[ASCENDING]));
     }
 }
 
@@ -155,9 +170,10 @@ static void beside_arrays_and_lists(void) {
 
 int main(void) {
     start_counting();
-    puts("\nInstructions at -Os. \"Over `tree.h`\" is the geometric mean of the three ratios.");
+    puts("\nInstructions at " LEVEL
+         ". \"Over `tree.h`\" is the geometric mean of the three ratios.");
     beside_the_red_black_tree(100);
     beside_the_red_black_tree(1000);
-    beside_arrays_and_lists();
+    if (strcmp(LEVEL, "-Os") == 0) beside_arrays_and_lists();
     return 0;
 }

@@ -3,13 +3,14 @@
 #include "../../tests/c/check.h"
 #include "painting.h"
 #include "pavl_index.h"
+#include "pavl_tree.h"
 
-// Bytes of stack for the basic calls of a typed map, for those of an untyped one and of an index,
-// and for any call.
+// Bytes of stack for the basic calls of a typed map, for those of an untyped one, an index and a
+// tree, and for any call.
 #ifdef __ARM_ARCH_6M__
-enum { TYPED = 236, UNTYPED = 304, INDEX = 104, ANY = 512 };
+enum { TYPED = 236, UNTYPED = 304, INDEX = 104, TREE = 96, ANY = 512 };
 #else
-enum { TYPED = 136, UNTYPED = 196, INDEX = 96, ANY = 512 };
+enum { TYPED = 136, UNTYPED = 196, INDEX = 96, TREE = 96, ANY = 512 };
 #endif
 enum { HEADER_BUDGET = 160, ENTRY_BUDGET = 16 };
 
@@ -18,7 +19,7 @@ enum { ROOM = 128, KEYS = 40 };
 static struct row {
     const char *name;
     unsigned budget, deepest;
-} rows[160];
+} rows[180];
 
 static void note(const char *name, unsigned budget, unsigned bytes) {
     struct row *row = rows;
@@ -259,6 +260,52 @@ static void measure_indexes(void) {
     }
 }
 
+typedef struct {
+    pavl_hook plain, summed;
+    uint32_t key, most;
+} hooked;
+
+static uint32_t key_of(const hooked *it) { return it->key; }
+static int compare_keys(uint32_t a, uint32_t b) { return a < b ? -1 : a > b; }
+
+static void find_most_hooked(hooked *top, const hooked *left, const hooked *right) {
+    (void)left;
+    top->most = right ? right->most : top->key;
+}
+
+PAVL_DEFINE_TREE(tree, hooked, plain, uint32_t, key)
+PAVL_DEFINE_TREE_WITH(summed_tree, hooked, summed, uint32_t, key_of, compare_keys, find_most_hooked)
+
+static void measure_trees(void) {
+    static hooked records[KEYS], twin;
+    static pavl_tree plain, full;
+    pavl_shape shape;
+    pavl_spot spot;
+    for (uint32_t i = 0; i < KEYS; i++) {
+        hooked *it = &records[i];
+        twin.key = it->key = i * 17 % KEYS;
+        CHECK(!MEASURE(TREE, tree_seek, &plain, it->key, &spot));
+        if (i % 2)
+            MEASURE_OK(TREE, tree_insert, &plain, it);
+        else
+            MEASURE_OK(TREE, tree_link, &plain, spot, it);
+        MEASURE_OK(ANY, summed_tree_insert, &full, it);
+        MEASURE_OK(ANY, summed_tree_refresh, &full, it);
+        MEASURE_OK(TREE, tree_replace, &plain, it, &twin);
+        MEASURE_OK(TREE, tree_replace, &plain, &twin, it);
+        CHECK(MEASURE(TREE, tree_find, &plain, it->key) == it);
+        CHECK(MEASURE(TREE, tree_floor, &plain, it->key) == it);
+        CHECK(MEASURE(TREE, tree_next, it) != MEASURE(TREE, tree_first, &plain));
+        CHECK(MEASURE(TREE, tree_has, &plain, it));
+    }
+    MEASURE_OK(ANY, tree_check, &plain);
+    MEASURE_OK(ANY, tree_shape, &plain, &shape);
+    for (uint32_t i = 0; i < KEYS; i++) {
+        MEASURE_OK(TREE, tree_remove, &plain, &records[i]);
+        MEASURE_OK(ANY, summed_tree_remove, &full, &records[i]);
+    }
+}
+
 static void measure_ram(void) {
     pavl_config config = pavl_config_default();
     config.value_size = 4;
@@ -295,6 +342,7 @@ int main(void) {
     }
     measure_calls_without_a_map();
     measure_indexes();
+    measure_trees();
 
     bool holds = true;
     for (const struct row *row = rows; row->name; row++) {

@@ -63,6 +63,7 @@ footprint: bounds build/$(M0)/libpavl.a build/$(M4)/libpavl.a build/$(RV32)/libp
 		build/source/pavl.c
 	@benches/firmware/instructions.sh $(M0) $(KERNEL)
 	@benches/firmware/instructions.sh $(M4) $(KERNEL)
+	@benches/firmware/instructions.sh $(M4) $(KERNEL) -O2
 	@benches/firmware/instructions.sh $(RV32) $(KERNEL)
 	@benches/firmware/stack.sh $(M4)
 	@benches/firmware/stack.sh $(M0)

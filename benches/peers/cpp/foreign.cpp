@@ -7,6 +7,7 @@
 #include "indexes.hpp"
 #include "intrusive.hpp"
 #include "ours.hpp"
+#include "trees.hpp"
 
 namespace {
 
@@ -24,7 +25,7 @@ enum class Phase : uint32_t {
     scan,
     fill
 };
-enum class Peer : uint32_t { untyped, typed, cpp, index, std_map, abseil, boost, bsd };
+enum class Peer : uint32_t { untyped, typed, cpp, index, tree, std_map, abseil, boost, bsd };
 
 struct Contender {
     virtual ~Contender() = default;
@@ -94,6 +95,8 @@ Contender *make(Peer peer, size_t capacity, pavl_policy policy) {
         return make_sized<Cpp, K>(capacity, policy);
     case Peer::index:
         return make_sized<Indexed, K>(capacity, policy);
+    case Peer::tree:
+        return new Driven<Hooked<K>, K>(capacity);
     case Peer::std_map:
         return new Driven<Standard<std::map<K, uint64_t>>, K>(capacity);
     case Peer::abseil:

@@ -16,6 +16,7 @@ pub enum Peer {
     Typed,
     Cpp,
     Index,
+    Tree,
     StdMap,
     Abseil,
     Boost,

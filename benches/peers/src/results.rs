@@ -32,7 +32,8 @@ const B_TREES: &[&str] = &["Abseil", "BTreeMap"];
 const UPDATES_AND_LOOKUP: &[&str] = &["insert", "lookup", "remove"];
 const BULK: &[&str] = &["fill", "scan"];
 /// Ours, the peers and the work.
-const RATIOS: [(&str, &[&str], &[&str]); 18] = [
+const RATIOS: [(&str, &[&str], &[&str]); 19] = [
+    ("Tree", &["Boost", "tree.h"], UPDATES_AND_LOOKUP),
     ("Index", &["Boost", "tree.h"], UPDATES_AND_LOOKUP),
     ("Typed AVL", BINARY_TREES, UPDATES_AND_LOOKUP),
     ("Typed RELAXED", BINARY_TREES, UPDATES_AND_LOOKUP),

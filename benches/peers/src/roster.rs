@@ -11,7 +11,8 @@ use crate::foreign::{Foreign, Peer};
 /// p = 0.0184 is the knee of the paper's Pareto frontier.
 const KNEE: Policy = Policy::fixed(Probability::new(0.0184).unwrap());
 
-pub const NAMES: [&str; 17] = [
+pub const NAMES: [&str; 18] = [
+    "Tree",
     "Index",
     "Typed AVL",
     "Typed RELAXED",
@@ -44,6 +45,7 @@ pub fn make<K: Key>(name: &str, len: usize) -> Option<Box<dyn Contender<K>>> {
         ("Typed", ..=1_000_000) => foreign(Peer::Typed),
         ("C++", ..=1_000_000) => foreign(Peer::Cpp),
         ("Index", ..=1_000_000) => foreign(Peer::Index),
+        ("Tree", _) => foreign(Peer::Tree),
         ("C", _) => foreign(Peer::Untyped),
         ("std::map", _) => foreign(Peer::StdMap),
         ("Boost", _) => foreign(Peer::Boost),
