@@ -13,6 +13,7 @@ mod range;
 
 mod batch;
 mod bulk;
+mod cleared;
 mod cursor;
 mod drain;
 mod foreign_descent;
