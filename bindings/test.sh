@@ -20,7 +20,7 @@ python)
     cp -r "$package/tests" .
     python -m pytest --quiet -p no:cacheprovider tests
     mypy --strict --no-error-summary tests/test_types.py
-    python "$package/benchmark.py" "${PYTHON_KEYS:-100}"
+    python "$package/benchmark.py" 100
     ;;
 lua)
     for lua in lua5.1 luajit lua5.2 lua5.3 lua5.4; do

@@ -7,8 +7,10 @@ LUA_SOURCES := build/lua-source/lua-src
 test-python: build/bindings/from_c build/venv/ready
 	bindings/test.sh python
 
-bench-python:
-	PYTHON_KEYS=200000 $(MAKE) test-python
+bench-python: build/venv/ready
+	@rm -rf build/bench-python && mkdir build/bench-python
+	@root='$(CURDIR)' && . bindings/install.sh && cd build/bench-python && install_python && \
+		python "$$root/bindings/python/benchmark.py"
 
 test-lua: build/bindings/from_c
 	@tools/require lua5.1 lua5.2 lua5.3 lua5.4 luajit luarocks valgrind
