@@ -1,34 +1,37 @@
-//! The functions of Python's that calls need. They are fetched as the module loads, since an import
-//! fails in a program that is ending or has no builtins.
+//! The functions and names of Python's that calls need. They are fetched as the module loads, since
+//! that fails in a program that is ending, has no builtins or is out of memory.
 
 use std::sync::OnceLock;
 
 use pyo3::prelude::*;
-use pyo3::types::PyList;
-
-pub type Object<'py> = Bound<'py, PyAny>;
+use pyo3::types::PyString;
 
 pub struct Builtins {
-    pub map: Py<PyAny>,
-    pub zip: Py<PyAny>,
+    pub collect: Py<PyAny>,
+    pub flatten: Py<PyAny>,
     pub dict_pop: Py<PyAny>,
+    pub dict_popitem: Py<PyAny>,
+    pub set_init: Py<PyAny>,
     pub set_update: Py<PyAny>,
     pub set_difference_update: Py<PyAny>,
-    collect: Py<PyAny>,
+    /// The attribute in which a list or a set has its `Order`.
+    pub order_name: Py<PyString>,
 }
 
 static BUILTINS: OnceLock<Builtins> = OnceLock::new();
 
 pub fn load(py: Python<'_>) -> PyResult<()> {
     let fetch = |module, name| py.import(module)?.getattr(name).map(Bound::unbind);
-    let set = fetch("builtins", "set")?;
+    let (dict, set) = (fetch("builtins", "dict")?, fetch("builtins", "set")?);
     let fetched = Builtins {
-        map: fetch("builtins", "map")?,
-        zip: fetch("builtins", "zip")?,
-        dict_pop: fetch("builtins", "dict")?.getattr(py, "pop")?,
+        collect: fetch("gc", "collect")?,
+        flatten: fetch("itertools", "chain")?.getattr(py, "from_iterable")?,
+        dict_pop: dict.getattr(py, "pop")?,
+        dict_popitem: dict.getattr(py, "popitem")?,
+        set_init: set.getattr(py, "__init__")?,
         set_update: set.getattr(py, "update")?,
         set_difference_update: set.getattr(py, "difference_update")?,
-        collect: fetch("gc", "collect")?,
+        order_name: PyString::intern(py, "_pavl_order").unbind(),
     };
     BUILTINS.get_or_init(|| fetched);
     Ok(())
@@ -36,14 +39,4 @@ pub fn load(py: Python<'_>) -> PyResult<()> {
 
 pub fn builtins() -> &'static Builtins {
     BUILTINS.get().expect("the module has loaded")
-}
-
-/// Whether the collector is running. Python has no call that says so, but a collection that is asked
-/// for during another does nothing, and so leaves even a fresh cycle.
-#[cold]
-pub fn is_collecting(py: Python<'_>) -> PyResult<bool> {
-    let cycle = PyList::empty(py);
-    cycle.append(&cycle)?;
-    drop(cycle);
-    Ok(!builtins().collect.call1(py, (0,))?.is_truthy(py)?)
 }

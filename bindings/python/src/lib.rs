@@ -7,12 +7,19 @@
 //! - The container is whole, and its store is not borrowed, whenever such code runs.
 //! - What was found before it ran is looked for again if the container has changed.
 //! - An object that a call removes is dropped only after the container's lock is released.
+//!
+//! Memory may run out at any allocation, so all go through `memory` and `objects`.
 
-// Each uses only those above it.
+// Each uses only those above it, but that an `Order` starts its own walks.
 mod builtins;
+mod objects;
+mod unwind;
+
+mod memory;
+
 mod lock;
 mod policy;
-
+mod rules;
 mod sort_key;
 
 mod sort;
@@ -25,19 +32,19 @@ mod search;
 mod members;
 mod snapshot;
 
+mod iterator;
 mod order;
 
-mod iterator;
 mod mapping;
+mod sequence;
 
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
+    use pyo3::panic::PanicException;
     use pyo3::prelude::*;
 
-    #[pymodule_export]
-    use crate::iterator::Runs;
-    #[pymodule_export]
-    use crate::lock::note_fork;
+    use crate::iterator::{Broken, Lookups, Runs};
+    use crate::mapping::Place;
     #[pymodule_export]
     use crate::mapping::{FullError, Tree};
     #[pymodule_export]
@@ -45,10 +52,16 @@ mod _native {
     #[pymodule_export]
     use crate::policy::Policy;
     #[pymodule_export]
+    use crate::sequence::{Indexed, Listed};
+    #[pymodule_export]
     use crate::snapshot::inspect_snapshot;
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
-        crate::builtins::load(module.py())
+        let py = module.py();
+        // pyo3 makes a type at its first use, and panics if there is no memory for it then.
+        let _ = [py.get_type::<Broken>(), py.get_type::<Lookups>(), py.get_type::<Runs>()];
+        let _ = [py.get_type::<Place>(), py.get_type::<PanicException>()];
+        crate::builtins::load(py)
     }
 }

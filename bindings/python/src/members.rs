@@ -3,35 +3,41 @@
 use pyo3::prelude::*;
 use pyo3::types::PySet;
 
-use crate::builtins::{Builtins, Object, builtins};
-use crate::lock::Writers::{Collector, CollectorRemoving};
+use crate::builtins::{Builtins, builtins};
+use crate::objects::{Object, tuple_of};
+use crate::rules::{Change, Rule};
 use crate::shared::Turn;
-use crate::sort_key::{Atom, parts};
+use crate::sort_key::is_plain;
 
 /// An element that can be added to a set, or discarded, with no call of a program's own hash.
 pub enum Hashed<'py> {
     /// Python's own code hashes it.
     Plain(Object<'py>),
     /// A set of that one element, from which another takes the hash.
-    Alone(Bound<'py, PySet>),
+    Alone(Object<'py>),
 }
 
 impl<'py> Hashed<'py> {
     pub fn new(turn: &Turn, element: &Object<'py>) -> PyResult<Self> {
-        if parts(element).1.iter().all(|part| Atom::of(part).is_some()) {
+        if is_plain(element) {
             return Ok(Hashed::Plain(element.clone()));
         }
-        turn.ask(|| PySet::new(element.py(), [element])).map(Hashed::Alone)
+        let (py, elements) = (element.py(), tuple_of(element.py(), [element.clone()])?);
+        turn.ask(|| py.get_type::<PySet>().call1((elements,))).map(Hashed::Alone)
     }
 
     /// Adds or discards the element, and the caller must change the store next. But if the collector
     /// has changed the container during an `__eq__`, it takes that back and returns false.
     pub fn set_member(&self, turn: &Turn, set: &Bound<'_, PySet>, is_in: bool) -> PyResult<bool> {
-        turn.expect_to_write_under(if is_in { Collector } else { CollectorRemoving })?;
+        turn.expect_to_write(if is_in { Change::Any } else { Change::Removal })?;
+        let (Hashed::Plain(element) | Hashed::Alone(element)) = self;
+        let (started, apply) = (turn.edits(), || turn.ask_of(element, || self.apply(set, is_in)));
         // CPython corrupts a `set` if one addition takes the slot that another has chosen.
-        let allowed = if is_in { CollectorRemoving } else { Collector };
-        let started = turn.edits();
-        turn.allowing(allowed, || self.apply(set, is_in))?;
+        let applied = if is_in { turn.under(Rule::OnlyRemovals, apply) } else { apply() };
+        // A set grows or shrinks after it has changed, and stays changed if that fails.
+        if applied.is_err() && set.len() == turn.read()?.map.len() {
+            return applied.and(Ok(false));
+        }
         let is_done = turn.edits() == started;
         if !is_done && set.len() != turn.read()?.map.len() {
             turn.undisturbed(|| self.apply(set, !is_in))?;

@@ -4,12 +4,17 @@ use std::mem;
 
 use pavl::{Count, Handle, Slot};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PySet, PyTuple};
+use pyo3::types::slice::PySliceIndices;
+use pyo3::types::{PyBytes, PyDict, PyList, PySet, PySlice};
 use pyo3::{PyTraverseError, PyVisit};
 
-use crate::builtins::Object;
+use crate::builtins::builtins;
+use crate::iterator::{Ends, walk};
 use crate::members::Hashed;
+use crate::memory::{collect, with_capacity};
+use crate::objects::{Number, Object, list_of};
 use crate::policy::{Policy, counters_dict, shape_dict};
+use crate::search::Sought;
 use crate::shared::{Shared, Turn};
 use crate::snapshot;
 use crate::sort_key::SortKey;
@@ -30,15 +35,23 @@ fn remove(
     loop {
         let found = turn.steadily(|| {
             let Some(handle) = search()? else { return Ok(None) };
-            let object = turn.read()?.entry(handle).1.bind(turn.py).clone();
+            let object = turn.read()?.object(turn.py, handle);
             Ok(Some((handle, set.map(|_| Hashed::new(turn, &object)).transpose()?, object)))
         })?;
         let Some((handle, hashed, object)) = found else { return Ok(None) };
         if set.zip(hashed).map_or(Ok(true), |(set, hashed)| hashed.set_member(turn, set, false))? {
-            turn.keep_entry(turn.change()?.remove(handle));
+            turn.keep_entry(turn.write_anything()?.remove(handle));
             return Ok(Some(object.unbind()));
         }
     }
+}
+
+/// The objects in a slice of the positions, as they were at one moment.
+#[inline]
+pub fn slice<'py>(turn: &Turn, slice: &Bound<'py, PySlice>) -> PyResult<Vec<Object<'py>>> {
+    let len = || turn.read().map(|store| store.map.len() as isize);
+    let indices = turn.steadily(|| slice.indices(len()?))?;
+    turn.read()?.slice(slice.py(), &indices)
 }
 
 #[pymethods]
@@ -50,8 +63,7 @@ impl Order {
 
     /// Calls `work` under the lock. In Python 3.14, Ctrl-C can make a `with` skip its `__exit__`.
     fn holding<'py>(&self, work: &Object<'py>) -> PyResult<Object<'py>> {
-        let _turn = self.0.turn(work.py())?;
-        work.call0()
+        self.0.holding(work.py(), || work.call0())
     }
 
     #[getter]
@@ -59,31 +71,67 @@ impl Order {
         Ok(self.0.read()?.function.clone())
     }
 
-    fn __len__(&self) -> PyResult<usize> {
+    pub fn __len__(&self) -> PyResult<usize> {
         Ok(self.0.read()?.map.len())
     }
 
-    /// The memory of the tree.
-    fn bytes(&self) -> PyResult<usize> {
-        Ok(self.0.read()?.map.capacity() * size_of::<Slot<SortKey, Py<PyAny>, u32, Count>>())
+    #[inline]
+    pub fn __getitem__<'py>(&self, index: &Object<'py>) -> PyResult<Object<'py>> {
+        let py = index.py();
+        let Ok(positions) = index.cast_exact::<PySlice>() else {
+            let index = index.extract()?;
+            return self.0.read()?.object_at(py, index);
+        };
+        let objects = slice(&self.0.turn(py)?, positions)?;
+        Ok(list_of(py, objects.into_iter().map(Ok))?.into_any())
     }
 
-    fn add(&self, object: &Object<'_>) -> PyResult<()> {
+    fn walk<'py>(this: &Bound<'py, Self>, reverse: bool) -> PyResult<Object<'py>> {
+        walk(this, Ends::Open, [None, None], reverse)
+    }
+
+    fn walk_slice<'py>(
+        this: &Bound<'py, Self>,
+        positions: Object<'py>,
+        reverse: bool,
+    ) -> PyResult<Object<'py>> {
+        walk(this, Ends::Positions, [Some(positions), None], reverse)
+    }
+
+    /// Walks between results of the key function.
+    fn walk_range<'py>(
+        this: &Bound<'py, Self>,
+        low: Option<Object<'py>>,
+        has_low: bool,
+        high: Option<Object<'py>>,
+        has_high: bool,
+        reverse: bool,
+    ) -> PyResult<Object<'py>> {
+        walk(this, Ends::Keys([has_low, has_high]), [low, high], reverse)
+    }
+
+    /// The memory of the tree.
+    fn bytes<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        let slots = self.0.read()?.map.capacity();
+        (slots * size_of::<Slot<SortKey, Py<PyAny>, u32, Count>>()).object(py)
+    }
+
+    pub fn add(&self, object: &Object<'_>) -> PyResult<()> {
         let turn = self.0.turn(object.py())?;
-        let (key, vacancy) = turn.room_for(object)?;
-        turn.change()?.insert(vacancy, key, object).map(drop)
+        let (key, vacancy) = turn.room_for(&Sought::new(object))?;
+        turn.write_anything()?.insert(vacancy, key, object).map(drop)
     }
 
     /// Adds an object both here and to a set of the same objects, unless it is there.
     fn add_member(&self, set: &Set<'_>, object: &Object<'_>) -> PyResult<()> {
-        let turn = self.0.turn(object.py())?;
+        let (turn, sought) = (self.0.turn(object.py())?, Sought::new(object));
         let room = || {
-            let is_new = !turn.ask(|| set.contains(object))?;
-            is_new.then(|| Ok((Hashed::new(&turn, object)?, turn.room_for(object)?))).transpose()
+            let is_new = !turn.ask_of(object, || set.contains(object))?;
+            is_new.then(|| Ok((Hashed::new(&turn, object)?, turn.room_for(&sought)?))).transpose()
         };
         while let Some((hashed, (key, vacancy))) = turn.steadily(room)? {
             if hashed.set_member(&turn, set, true)? {
-                return turn.change()?.insert(vacancy, key, object).map(drop);
+                return turn.write_anything()?.insert(vacancy, key, object).map(drop);
             }
         }
         Ok(())
@@ -91,9 +139,9 @@ impl Order {
 
     /// Removes an object from both, and says whether it was there.
     fn discard_member(&self, set: &Set<'_>, object: &Object<'_>) -> PyResult<bool> {
-        let turn = self.0.turn(object.py())?;
-        let search = || match turn.ask(|| set.contains(object))? {
-            true => turn.find_member(object),
+        let (turn, sought) = (self.0.turn(object.py())?, Sought::new(object));
+        let search = || match turn.ask_of(object, || set.contains(object))? {
+            true => turn.find_member(&sought),
             false => Ok(None),
         };
         Ok(remove(&turn, Some(set), search)?.is_some())
@@ -101,42 +149,86 @@ impl Order {
 
     /// Makes both hold the elements of a plain set that nothing else changes, and no others.
     fn fill_members(&self, set: &Set<'_>, elements: &Set<'_>) -> PyResult<()> {
-        let turn = self.0.turn(set.py())?;
-        let refill = set.py().get_type::<PySet>().getattr("__init__")?;
-        let arguments = PyTuple::new(set.py(), [set, elements])?;
-        self.fill(set.py(), elements.iter().collect(), false)?;
+        let (py, turn) = (set.py(), self.0.turn(set.py())?);
+        let sorted =
+            turn.sorted(py.get_type::<PyList>().call1((elements,))?.cast::<PyList>()?.iter())?;
+        // The set empties itself before it asks for its new table, of at most four slots an element.
+        drop(with_capacity::<[usize; 2]>(4 * elements.len())?);
+        turn.keep_store(mem::replace(&mut *turn.write_anything()?, sorted));
         // An empty set takes another's elements with no hash and no comparison.
-        turn.undisturbed(|| refill.call1(arguments)).map(drop)
+        let filled = builtins().set_init.bind(py).call1((set, elements));
+        if filled.is_err() {
+            set.clear();
+            turn.keep_store(turn.write_anything()?.take());
+        }
+        filled.map(drop)
     }
 
     /// Sorts `objects` in, after those here or in their place. If that raises, nothing has changed.
-    fn fill<'py>(&self, py: Python<'py>, objects: Vec<Object<'py>>, keep: bool) -> PyResult<()> {
-        let turn = self.0.turn(py)?;
+    fn fill(&self, objects: &Bound<'_, PyList>, keep: bool) -> PyResult<()> {
+        let (py, turn) = (objects.py(), self.0.turn(objects.py())?);
         let own = |object: &Py<PyAny>| object.bind(py).clone();
-        let kept = if keep { turn.read()?.map.values().map(own).collect() } else { Vec::new() };
-        let entries = turn.sorted(kept.into_iter().chain(objects))?;
-        turn.change()?.replace(entries)?.into_iter().for_each(|old| turn.keep_entry(old));
+        let kept = if keep { collect(turn.read()?.map.values().map(own))? } else { Vec::new() };
+        let sorted = turn.sorted(kept.into_iter().chain(objects))?;
+        turn.keep_store(mem::replace(&mut *turn.write_anything()?, sorted));
         Ok(())
     }
 
-    /// The position of the first object from `start` on that equals this one. `member` says that a
-    /// hash table has found it.
-    #[pyo3(signature = (object, start = 0, member = false))]
-    fn position(&self, object: &Object<'_>, start: usize, member: bool) -> PyResult<Option<usize>> {
-        let turn = self.0.turn(object.py())?;
-        let found = if member { turn.find_member(object) } else { turn.find(object, start) };
-        let Some(handle) = found? else { return Ok(None) };
-        Ok(turn.read()?.map.rank_at(handle))
+    pub fn __contains__(&self, object: &Object<'_>) -> PyResult<bool> {
+        Ok(self.0.turn(object.py())?.find(&Sought::new(object), 0)?.is_some())
+    }
+
+    /// The first position in a slice of an object that equals this one. `member` says that a hash
+    /// table has found it.
+    pub fn position<'py>(
+        &self,
+        object: &Object<'py>,
+        within: Option<&Bound<'_, PySlice>>,
+        member: bool,
+    ) -> PyResult<Option<Object<'py>>> {
+        let (turn, sought) = (self.0.turn(object.py())?, Sought::new(object));
+        let (found, within) = turn.steadily(|| {
+            let len = self.__len__()?;
+            let within = within.map(|within| within.indices(len as isize)).transpose()?;
+            let within =
+                within.map_or(0..len, |within| within.start as usize..within.stop as usize);
+            let found =
+                if member { turn.find_member(&sought) } else { turn.find(&sought, within.start) };
+            Ok((found?, within))
+        })?;
+        let store = turn.read()?;
+        let position = found.and_then(|handle| store.map.rank_at(handle));
+        position.filter(|at| within.contains(at)).map(|at| at.object(object.py())).transpose()
+    }
+
+    /// The number of objects that equal this one.
+    fn count<'py>(&self, object: &Object<'py>) -> PyResult<Object<'py>> {
+        let (py, turn, sought) = (object.py(), self.0.turn(object.py())?, Sought::new(object));
+        let is_it = |other: &Object<'_>| Ok(other.is(object) || other.eq(object)?);
+        let count = turn.steadily(|| {
+            let edits = turn.edits();
+            let Some(first) = turn.find(&sought, 0)? else { return Ok(0) };
+            let start = turn.read()?.rank(Some(first));
+            let stop = turn.bisect(&sought, true)?;
+            // With no key function, what lies between two equal values equals them.
+            if turn.read()?.function.is_none() && stop > start {
+                let last = turn.read()?.object_at(py, stop as isize - 1)?;
+                if turn.ask_of(&last, || is_it(&last))? {
+                    return Ok(stop - start);
+                }
+            }
+            let slicelength = if turn.edits() == edits { stop.saturating_sub(start) } else { 0 };
+            let ties = PySliceIndices { start: start as _, stop: stop as _, step: 1, slicelength };
+            let ties = turn.read()?.slice(py, &ties)?;
+            turn.ask(|| ties.iter().try_fold(0, |count, tie| Ok(count + usize::from(is_it(tie)?))))
+        })?;
+        count.object(py)
     }
 
     /// Removes that object, and says whether it was there.
-    fn discard(&self, object: &Object<'_>) -> PyResult<bool> {
-        let turn = self.0.turn(object.py())?;
-        Ok(remove(&turn, None, || turn.find(object, 0))?.is_some())
-    }
-
-    fn at<'py>(&self, py: Python<'py>, index: isize) -> PyResult<Object<'py>> {
-        self.0.read()?.object_at(py, index)
+    pub fn discard(&self, object: &Object<'_>) -> PyResult<bool> {
+        let (turn, sought) = (self.0.turn(object.py())?, Sought::new(object));
+        Ok(remove(&turn, None, || turn.find(&sought, 0))?.is_some())
     }
 
     /// Removes the object at an index, and from a set of the same objects too.
@@ -147,15 +239,16 @@ impl Order {
     }
 
     #[inline]
-    pub fn bisect(&self, object: &Object<'_>, right: bool) -> PyResult<usize> {
+    pub fn bisect<'py>(&self, object: &Object<'py>, right: bool) -> PyResult<Object<'py>> {
         let turn = self.0.turn(object.py())?;
-        turn.bisect(&turn.sort_key(object)?, right)
+        turn.bisect(&Sought::new(object), right)?.object(object.py())
     }
 
     /// As `bisect`, for a result of the key function.
-    fn bisect_key(&self, key: &Object<'_>, right: bool) -> PyResult<usize> {
+    fn bisect_key<'py>(&self, key: &Object<'py>, right: bool) -> PyResult<Object<'py>> {
         let turn = self.0.turn(key.py())?;
-        turn.bisect(&turn.ask(|| SortKey::new(key))?.ok_or_else(SortKey::refusal)?, right)
+        let boundary = turn.key_boundary(key, right)?;
+        turn.read()?.rank(boundary).object(key.py())
     }
 
     fn policy(&self) -> PyResult<Policy> {
@@ -163,15 +256,15 @@ impl Order {
     }
 
     fn set_policy(&self, py: Python<'_>, policy: Policy) -> PyResult<()> {
-        self.0.turn(py)?.write().map(|mut store| store.map.set_policy(policy.0))
+        self.0.turn(py)?.write_keeping_objects().map(|mut store| store.map.set_policy(policy.0))
     }
 
     fn rebalance(&self, py: Python<'_>, budget: u32) -> PyResult<bool> {
-        self.0.turn(py)?.write().map(|mut store| store.map.rebalance(budget))
+        self.0.turn(py)?.write_keeping_objects().map(|mut store| store.map.rebalance(budget))
     }
 
     fn reset_counters(&self, py: Python<'_>) -> PyResult<()> {
-        self.0.turn(py)?.write().map(|mut store| store.map.reset_counters())
+        self.0.turn(py)?.write_keeping_objects().map(|mut store| store.map.reset_counters())
     }
 
     fn counters<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
@@ -184,9 +277,15 @@ impl Order {
         shape_dict(py, shape)
     }
 
-    /// A snapshot, in which `encode(object)` gives the bytes of each entry.
-    fn save(&self, layout: snapshot::Layout, encode: Object<'_>) -> PyResult<Vec<u8>> {
-        snapshot::save(&self.0.turn(encode.py())?, &layout, &encode)
+    /// A snapshot of an order that nothing else uses. `encode(object)` gives the bytes of an item.
+    fn save<'py>(
+        &self,
+        layout: snapshot::Layout,
+        encode: Object<'py>,
+    ) -> PyResult<Bound<'py, PyBytes>> {
+        snapshot::save(encode.py(), &*self.0.read()?, snapshot::format(&layout), |object, write| {
+            write(encode.call1((object,))?.cast::<PyBytes>()?.as_bytes())
+        })
     }
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
@@ -194,7 +293,7 @@ impl Order {
     }
 
     fn __clear__(&self, py: Python<'_>) -> PyResult<()> {
-        let _old = mem::take(&mut *self.0.turn(py)?.change()?);
+        let _old = mem::take(&mut *self.0.turn(py)?.write_anything()?);
         Ok(())
     }
 }

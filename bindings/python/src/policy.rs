@@ -3,7 +3,9 @@
 use pavl::{Counters, Probability, Shape};
 use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyType};
+use pyo3::types::{PyDict, PyString};
+
+use crate::objects::{Number, Object, error, new_dict, text, tuple_of};
 
 /// Decides which imbalances are repaired: with probability `p`; always beyond `max_skew`, unless
 /// that is 0; and with `p_tall` while the tree is over `tall_percent` of its least height.
@@ -26,12 +28,12 @@ impl Policy {
         // pyo3's own check of a `u32` argument panics in a program that is ending.
         let count = |count| {
             u32::try_from(count).map_err(|_| {
-                PyOverflowError::new_err(format!("{count} is not from 0 to {}", u32::MAX))
+                error::<PyOverflowError>(&format!("{count} is not from 0 to {}", u32::MAX))
             })
         };
         let probability = |p| {
             Probability::new(p).ok_or_else(|| {
-                PyValueError::new_err(format!("the probability {p} is not from 0 to 1"))
+                error::<PyValueError>(&format!("the probability {p} is not from 0 to 1"))
             })
         };
         Ok(Policy(
@@ -42,42 +44,44 @@ impl Policy {
     }
 
     #[getter]
-    fn p(&self) -> f64 {
-        self.0.p().to_f64()
+    fn p<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        self.0.p().to_f64().object(py)
     }
 
     #[getter]
-    fn max_skew(&self) -> u32 {
-        self.0.max_skew()
+    fn max_skew<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        self.0.max_skew().object(py)
     }
 
     #[getter]
-    fn p_tall(&self) -> f64 {
-        self.0.p_tall().to_f64()
+    fn p_tall<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        self.0.p_tall().to_f64().object(py)
     }
 
     #[getter]
-    fn tall_percent(&self) -> u32 {
-        self.0.tall_percent()
+    fn tall_percent<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        self.0.tall_percent().object(py)
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (f64, u32, f64, u32)) {
-        (py.get_type::<Policy>(), (self.p(), self.max_skew(), self.p_tall(), self.tall_percent()))
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        let arguments = [self.p(py)?, self.max_skew(py)?, self.p_tall(py)?, self.tall_percent(py)?];
+        tuple_of(py, [py.get_type::<Policy>().into_any(), tuple_of(py, arguments)?])
     }
 
-    fn __repr__(&self, py: Python<'_>) -> String {
-        let (p, max_skew, p_tall, tall_percent) = self.__reduce__(py).1;
-        format!(
-            "Policy({p:?}, max_skew={max_skew}, p_tall={p_tall:?}, tall_percent={tall_percent})"
-        )
+    fn __repr__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyString>> {
+        let (p, p_tall) = (self.0.p().to_f64(), self.0.p_tall().to_f64());
+        let (skew, percent) = (self.0.max_skew(), self.0.tall_percent());
+        let arguments =
+            format!("{p:?}, max_skew={skew}, p_tall={p_tall:?}, tall_percent={percent}");
+        text(py, &format!("Policy({arguments})"))
     }
 }
 
 /// A dict of the named fields and methods.
 macro_rules! dict_of {
     ($py:ident, $source:ident: $($name:ident $(($($none:tt)*))?),*) => {{
-        let dict = PyDict::new($py);
-        $(dict.set_item(stringify!($name), $source.$name$(($($none)*))?)?;)*
+        let dict = new_dict($py)?;
+        $(dict.set_item(text($py, stringify!($name))?, $source.$name$(($($none)*))?.object($py)?)?;)*
         Ok(dict)
     }};
 }

@@ -3,18 +3,20 @@
 //! No borrow of the store lasts while Python compares. If the store has changed after a comparison,
 //! the search starts again.
 
+use std::cell::OnceCell;
 use std::cmp::Ordering;
-use std::vec;
+use std::{mem, slice};
 
 use pavl::Handle;
 use pavl::map::Vacancy;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
-use crate::builtins::Object;
+use crate::memory::{push, with_capacity};
+use crate::objects::Object;
 use crate::shared::Turn;
 use crate::sort::order_of;
-use crate::sort_key::SortKey;
+use crate::sort_key::{SortKey, is_plain};
 use crate::store::{Entry, Store};
 
 /// Says which stored keys come before a bound. With `is_past` those that sort as it does are among
@@ -24,7 +26,7 @@ struct Judge<'a> {
     bound: &'a SortKey,
     is_past: bool,
     /// What Python has said on the way down, where only it can say.
-    answers: vec::IntoIter<bool>,
+    answers: slice::Iter<'a, bool>,
     is_stumped: bool,
 }
 
@@ -35,45 +37,85 @@ impl Judge<'_> {
         Some(a.is_natively_less(self.py, b)? != self.is_past)
     }
 
-    #[inline(always)]
-    fn is_before(&mut self, stored: &SortKey) -> bool {
-        self.natively(stored).or_else(|| self.answers.next()).unwrap_or_else(|| {
+    #[inline(never)]
+    fn in_full(&mut self, stored: &SortKey) -> bool {
+        self.natively(stored).or_else(|| self.answers.next().copied()).unwrap_or_else(|| {
             self.is_stumped = true;
             false
         })
+    }
+
+    /// What a descent asks. It has its own copy of the bound, which so stays in registers.
+    #[inline(always)]
+    fn is_before(&mut self) -> impl FnMut(&SortKey) -> bool {
+        let (py, bound, is_past) = (self.py, self.bound.digest(self.py), self.is_past);
+        move |stored| match stored.compare_to(py, bound) {
+            Some(order) => order.is_lt() || is_past && order.is_eq(),
+            None => self.in_full(stored),
+        }
+    }
+}
+
+/// An object that a call looks for. However often the search starts again, the key function runs once.
+pub struct Sought<'a, 'py> {
+    pub object: &'a Object<'py>,
+    key: OnceCell<Option<SortKey>>,
+}
+
+impl<'a, 'py> Sought<'a, 'py> {
+    #[inline(always)]
+    pub fn new(object: &'a Object<'py>) -> Self {
+        Sought { object, key: OnceCell::new() }
     }
 }
 
 impl Turn<'_> {
     /// What an object is ordered by; `None` for NaN.
     #[inline(always)]
-    fn try_sort_key(&self, object: &Object<'_>) -> PyResult<Option<SortKey>> {
-        let function = self.read()?.function.clone();
-        self.ask(|| {
-            let Some(function) = function else { return SortKey::new(object) };
-            let key = function.bind(self.py).call1((object,))?;
-            self.keep(key.clone().unbind());
-            SortKey::new(&key)
-        })
+    fn new_key(&self, object: &Object<'_>) -> PyResult<Option<SortKey>> {
+        let function =
+            self.read()?.function.as_ref().map(|function| function.bind(self.py).clone());
+        match function {
+            None => self.ask_of(object, || SortKey::new(object)),
+            Some(function) => self.ask(|| SortKey::new(&function.call1((object,))?)),
+        }
     }
 
-    #[inline]
-    pub fn sort_key(&self, object: &Object<'_>) -> PyResult<SortKey> {
-        self.try_sort_key(object)?.ok_or_else(SortKey::refusal)
+    #[inline(always)]
+    pub fn key_of<'s>(&self, sought: &'s Sought) -> PyResult<Option<&'s SortKey>> {
+        if let Some(key) = sought.key.get() {
+            return Ok(key.as_ref());
+        }
+        let key = self.new_key(sought.object)?;
+        if let Some(result) = key.as_ref().and_then(SortKey::held)
+            && !result.is(sought.object)
+        {
+            self.keep(result.bind(self.py));
+        }
+        Ok(sought.key.get_or_init(|| key).as_ref())
     }
 
-    /// The entries for some objects, sorted.
-    pub fn sorted<'py>(&self, objects: impl Iterator<Item = Object<'py>>) -> PyResult<Vec<Entry>> {
+    #[inline(always)]
+    pub fn entry(&self, object: Object<'_>) -> PyResult<Entry> {
+        Ok((self.new_key(&object)?.ok_or_else(SortKey::refusal)?, object.unbind()))
+    }
+
+    /// A store like this one, of some objects instead.
+    pub fn sorted<'py>(&self, objects: impl Iterator<Item = Object<'py>>) -> PyResult<Store> {
         let is_keyed = self.read()?.function.is_some();
-        let mut entries = Vec::with_capacity(objects.size_hint().0);
+        let mut entries: Vec<Entry> = with_capacity(objects.size_hint().0)?;
         let order = self.undisturbed(|| {
             for object in objects {
-                let key = if is_keyed { self.try_sort_key(&object) } else { SortKey::new(&object) };
-                entries.push(Some((key?.ok_or_else(SortKey::refusal)?, object.unbind())));
+                let key = if is_keyed { self.new_key(&object) } else { SortKey::new(&object) };
+                push(&mut entries, (key?.ok_or_else(SortKey::refusal)?, object.unbind()))?;
             }
-            order_of(self.py, entries.iter().flatten().map(|entry| &entry.0))
+            let ascend = |a: &Entry, b: &Entry| b.0.is_natively_less(self.py, &a.0) == Some(false);
+            let keys = entries.iter().map(|entry| &entry.0);
+            (!entries.is_sorted_by(ascend)).then(|| order_of(self.py, keys)).transpose()
         })?;
-        Ok(order.into_iter().filter_map(|position| entries[position].take()).collect())
+        let Some(order) = order else { return self.read()?.refilled(entries.into_iter()) };
+        let blank = || (SortKey::Int(0), self.py.None());
+        self.read()?.refilled(order.into_iter().map(|at| mem::replace(&mut entries[at], blank())))
     }
 
     /// Runs a descent, and runs it again with Python's answers if it turns out to need them.
@@ -86,13 +128,8 @@ impl Turn<'_> {
     ) -> PyResult<T> {
         let mut answers = Vec::new();
         loop {
-            let mut judge = Judge {
-                py: self.py,
-                bound,
-                is_past,
-                answers: answers.into_iter(),
-                is_stumped: false,
-            };
+            let mut judge =
+                Judge { py: self.py, bound, is_past, answers: answers.iter(), is_stumped: false };
             let result = descent(&*self.read()?, &mut judge);
             if !judge.is_stumped {
                 return Ok(result);
@@ -105,7 +142,7 @@ impl Turn<'_> {
     #[inline(never)]
     fn ask_the_way(&self, judge: &Judge) -> PyResult<Vec<bool>> {
         let (edits, bound, mut answers) =
-            (self.edits(), judge.bound.object(self.py), Vec::with_capacity(32));
+            (self.edits(), judge.bound.object(self.py)?, with_capacity(32)?);
         let mut next = self.read()?.map.root().map(|root| root.handle());
         while let Some(handle) = next {
             let store = self.read()?;
@@ -116,8 +153,9 @@ impl Turn<'_> {
             let is_before = match verdict {
                 Ok(is_before) => is_before,
                 Err(stored) => {
+                    let stored = stored?;
                     let (a, b) = if judge.is_past { (&bound, &stored) } else { (&stored, &bound) };
-                    answers.push(self.ask(|| a.lt(b))? != judge.is_past);
+                    push(&mut answers, self.ask(|| a.lt(b))? != judge.is_past)?;
                     answers[answers.len() - 1]
                 }
             };
@@ -129,59 +167,68 @@ impl Turn<'_> {
         Ok(answers)
     }
 
-    /// The number of entries that sort before `bound`, or with `is_past` that do not sort after it.
+    /// The first entry that does not sort before `bound`, or with `is_past` that sorts after it.
     #[inline]
-    pub fn bisect(&self, bound: &SortKey, is_past: bool) -> PyResult<usize> {
-        let rank = |Store { map, .. }: &Store, judge: &mut Judge| {
-            let found = map.partition_point(|stored| judge.is_before(stored));
-            found.and_then(|handle| map.rank_at(handle)).unwrap_or(map.len())
-        };
-        // Each arm gets a loop of its own.
-        if is_past { self.descend(bound, true, rank) } else { self.descend(bound, false, rank) }
+    fn boundary(&self, bound: Option<&SortKey>, is_past: bool) -> PyResult<Option<Handle>> {
+        let bound = bound.ok_or_else(SortKey::refusal)?;
+        let first = |store: &Store, judge: &mut Judge| store.map.partition_point(judge.is_before());
+        self.descend(bound, is_past, first)
+    }
+
+    /// The same, for a result of the key function.
+    pub fn key_boundary(&self, key: &Object<'_>, is_past: bool) -> PyResult<Option<Handle>> {
+        self.boundary(self.ask_of(key, || SortKey::new(key))?.as_ref(), is_past)
+    }
+
+    /// The number of entries before that one.
+    #[inline]
+    pub fn bisect(&self, sought: &Sought, is_past: bool) -> PyResult<usize> {
+        let boundary = self.boundary(self.key_of(sought)?, is_past)?;
+        Ok(self.read()?.rank(boundary))
     }
 
     /// What a new object is ordered by, and where it belongs. Inserting it there cannot fail.
     #[inline]
-    pub fn room_for(&self, object: &Object<'_>) -> PyResult<(SortKey, Vacancy)> {
-        let key = self.sort_key(object)?;
-        let (vacancy, is_full) = self.descend(&key, true, |store, judge| {
-            let side = |stored: &_| {
-                if judge.is_before(stored) { Ordering::Less } else { Ordering::Greater }
-            };
+    pub fn room_for(&self, sought: &Sought) -> PyResult<(SortKey, Vacancy)> {
+        let key = self.key_of(sought)?.ok_or_else(SortKey::refusal)?;
+        let (vacancy, is_full) = self.descend(key, true, |store, judge| {
+            let mut is_before = judge.is_before();
+            let side =
+                |stored: &_| if is_before(stored) { Ordering::Less } else { Ordering::Greater };
             let vacancy = store.map.search_by(side).expect_err("nothing compares as equal");
             (vacancy, store.map.len() == store.map.capacity())
         })?;
         if is_full {
-            self.adjust()?.reserve(1)?;
+            self.write_keeping_shape()?.reserve(1)?;
         }
-        Ok((key, vacancy))
+        Ok((key.clone(), vacancy))
     }
 
     /// The first entry that equals `object`, among those that sort as it does, from a position on.
     #[inline]
-    pub fn find(&self, object: &Object<'_>, start: usize) -> PyResult<Option<Handle>> {
-        let Some(key) = self.try_sort_key(object)? else { return Ok(None) };
+    pub fn find(&self, sought: &Sought, start: usize) -> PyResult<Option<Handle>> {
+        let Some(key) = self.key_of(sought)? else { return Ok(None) };
         let first = |Store { map, .. }: &Store, judge: &mut Judge| {
-            let first = map.partition_point(|stored| judge.is_before(stored))?;
+            let first = map.partition_point(judge.is_before())?;
             if start > 0 && map.rank_at(first)? < start {
                 map.select_handle(start)
             } else {
                 Some(first)
             }
         };
-        self.try_each(object, Some(&key), || self.descend(&key, false, first))
+        self.try_each(sought.object, Some(key), || self.descend(key, false, first))
     }
 
     /// As `find`, for an object that a hash table says is here. Under an order that is only partial
     /// the search can miss it, and then every entry is tried.
     #[inline(always)]
-    pub fn find_member(&self, object: &Object<'_>) -> PyResult<Option<Handle>> {
-        match self.find(object, 0) {
+    pub fn find_member(&self, sought: &Sought) -> PyResult<Option<Handle>> {
+        match self.find(sought, 0) {
             Ok(None) => {}
             Err(error) if error.is_instance_of::<PyTypeError>(self.py) => {}
             outcome => return outcome,
         }
-        self.try_each(object, None, || Ok(self.read()?.map.first_handle()))
+        self.try_each(sought.object, None, || Ok(self.read()?.map.first_handle()))
     }
 
     /// Tries the entries from the `first` on, as far as one that sorts after `limit`.
@@ -197,7 +244,8 @@ impl Turn<'_> {
             while let Some(handle) = next {
                 let store = self.read()?;
                 let (key, stored) = store.entry(handle);
-                if stored.is(object) {
+                let are_plain = || is_plain(object) && is_plain(stored.bind(self.py));
+                if stored.is(object) || are_plain() && object.eq(stored)? {
                     return Ok(next);
                 }
                 let entry = (key.clone(), stored.clone());
@@ -207,7 +255,7 @@ impl Turn<'_> {
                     let is_it = entry.1.bind(self.py).eq(object)?;
                     let is_past =
                         limit.filter(|_| !is_it).map(|limit| limit.is_less(self.py, &entry.0));
-                    PyResult::Ok((is_it, is_past.transpose()? == Some(true)))
+                    Ok((is_it, is_past.transpose()? == Some(true)))
                 })?;
                 if self.edits() != edits {
                     continue 'again;

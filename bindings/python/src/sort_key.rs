@@ -6,7 +6,7 @@ use pyo3::exceptions::{PyException, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyInt, PyString, PyTuple};
 
-use crate::builtins::Object;
+use crate::objects::{Number, Object, error};
 
 /// A value of a built-in type. A subclass may order itself in its own way, so it is none.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -44,25 +44,68 @@ pub fn parts<'a, 'py>(object: &'a Object<'py>) -> (bool, &'a [Object<'py>]) {
         .map_or((false, std::slice::from_ref(object)), |tuple| (true, tuple.as_slice()))
 }
 
+/// Whether it hashes, compares and goes with no call of a program's own code.
+#[inline]
+pub fn is_plain(object: &Object<'_>) -> bool {
+    let is_atom = |part: &Object<'_>| {
+        part.is_exact_instance_of::<PyInt>()
+            || part.is_exact_instance_of::<PyString>()
+            || part.is_exact_instance_of::<PyFloat>()
+    };
+    is_atom(object) || parts(object).1.iter().all(is_atom)
+}
+
 /// The first bytes of a text, padded with zeroes. Heads that differ order as their texts do.
 #[inline]
 pub fn head<const N: usize>(text: &[u8]) -> [u8; N] {
     std::array::from_fn(|at| text.get(at).copied().unwrap_or(0))
 }
 
-/// The same for an integer, which is clamped to fit.
-fn integer_head(integer: i64) -> [u8; 7] {
-    const HALF: i64 = 1 << 55;
-    let [_, low @ ..] = (integer.clamp(-HALF, HALF - 1) + HALF).to_be_bytes();
-    low
+/// The start of a key, in the seven bytes that a `SortKey` has to spare. Heads that differ order as
+/// their keys do.
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+pub struct Head(u8, u16, u32);
+
+impl Head {
+    fn new(bits: u64) -> Head {
+        Head(bits as u8, (bits >> 8) as u16, (bits >> 24) as u32)
+    }
+
+    fn of_text(text: &str) -> Head {
+        Head::new(u64::from_be_bytes(head(text.as_bytes())) >> 8)
+    }
+
+    /// The integer is clamped to fit.
+    fn of_integer(integer: i64) -> Head {
+        const HALF: i64 = 1 << 55;
+        Head::new((integer.clamp(-HALF, HALF - 1) + HALF).cast_unsigned())
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        u64::from(self.0) | u64::from(self.1) << 8 | u64::from(self.2) << 24
+    }
+}
+
+/// What most comparisons need of a key.
+#[derive(Clone, Copy)]
+pub enum Digest<'a> {
+    Int(i64),
+    Float(f64),
+    Text(u64, &'a str),
+    Tuple(u64),
+    Other,
+}
+
+#[inline(always)]
+fn utf8<'a>(py: Python<'a>, text: &'a Py<PyAny>) -> Option<&'a str> {
+    text.bind(py).cast_exact::<PyString>().ok()?.to_str().ok()
 }
 
 /// Whether `a < b`, unless only Python can say.
 #[inline(never)]
 fn natively_less(a: &Object<'_>, b: &Object<'_>) -> Option<bool> {
-    if let (Ok(a), Ok(b)) = (a.cast_exact::<PyString>(), b.cast_exact::<PyString>()) {
-        return Some(a.to_str().ok()? < b.to_str().ok()?);
-    }
     let ((a_is_tuple, a), (b_is_tuple, b)) = (parts(a), parts(b));
     for (a, b) in a.iter().zip(b).filter(|_| a_is_tuple == b_is_tuple) {
         let (a, b) = (Atom::of(a)?, Atom::of(b)?);
@@ -89,9 +132,9 @@ pub enum SortKey {
     Int(i64),
     Float(f64),
     /// A `str`, with its head.
-    Text([u8; 7], Py<PyAny>),
+    Text(Head, Py<PyAny>),
     /// A tuple that starts with an `int`, with that one's head.
-    Tuple([u8; 7], Py<PyAny>),
+    Tuple(Head, Py<PyAny>),
     Other(Py<PyAny>),
 }
 
@@ -103,11 +146,11 @@ impl SortKey {
         Ok(Some(match Atom::of(object) {
             Some(Atom::Int(integer)) => SortKey::Int(integer),
             Some(Atom::Float(float)) => SortKey::Float(float),
-            Some(Atom::Text(text)) => SortKey::Text(head(text.as_bytes()), held()),
+            Some(Atom::Text(text)) => SortKey::Text(Head::of_text(text), held()),
             None => match parts(object) {
                 (false, _) if is_nan(object)? => return Ok(None),
                 (_, parts) => match parts.first().and_then(Atom::of) {
-                    Some(Atom::Int(first)) => SortKey::Tuple(integer_head(first), held()),
+                    Some(Atom::Int(first)) => SortKey::Tuple(Head::of_integer(first), held()),
                     _ => SortKey::Other(held()),
                 },
             },
@@ -115,7 +158,7 @@ impl SortKey {
     }
 
     pub fn refusal() -> PyErr {
-        PyValueError::new_err("NaN has no place in the order")
+        error::<PyValueError>("NaN has no place in the order")
     }
 
     pub fn held(&self) -> Option<&Py<PyAny>> {
@@ -127,35 +170,56 @@ impl SortKey {
         }
     }
 
-    pub fn object<'py>(&self, py: Python<'py>) -> Object<'py> {
+    pub fn object<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
         match self {
-            SortKey::Int(integer) => PyInt::new(py, *integer).into_any(),
-            SortKey::Float(float) => PyFloat::new(py, *float).into_any(),
+            SortKey::Int(integer) => integer.object(py),
+            SortKey::Float(float) => float.object(py),
             SortKey::Text(_, object) | SortKey::Tuple(_, object) | SortKey::Other(object) => {
-                object.bind(py).clone()
+                Ok(object.bind(py).clone())
             }
+        }
+    }
+
+    #[inline(always)]
+    pub fn digest<'a>(&'a self, py: Python<'a>) -> Digest<'a> {
+        match self {
+            SortKey::Int(integer) => Digest::Int(*integer),
+            SortKey::Float(float) => Digest::Float(*float),
+            SortKey::Text(head, text) => {
+                utf8(py, text).map_or(Digest::Other, |text| Digest::Text(head.bits(), text))
+            }
+            SortKey::Tuple(head, _) => Digest::Tuple(head.bits()),
+            SortKey::Other(_) => Digest::Other,
+        }
+    }
+
+    /// Its order beside another key, where that one's digest is enough.
+    #[inline(always)]
+    pub fn compare_to(&self, py: Python<'_>, other: Digest) -> Option<Ordering> {
+        match (self, other) {
+            (SortKey::Int(a), Digest::Int(b)) => Some(a.cmp(&b)),
+            (SortKey::Float(a), Digest::Float(b)) => a.partial_cmp(&b),
+            (SortKey::Text(a, _), Digest::Text(b, _))
+            | (SortKey::Tuple(a, _), Digest::Tuple(b))
+                if a.bits() != b =>
+            {
+                Some(a.bits().cmp(&b))
+            }
+            (SortKey::Text(_, a), Digest::Text(_, b)) => Some(utf8(py, a)?.cmp(b)),
+            _ => None,
         }
     }
 
     /// Whether this key is less than another, unless only Python can say.
     #[inline(always)]
     pub fn is_natively_less(&self, py: Python<'_>, other: &SortKey) -> Option<bool> {
-        match (self, other) {
-            (SortKey::Int(a), SortKey::Int(b)) => Some(a < b),
-            (SortKey::Float(a), SortKey::Float(b)) => Some(a < b),
-            (SortKey::Text(a, _), SortKey::Text(b, _))
-            | (SortKey::Tuple(a, _), SortKey::Tuple(b, _))
-                if a != b =>
-            {
-                Some(a < b)
-            }
-            _ => natively_less(self.held()?.bind(py), other.held()?.bind(py)),
-        }
+        let in_full = || natively_less(self.held()?.bind(py), other.held()?.bind(py));
+        self.compare_to(py, other.digest(py)).map(Ordering::is_lt).or_else(in_full)
     }
 
     /// Like `sorted`, it needs only `<`.
     pub fn is_less(&self, py: Python<'_>, other: &SortKey) -> PyResult<bool> {
-        let by_python = || self.object(py).lt(other.object(py));
+        let by_python = || self.object(py)?.lt(other.object(py)?);
         self.is_natively_less(py, other).map_or_else(by_python, Ok)
     }
 }

@@ -221,3 +221,30 @@ def test_a_subclass_can_supply_missing_values():
         ("c", 5),
         None,
     )
+
+
+@pytest.mark.parametrize("lookup", [dict.__getitem__, lambda mapping, key: mapping.get(key, 0)])
+@pytest.mark.parametrize("module", [pavl, sortedcontainers])
+def test_a_subclass_may_order_its_keys_by_their_values(module, lookup):
+    class ByValue(module.SortedDict):
+        def __init__(self, **items):
+            super().__init__(lambda key: lookup(self, key), **items)
+
+    updated = ByValue()
+    updated.update(a=3, b=1)
+    assert list(updated) == list(ByValue(a=3, b=1)) == ["b", "a"]
+    if lookup is dict.__getitem__:
+        updated.update(c=2)
+        assert list(updated.items()) == [("b", 1), ("c", 2), ("a", 3)]
+
+
+def test_an_update_whose_key_function_raises_leaves_the_key_out():
+    mapping = pavl.SortedDict({"a": 1}.__getitem__)
+    with pytest.raises(KeyError):
+        mapping.update(a=1, b=2)
+    assert list(mapping.items()) == list(dict.items(mapping)) == [("a", 1)]
+
+
+def test_floats_are_stably_sorted():
+    floats = [0.0, -1.5, float("inf"), -0.0, 5e-324, -5e-324, 0.0, float("-inf"), -2.5, 1.5]
+    assert repr(list(pavl.SortedList(floats))) == repr(sorted(floats))

@@ -1,7 +1,9 @@
 """A program's own code runs in the middle of a call, and inserts, removes and raises at random."""
 
 import gc
+import pickle
 import random
+import threading
 import weakref
 from contextlib import suppress
 from itertools import count
@@ -170,3 +172,68 @@ def test_a_set_stays_whole_if_the_collector_adds_such_an_element_during_an_addit
         Meddling.hook = None
         assert list(elements) == sorted(set.__iter__(elements))
         assert len(elements) == len(list(elements))
+
+
+SEQUENCE_READS = ["c[:10]", "c[::-3]", "c.count(500)", "c != [9]", "c.index(500, -900)"]
+DICT_READS = ["c.items()[:50]", "c.values()[-9:]", "list(c.items())", "c.floor_item(500)"]
+
+
+@pytest.mark.parametrize("key", [None, lambda number: [number]])
+@pytest.mark.parametrize("kind", [SortedDict, SortedList, SortedSet])
+def test_no_finalizer_makes_a_read_raise(kind, key):
+    is_dict, numbers = kind is SortedDict, range(600)
+    container = SortedDict(key, dict.fromkeys(numbers)) if is_dict else kind(numbers, key)
+    remove, removed = container.pop if is_dict else container.remove, count()
+    reads = ["c.copy()", "repr(c)", "list(c)", "c.__reduce__()", "list(c.irange(9))"]
+    usual = gc.get_threshold()
+    for read in reads + (DICT_READS if is_dict else SEQUENCE_READS):
+        code = compile(read, read, "eval")
+        for threshold in range(1, 25):
+            gc.collect(0)
+            weakref.finalize(Garbage(), remove, next(removed))
+            gc.set_threshold(threshold)
+            try:
+                eval(code, {"c": container})
+            finally:
+                gc.set_threshold(*usual)
+    gc.collect()
+    assert list(container) == list(numbers[next(removed) :])
+
+
+def test_the_collector_may_change_a_map_while_it_is_pickled():
+    mapping, watchers = SortedDict({Meddling(number): number for number in range(9)}), []
+
+    def hook():
+        if not watchers:
+            watchers.append(weakref.ref(Garbage(), lambda _: mapping.popitem(0)))
+            gc.collect(0)
+
+    Meddling.hook = hook
+    try:
+        data = pickle.dumps(mapping)
+    finally:
+        Meddling.hook = None
+    assert list(pickle.loads(data).values()) == list(range(1, 9)) == list(mapping.values())
+
+
+@pytest.mark.parametrize("kind", [SortedDict, SortedList, SortedSet])
+def test_a_comparison_may_clear_its_container_while_another_thread_collects(kind):
+    started, resume = threading.Event(), threading.Event()
+    container = kind({Meddling(number): 0 for number in range(9)})
+    add = container.setdefault if kind is SortedDict else container.add
+
+    def collect():
+        weakref.finalize(Garbage(), lambda: started.set() or resume.wait())
+        gc.collect()
+
+    collector = threading.Thread(target=collect)
+    collector.start()
+    started.wait()
+    Meddling.hook = lambda: len(container) > 1 and container.clear()
+    try:
+        add(Meddling(20))
+    finally:
+        Meddling.hook = None
+        resume.set()
+        collector.join()
+    assert [element.number for element in container] == [20] and len(container) == 1

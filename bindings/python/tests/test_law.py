@@ -86,8 +86,9 @@ def test_a_pickle_continues_as_the_original_and_may_hold_itself():
     assert pickle.loads(pickle.dumps(Policy.RELAXED)) == Policy(0.02, max_skew=4)
 
 
-def test_a_released_pickle_still_loads():
-    mapping = pickle.loads(Path(__file__).with_name("golden-v1.pickle").read_bytes())
+@pytest.mark.parametrize("name", ["golden-v1.pickle", "golden-v3.pickle"])
+def test_a_released_pickle_still_loads(name):
+    mapping = pickle.loads(Path(__file__).with_name(name).read_bytes())
     assert (list(mapping.items()), mapping.key, mapping.capacity) == (
         [(1, "a"), (-2, "b"), (2, "c")],
         abs,

@@ -224,6 +224,49 @@ def test_a_child_of_a_fork_does_not_wait_for_a_thread_that_it_lacks(kind, call):
     assert os.waitpid(child, 0)[1] == 0 and list(shared) == [1, 2, 3]
 
 
+def test_a_child_of_a_fork_shares_containers_though_threads_were_waiting():
+    program = """
+import os, threading, time, warnings
+warnings.simplefilter("ignore")
+def crowd(shared):
+    threads = [threading.Thread(target=shared.add, args=(n,)) for n in range(12)]
+    return [thread.start() or thread for thread in threads]
+resume, parent = threading.Event(), os.getpid()
+def key(number):
+    resume.wait() if os.getpid() == parent else time.sleep(0.001)
+    return number
+held = SortedList(key=key)
+crowd(held)
+for _ in range(10):
+    if os.fork() == 0:
+        shared = [held, SortedList(key=key), SortedList(key=key)]
+        [thread.join() for thread in sum(map(crowd, shared), [])]
+        os._exit(any(list(each) != list(range(12)) for each in shared))
+    print(os.wait()[1], end="")
+resume.set()
+"""
+    assert run(program) == "0" * 10
+
+
+def test_a_panic_is_an_exception_and_leaves_the_container_usable():
+    # pyo3 panics when this exception comes back to it from Python.
+    (panic,) = (kind for kind in BaseException.__subclasses__() if "Panic" in kind.__name__)
+
+    def key(number):
+        if number == 2:
+            raise panic("of a test")
+        return number
+
+    shared = SortedSet([1], key)
+    for call in shared.add, lambda number: shared.update([number]):
+        with pytest.raises(panic, match="of a test"):
+            call(2)
+    other = threading.Thread(target=shared.add, args=(3,), daemon=True)
+    other.start()
+    other.join(20)
+    assert list(shared) == [1, 3]
+
+
 def test_an_empty_snapshot_of_huge_values_needs_no_memory():
     program = """
 import resource, struct, zlib

@@ -4,7 +4,7 @@ import weakref
 from decimal import Decimal
 
 import pytest
-from pavl import FullError, Policy, SortedDict
+from pavl import FullError, Policy, SortedDict, SortedList
 
 
 class Hooked:
@@ -53,8 +53,10 @@ def test_a_key_that_raises_or_changes_the_map_leaves_it_whole(function, mischief
 def test_a_comparison_that_lies_loses_nothing():
     rng = random.Random(1)
     liar = type("Liar", (), {"__lt__": lambda *_: rng.random() < 0.5})
-    mapping = SortedDict((liar(), number) for number in range(2000))
-    assert len(list(mapping)) == len(mapping) > 0
+    items = {liar(): number for number in range(300)}
+    for mapping in SortedDict(items), SortedDict.with_options(items):
+        assert sorted(mapping.values()) == list(range(300))
+        assert {key: mapping.pop(key) for key in items} == items and not list(mapping)
 
 
 def test_a_destructor_may_use_the_map():
@@ -125,3 +127,29 @@ def test_deep_nesting_is_freed_without_a_crash():
         outer[0], nest = nest, outer
     del nest, outer, innermost
     assert watched() is None
+
+
+@pytest.mark.parametrize(
+    "wrap",
+    [
+        lambda inner: iter(SortedList([inner], id)),
+        lambda inner: SortedList().irange(inner),
+        lambda inner: iter(SortedDict(a=inner).values()),
+    ],
+)
+def test_deeply_nested_iterators_are_freed_without_a_crash(wrap):
+    nest = Hooked(1)
+    watched = weakref.ref(nest)
+    for _ in range(100_000):
+        nest = wrap(nest)
+    del nest
+    assert watched() is None
+
+
+@pytest.mark.parametrize("view", [SortedDict.keys, SortedDict.values, SortedDict.items])
+def test_an_iterator_that_has_ended_lets_go_of_its_map(view):
+    mapping = SortedDict({Hooked(1): Hooked(2)})
+    watched, walk = [*map(weakref.ref, mapping.peekitem())], iter(view(mapping))
+    del mapping
+    steps = len(list(walk))
+    assert steps == 1 and all(ref() is None for ref in watched)

@@ -2,6 +2,7 @@ import random
 import sys
 import threading
 import time
+import uuid
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -83,6 +84,21 @@ def test_each_entry_is_taken_once(key):
 
     in_threads(*[churn] * 4, steps=1000)
     assert len(set(taken)) == 4000 and not mapping and not values
+
+
+@pytest.mark.parametrize("view", [SortedDict.items, SortedDict.values])
+def test_a_list_of_a_view_is_one_step_though_python_hashes_the_keys(view):
+    shared = SortedDict((uuid.UUID(int=number), number) for number in range(0, 100, 2))
+
+    def change(rng):
+        key = uuid.UUID(int=rng.randrange(1, 100, 2))
+        shared[key] = 1
+        del shared[key]
+
+    def read(_):
+        assert len(list(view(shared))) in (50, 51) and repr(shared).count(":") in (50, 51)
+
+    in_threads(change, read, steps=300)
 
 
 def test_a_copy_during_an_update_is_whole():

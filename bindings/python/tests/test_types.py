@@ -1,6 +1,7 @@
 """The types that users' calls get. mypy checks this file against the installed package."""
 
 from collections.abc import Iterator
+from typing import get_type_hints
 
 from pavl import Policy, SortedDict, SortedKeyList, SortedList, SortedSet
 from typing_extensions import assert_type
@@ -17,6 +18,7 @@ def test_a_dict_is_inferred_from_its_items() -> None:
     assert_type(SortedDict({"b": 2}, a=1), SortedDict[str, int])
     assert_type(SortedDict.fromkeys([1], "a"), SortedDict[int, str])
     assert_type(SortedDict.with_options({1: "a"}, capacity=9), SortedDict[int, str])
+    assert_type(SortedDict(line.split("=") for line in ["a=b"]), SortedDict[str, str])
     empty: SortedDict[int, str] = SortedDict()
     keyed: SortedDict[int, str] = SortedDict(abs)
     assert empty == keyed
@@ -72,3 +74,10 @@ def test_the_calls_of_a_set() -> None:
     numbers &= {2}
     numbers ^= {5}
     assert_type(numbers, SortedSet[int])
+
+
+def test_every_annotation_can_be_evaluated() -> None:
+    for kind in SortedDict, SortedKeyList, SortedSet:
+        methods = [getattr(kind, name) for name in dir(kind) if name != "__abstractmethods__"]
+        hints = [get_type_hints(each) for each in methods if hasattr(each, "__code__")]
+        assert any(hints)

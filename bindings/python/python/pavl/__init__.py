@@ -1,8 +1,5 @@
 """Sorted dictionaries, lists and sets on a p-AVL tree, in the place of sortedcontainers."""
 
-import os
-
-from . import _native
 from ._dict import SortedDict
 from ._list import SortedKeyList, SortedList, SortedListWithKey
 from ._native import FullError, Policy
@@ -21,6 +18,3 @@ __all__ = [
     "SortedSet",
     "SortedValuesView",
 ]
-
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_native.note_fork)

@@ -13,6 +13,7 @@ from ._native import Policy, Tree, inspect_snapshot
 from ._ordered import (
     KeyFunction,
     Ordered,
+    Self,
     checked_count,
     checked_function,
     checked_policy,
@@ -22,7 +23,6 @@ from ._views import SortedItemsView, SortedKeysView, SortedValuesView
 
 if TYPE_CHECKING:
     from _typeshed import SupportsKeysAndGetItem
-    from typing_extensions import Self
 
 K = TypeVar("K")
 V = TypeVar("V")
@@ -30,9 +30,25 @@ K2 = TypeVar("K2")
 V2 = TypeVar("V2")
 Named: TypeAlias = "SupportsKeysAndGetItem[str, V] | Iterable[tuple[str, V]]"
 
-# A pickle holds the shape as a snapshot of empty items, and the items beside it.
-_SHAPE_ONLY = ("custom", 0, 0)
-_NO_DEFAULT: Any = object()
+
+class _KeyedUpdate:
+    """Enters items so that, as in sortedcontainers, a key function can look up the new key.
+
+    Nothing else may change the map while such a function runs. So this waits for a KeyError, but in
+    the first items of a subclass, whose lookup may have a default."""
+
+    def __init__(self, mapping: SortedDict[Any, Any]) -> None:
+        self._mapping = mapping
+        self._is_value_first = not mapping and is_subclassed(mapping)
+
+    def __setitem__(self, key: Any, value: Any) -> None:
+        if not self._is_value_first:
+            try:
+                self._mapping[key] = value
+                return
+            except KeyError:
+                self._is_value_first = True
+        self._mapping._pavl_set_value_first(key, value)
 
 
 class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
@@ -53,6 +69,12 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
     @overload
     def __init__(
         self: SortedDict[str, V], key: KeyFunction | None, items: Named[V] = ..., /, **more: V
+    ) -> None: ...
+    @overload
+    def __init__(self: SortedDict[K2, K2], items: Iterable[list[K2]], /, **more: K2) -> None: ...
+    @overload
+    def __init__(
+        self: SortedDict[K2, K2], key: KeyFunction | None, items: Iterable[list[K2]], /, **more: K2
     ) -> None: ...
     def __init__(self, /, *args: Any, **kwargs: Any) -> None:
         if args and (args[0] is None or callable(args[0])):
@@ -127,20 +149,16 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
 
     bisect_left = Tree.bisect_left
     bisect = bisect_right = Tree.bisect_right
-    # Unlike dict's own, it goes through __setitem__.
-    update = MutableMapping.update
 
-    @overload
-    def pop(self, key: K) -> V: ...
-    @overload
-    def pop(self, key: K, default: V) -> V: ...
-    @overload
-    def pop(self, key: K, default: V2) -> V | V2: ...
-    def pop(self, key: K, default: Any = _NO_DEFAULT) -> Any:
-        item = self._pavl_take(key)
-        if item is None and default is _NO_DEFAULT:
-            raise KeyError(key)
-        return default if item is None else item[1]
+    if TYPE_CHECKING:
+        update = MutableMapping.update
+    else:
+
+        def update(self, other=(), /, **more):
+            """Enters the items one by one. Unlike dict's own, it goes through `__setitem__`."""
+            is_keyed = self._pavl_order.function is not None
+            is_own = is_keyed and type(self).__setitem__ is Tree.__setitem__
+            MutableMapping.update(_KeyedUpdate(self) if is_own else self, other, **more)
 
     @overload
     def setdefault(self: SortedDict[K, V2 | None], key: K, default: None = None) -> V2 | None: ...
@@ -160,21 +178,11 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
 
     def floor_item(self, key: K) -> tuple[K, V] | None:
         """The last item whose key is at most `key`."""
-
-        def find() -> tuple[K, V] | None:
-            position = self.bisect_right(key)
-            return self.peekitem(position - 1) if position else None
-
-        return self._pavl_order.holding(find)
+        return self._pavl_nearest(key, True)
 
     def ceiling_item(self, key: K) -> tuple[K, V] | None:
         """The first item whose key is at least `key`."""
-
-        def find() -> tuple[K, V] | None:
-            position = self.bisect_left(key)
-            return self.peekitem(position) if position < len(self) else None
-
-        return self._pavl_order.holding(find)
+        return self._pavl_nearest(key, False)
 
     def __or__(self, other: Mapping[K2, V2]) -> SortedDict[K | K2, V | V2]:
         if not isinstance(other, Mapping):
@@ -197,7 +205,9 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
     @recursive_repr()
     def __repr__(self) -> str:
         key = "" if self.key is None else f"{self.key!r}, "
-        items = ", ".join(f"{key!r}: {value!r}" for key, value in list(self.items()))
+        view = self.items()
+        pairs = view[:] if isinstance(view, SortedItemsView) else list(view)
+        items = ", ".join(f"{key!r}: {value!r}" for key, value in pairs)
         return f"{type(self).__name__}({key}{{{items}}})"
 
     def _pavl_attributes(self) -> dict[str, Any]:
@@ -223,32 +233,29 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
         return vars(copyreg)["__newobj__"], (type(self),), self.__getstate__()
 
     def __getstate__(self) -> dict[str, Any]:
-        items = []
-
-        def collect(key: K) -> bytes:
-            items.append((key, dict.__getitem__(self, key)))
-            return b""
-
-        shape = self._pavl_order.save(_SHAPE_ONLY, collect)
-        state = {"key": self.key, "capacity": self._pavl_capacity, "shape": shape, "items": items}
-        return state | self._pavl_attributes()
+        """The keys and the values are in the pre-order of the shape, which is a snapshot."""
+        shape, keys, values = self._pavl_contents()
+        options = {"key": self.key, "capacity": self._pavl_capacity}
+        return options | {"shape": shape, "keys": keys, "values": values} | self._pavl_attributes()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._pavl_set_attributes(state)
         self._pavl_configure(state["key"], state["capacity"], Policy.RELAXED, 0)
-        keys, table = (key for key, _ in state["items"]), dict(state["items"])
+        if "items" in state:  # As releases up to 0.1.1 wrote it.
+            keys, table = [key for key, _ in state["items"]], dict(state["items"])
+        else:
+            keys, table = state["keys"], dict(zip(state["keys"], state["values"], strict=True))
         # A key function may give other answers now, and then the shape cannot be kept.
-        if not self._pavl_load(state["shape"], _SHAPE_ONLY, lambda _: next(keys), table):
+        if not self._pavl_load(state["shape"], None, keys, table):
             self._pavl_build(table)
 
     def to_snapshot(self, key_type: FieldType, value_type: FieldType) -> bytes:
         """A snapshot that the other languages can load. All "bytes" must be equally long."""
         if self.key is not None or key_type == "none":
             raise ValueError("a snapshot needs a type for its keys, and cannot hold a key function")
-        return self._pavl_order.holding(lambda: self._pavl_snapshot(key_type, value_type))
-
-    def _pavl_snapshot(self, key_type: FieldType, value_type: FieldType) -> bytes:
-        first = self.peekitem(0) if self else (b" ", b" ")
+        still: Tree[Any, Any] = Tree()
+        still._pavl_copy(self)
+        first = still.peekitem(0) if still else (b" ", b" ")
         key, value = (
             Field(name, len(field) if isinstance(field, bytes) else 0)
             for name, field in zip((key_type, value_type), first, strict=True)
@@ -257,9 +264,9 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
         def encode(stored: Any) -> bytes:
             # Only the positive zero may be a key in a snapshot.
             canonical = abs(stored) if stored == 0 else stored
-            return key.encode(canonical) + value.encode(dict.__getitem__(self, stored))
+            return key.encode(canonical) + value.encode(still[stored])
 
-        return self._pavl_order.save((key_type, key.size, value.size), encode)
+        return still._pavl_order.save((key_type, key.size, value.size), encode)
 
     @classmethod
     def from_snapshot(
@@ -267,18 +274,18 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
     ) -> Self:
         """Loads a snapshot. It records the size of a value but not its type, so name that."""
         data = bytes(memoryview(data))
-        layout = key_type, key_size, value_size = inspect_snapshot(data)
+        layout, start, count = inspect_snapshot(data)
+        key_type, key_size, value_size = layout
         key, value = Field(key_type, key_size), Field(value_type, value_size)
         if value.size != value_size:
             raise ValueError(f"the snapshot's values have {value_size} bytes, unlike {value_type}")
-        table: dict[Any, Any] = {}
-
-        def decode(item: bytes) -> Any:
-            table[decoded := key.decode(item[:key_size])] = value.decode(item[key_size:])
-            return decoded
-
+        step = key_size + value_size + 1
+        offsets = range(start, start + count * step, step)
+        keys = [key.decode(data[at : at + key_size]) for at in offsets]
+        values = (value.decode(data[at + key_size : at + step - 1]) for at in offsets)
+        table = dict(zip(keys, values, strict=True))
         made = cls.with_options(capacity=capacity)
-        if not made._pavl_load(data, layout, decode, table):
+        if not made._pavl_load(data, layout, keys, table):
             if made.key is None:
                 raise ValueError("the snapshot is damaged")
             made._pavl_build(table)

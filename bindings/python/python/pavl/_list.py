@@ -5,13 +5,10 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Iterable, MutableSequence, Sequence
 from reprlib import recursive_repr
-from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, overload
+from typing import Any, NoReturn, TypeVar
 
-from ._native import Order
-from ._ordered import KeyFunction, Ordered, checked_function, delete, read, walk
-
-if TYPE_CHECKING:
-    from typing_extensions import Self
+from ._native import Listed, Order
+from ._ordered import KeyFunction, Ordered, Self, checked_function, delete
 
 T = TypeVar("T")
 
@@ -24,7 +21,7 @@ def _comparison(holds: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
             return holds(len(self), len(other))
         # No value beyond the other's length, but one, can matter.
         theirs = other[: len(self) + 1] if isinstance(other, SortedList) else list(other)
-        return holds(read(self._pavl_order, slice(len(theirs) + 1)), theirs)
+        return holds(self._pavl_order[: len(theirs) + 1], theirs)
 
     return compare
 
@@ -36,7 +33,7 @@ def _refusal(remedy: str) -> Callable[..., NoReturn]:
     return refuse
 
 
-class SortedList(Ordered[T], MutableSequence[T]):
+class SortedList(Ordered[T], Listed[T], MutableSequence[T]):
     """A list that keeps its values in order. With a key function it is a SortedKeyList."""
 
     def __new__(cls, iterable: Any = None, key: Any = None, *_: Any, **__: Any) -> Any:
@@ -46,9 +43,6 @@ class SortedList(Ordered[T], MutableSequence[T]):
         self._pavl_order = Order(checked_function(key))
         if iterable is not None:
             self._pavl_order.fill(list(iterable), False)
-
-    def add(self, value: T) -> None:
-        self._pavl_order.add(value)
 
     def update(self, iterable: Iterable[T]) -> None:
         values = list(iterable)
@@ -63,13 +57,6 @@ class SortedList(Ordered[T], MutableSequence[T]):
         else:
             self._pavl_order.holding(add_each)
 
-    def discard(self, value: T) -> None:
-        self._pavl_order.discard(value)
-
-    def remove(self, value: T) -> None:
-        if not self._pavl_order.discard(value):
-            raise ValueError(f"{value!r} not in list")
-
     def pop(self, index: int = -1) -> T:
         value: T = self._pavl_order.pop(index)
         return value
@@ -77,36 +64,10 @@ class SortedList(Ordered[T], MutableSequence[T]):
     def clear(self) -> None:
         self._pavl_order.fill([], False)
 
-    def __len__(self) -> int:
-        return len(self._pavl_order)
-
-    def __contains__(self, value: object) -> bool:
-        return self._pavl_order.position(value) is not None
-
-    def _pavl_position(self, value: Any, start: int) -> int | None:
-        return self._pavl_order.position(value, start)
+    index = Listed.index
 
     def count(self, value: T) -> int:
-        order = self._pavl_order
-
-        def occurrences() -> int:
-            start = order.position(value)
-            if start is None:
-                return 0
-            stop = order.bisect(value, True)
-            # With no key function, what lies between two equal values equals them.
-            if self.key is None and stop > start and order.at(stop - 1) == value:
-                return stop - start
-            return operator.countOf(walk(order, start, stop), value)
-
-        return order.holding(occurrences)
-
-    @overload
-    def __getitem__(self, index: int) -> T: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[T]: ...
-    def __getitem__(self, index: int | slice) -> Any:
-        return read(self._pavl_order, index)
+        return self._pavl_order.count(value)
 
     def __delitem__(self, index: int | slice) -> None:
         delete(self._pavl_order, index, self._pavl_order.pop)

@@ -1,21 +1,24 @@
 """What every container has because it keeps an order: searches, ranges and the dial.
 
-A call of several steps holds the container's lock, with `order.holding`. Private names begin with
-`_pavl_`, to keep clear of a subclass's own.
+A read is one native call. A change of several steps holds the container's lock, with
+`order.holding`. Private names begin with `_pavl_`, to keep clear of a subclass's own.
 """
 
 from __future__ import annotations
 
+import typing
 from collections.abc import Callable, Iterator
-from itertools import chain
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from ._native import Order, Policy, Runs
+from ._native import Order, Policy
+
+if TYPE_CHECKING:
+    from typing_extensions import Self as Self
+else:
+    Self = getattr(typing, "Self", Any)
 
 T = TypeVar("T")
 KeyFunction = Callable[[Any], Any]
-
-flatten = chain.from_iterable
 
 
 def checked_function(key: KeyFunction | None) -> KeyFunction | None:
@@ -50,26 +53,6 @@ def with_policy(kind: Callable[..., Any], arguments: tuple[Any, ...], policy: Po
     return made
 
 
-def walk(order: Order, start: int | None, stop: int | None, reverse: bool = False) -> Iterator[Any]:
-    """The objects in a slice of the positions."""
-    return flatten(Runs(order, reverse, lambda order: slice(start, stop).indices(len(order))[:2]))
-
-
-def read(order: Order, index: int | slice) -> Any:
-    """The object at an index, or the list of those in a slice."""
-    if not isinstance(index, slice):
-        return order.at(index)
-
-    def objects() -> list[Any]:
-        positions = range(len(order))[index]
-        if abs(positions.step) > 1 or not positions:
-            return [order.at(position) for position in positions]
-        low, high = sorted((positions[0], positions[-1]))
-        return list(walk(order, low, high + 1, positions.step < 0))
-
-    return order.holding(objects)
-
-
 def delete(order: Order, index: int | slice, pop: Callable[[int], object]) -> None:
     """Pops an index, or the positions of a slice from the last to the first."""
 
@@ -80,7 +63,10 @@ def delete(order: Order, index: int | slice, pop: Callable[[int], object]) -> No
         for position in positions if positions.step < 0 else positions[::-1]:
             pop(position)
 
-    order.holding(pop_each)
+    if type(index) is int and abs(index) < len(order):
+        pop(index)
+    else:
+        order.holding(pop_each)
 
 
 class Ordered(Generic[T]):
@@ -92,11 +78,8 @@ class Ordered(Generic[T]):
         """The key function, or None."""
         return self._pavl_order.function
 
-    def __iter__(self) -> Iterator[T]:
-        return flatten(Runs(self._pavl_order))
-
     def __reversed__(self) -> Iterator[T]:
-        return flatten(Runs(self._pavl_order, True))
+        return self._pavl_order.walk(True)
 
     def bisect_left(self, value: T) -> int:
         """The number of elements that sort before `value`."""
@@ -117,20 +100,10 @@ class Ordered(Generic[T]):
     bisect = bisect_right
     bisect_key = bisect_key_right
 
-    def _pavl_position(self, value: Any, start: int) -> int | None:
-        """The first position of `value` from `start` on, for a container with a hash table."""
-        position = self._pavl_order.position(value, member=True) if value in self else None
-        return position if position is not None and position >= start else None
-
-    def index(self, value: Any, start: int | None = None, stop: int | None = None) -> int:
+    def index(self: Any, value: Any, start: int | None = None, stop: int | None = None) -> int:
         """The first position of `value` from `start` up to `stop`."""
-
-        def find() -> int | None:
-            positions = range(len(self._pavl_order))[start:stop]
-            position = self._pavl_position(value, positions.start)
-            return None if position is None or position >= positions.stop else position
-
-        position = self._pavl_order.holding(find)
+        order: Order = self._pavl_order
+        position = order.position(value, slice(start, stop), True) if value in self else None
         if position is None:
             raise ValueError(f"{value!r} is not in list")
         return position
@@ -139,7 +112,7 @@ class Ordered(Generic[T]):
         self, start: int | None = None, stop: int | None = None, reverse: bool = False
     ) -> Iterator[T]:
         """The elements at the positions from `start` up to `stop`."""
-        return walk(self._pavl_order, start, stop, bool(reverse))
+        return self._pavl_order.walk_slice(slice(start, stop), bool(reverse))
 
     def irange(
         self,
@@ -149,9 +122,11 @@ class Ordered(Generic[T]):
         reverse: bool = False,
     ) -> Iterator[T]:
         """The elements from `minimum` to `maximum`; None leaves an end open."""
-        key = self.key
-        low, high = (end if key is None or end is None else key(end) for end in (minimum, maximum))
-        return self.irange_key(low, high, inclusive, reverse)
+        key = self._pavl_order.function
+        if key is not None:
+            minimum = None if minimum is None else key(minimum)
+            maximum = None if maximum is None else key(maximum)
+        return self.irange_key(minimum, maximum, inclusive, reverse)
 
     def irange_key(
         self,
@@ -161,12 +136,9 @@ class Ordered(Generic[T]):
         reverse: bool = False,
     ) -> Iterator[T]:
         """As `irange`, between results of the key function."""
-
-        def locate(order: Order) -> tuple[int, int | None]:
-            start = 0 if min_key is None else order.bisect_key(min_key, not inclusive[0])
-            return start, None if max_key is None else order.bisect_key(max_key, bool(inclusive[1]))
-
-        return flatten(Runs(self._pavl_order, bool(reverse), locate))
+        has_min = min_key is None or bool(inclusive[0])
+        has_max = max_key is None or bool(inclusive[1])
+        return self._pavl_order.walk_range(min_key, has_min, max_key, has_max, bool(reverse))
 
     @property
     def policy(self) -> Policy:

@@ -4,13 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from reprlib import recursive_repr
-from typing import TYPE_CHECKING, Any, TypeVar, cast, overload
+from typing import Any, TypeVar, cast
 
-from ._native import Order
-from ._ordered import KeyFunction, Ordered, checked_function, delete, read
-
-if TYPE_CHECKING:
-    from typing_extensions import Self
+from ._native import Indexed, Order
+from ._ordered import KeyFunction, Ordered, Self, checked_function, delete
 
 S = TypeVar("S")
 T = TypeVar("T")
@@ -21,7 +18,7 @@ def _hashable(value: object) -> object:
     return frozenset(value) if isinstance(value, set) else value
 
 
-class SortedSet(Ordered[T], set[T], Sequence[T]):
+class SortedSet(Ordered[T], set[T], Indexed[T], Sequence[T]):
     """A set that keeps its elements in order, and is a sequence of them too."""
 
     def __init__(self, iterable: Iterable[T] | None = None, key: KeyFunction | None = None) -> None:
@@ -58,15 +55,10 @@ class SortedSet(Ordered[T], set[T], Sequence[T]):
     def clear(self) -> None:
         self._pavl_become(set())
 
+    __iter__ = Indexed.__iter__
+
     def count(self, value: T) -> int:
         return int(value in self)
-
-    @overload
-    def __getitem__(self, index: int) -> T: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[T]: ...
-    def __getitem__(self, index: int | slice) -> Any:
-        return read(self._pavl_order, index)
 
     def __delitem__(self, index: int | slice) -> None:
         delete(self._pavl_order, index, lambda position: SortedSet.pop(self, position))

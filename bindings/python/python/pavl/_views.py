@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import ItemsView, Iterable, Iterator, KeysView, Sequence, ValuesView
 from typing import Any, ClassVar, TypeVar, overload
 
-from ._native import Runs, Tree
-from ._ordered import delete, flatten, read
+from ._native import Tree
+from ._ordered import delete
 from ._set import SortedSet
 
 K = TypeVar("K")
@@ -57,10 +57,9 @@ class _Indexed(Sequence[T]):
     _part: ClassVar[int]
 
     def _walk(self, reverse: bool) -> Iterator[T]:
-        mapping = self._mapping
-        value_of = vars(dict)["__getitem__"].__get__(mapping)
-        runs = Runs(mapping._pavl_order, reverse, None, value_of if self._part == ITEMS else None)
-        return map(value_of, flatten(runs)) if self._part == VALUES else flatten(runs)
+        if self._part == KEYS:
+            return self._mapping._pavl_order.walk(reverse)
+        return self._mapping._pavl_walk(self._part == ITEMS, reverse)
 
     def __iter__(self) -> Iterator[T]:
         return self._walk(False)
@@ -68,22 +67,18 @@ class _Indexed(Sequence[T]):
     def __reversed__(self) -> Iterator[T]:
         return self._walk(True)
 
-    def _element(self, key: Any) -> Any:
-        if self._part == KEYS:
-            return key
-        value = dict.__getitem__(self._mapping, key)
-        return value if self._part == VALUES else (key, value)
-
     @overload
     def __getitem__(self, index: int) -> T: ...
     @overload
     def __getitem__(self, index: slice) -> list[T]: ...
     def __getitem__(self, index: int | slice) -> Any:
-        def elements() -> Any:
-            keys = read(self._mapping._pavl_order, index)
-            return [*map(self._element, keys)] if isinstance(index, slice) else self._element(keys)
-
-        return self._mapping._pavl_order.holding(elements)
+        part = self._part
+        if part == KEYS:
+            return self._mapping._pavl_order[index]
+        if isinstance(index, slice):
+            return self._mapping._pavl_slice(index, part == ITEMS)
+        item = Tree.peekitem(self._mapping, index)
+        return item if part == ITEMS else item[1]
 
     def __delitem__(self, index: int | slice) -> None:
         delete(self._mapping._pavl_order, index, self._mapping.popitem)
