@@ -18,6 +18,7 @@ import sortedcontainers  # type: ignore[import-untyped]
 Times = dict[str, float]
 
 SMALL = 1000
+MOST_READS = 50_000
 KINDS: dict[str, Callable[[int], Any]] = {
     "ints": lambda number: number,
     "strings": lambda number: f"/srv/data/customers/records/{number:x}",
@@ -48,12 +49,12 @@ def insert(mapping: Any, keys: list[Any]) -> None:
 
 
 def bisect_and_peek(mapping: Any, keys: list[Any]) -> None:
-    for key in keys:
+    for key in keys[:MOST_READS]:
         assert mapping.peekitem(mapping.bisect_left(key))[0] is key
 
 
 def lookup(mapping: Any, keys: list[Any]) -> None:
-    for key in keys:
+    for key in keys[:MOST_READS]:
         assert mapping[key] is key
 
 
@@ -153,7 +154,7 @@ def calls(module: Any, rng: random.Random, count: int) -> Times:
 def ratios(sample: Callable[[Any, random.Random, int], Times], count: int) -> dict[str, str]:
     """The median of their time over ours. Both get the same data, and each goes first in turn."""
     pairs = []
-    for seed in range(5 if count != SMALL else 55):
+    for seed in range(3 if count != SMALL else 35):
         modules = (pavl, sortedcontainers) if seed % 2 else (sortedcontainers, pavl)
         times = {module: sample(module, random.Random(seed), count) for module in modules}
         pairs.append((times[sortedcontainers], times[pavl]))

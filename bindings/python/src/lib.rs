@@ -35,8 +35,10 @@ mod snapshot;
 mod iterator;
 mod order;
 
-mod mapping;
 mod sequence;
+mod table;
+
+mod mapping;
 
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
@@ -44,9 +46,6 @@ mod _native {
     use pyo3::prelude::*;
 
     use crate::iterator::{Broken, Lookups, Runs};
-    use crate::mapping::Place;
-    #[pymodule_export]
-    use crate::mapping::{FullError, Tree};
     #[pymodule_export]
     use crate::order::Order;
     #[pymodule_export]
@@ -55,6 +54,9 @@ mod _native {
     use crate::sequence::{Indexed, Listed};
     #[pymodule_export]
     use crate::snapshot::inspect_snapshot;
+    use crate::table::Place;
+    #[pymodule_export]
+    use crate::table::{FullError, Tree};
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {

@@ -1,6 +1,7 @@
 //! The calls of the list and the set that would spend most of their time in a Python wrapper.
 //!
-//! These bases hold no state, so a subclass may have any other base beside them.
+//! These bases hold no state, so a subclass may have any other base beside them. A slot takes no
+//! keyword, so two methods get their special names in Python.
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -31,7 +32,8 @@ impl Indexed {
         order_of(this)?.get().__len__()
     }
 
-    fn __getitem__<'py>(this: &Bound<'py, Self>, index: &Object<'py>) -> PyResult<Object<'py>> {
+    /// The value at an index, or a list of those in a slice.
+    fn _pavl_getitem<'py>(this: &Bound<'py, Self>, index: &Object<'py>) -> PyResult<Object<'py>> {
         order_of(this)?.get().__getitem__(index)
     }
 
@@ -45,7 +47,7 @@ pub struct Listed;
 
 #[pymethods]
 impl Listed {
-    fn __contains__(this: &Bound<'_, Self>, value: &Object<'_>) -> PyResult<bool> {
+    fn _pavl_contains(this: &Bound<'_, Self>, value: &Object<'_>) -> PyResult<bool> {
         order_of(this)?.get().__contains__(value)
     }
 

@@ -64,6 +64,8 @@ class SortedList(Ordered[T], Listed[T], MutableSequence[T]):
     def clear(self) -> None:
         self._pavl_order.fill([], False)
 
+    __getitem__ = Listed._pavl_getitem
+    __contains__ = Listed._pavl_contains
     index = Listed.index
 
     def count(self, value: T) -> int:

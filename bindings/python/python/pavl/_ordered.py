@@ -103,7 +103,9 @@ class Ordered(Generic[T]):
     def index(self: Any, value: Any, start: int | None = None, stop: int | None = None) -> int:
         """The first position of `value` from `start` up to `stop`."""
         order: Order = self._pavl_order
-        position = order.position(value, slice(start, stop), True) if value in self else None
+        within = slice(start, stop)
+        within.indices(0)  # Bad bounds raise, even for a value that is absent.
+        position = order.position(value, within, True) if value in self else None
         if position is None:
             raise ValueError(f"{value!r} is not in list")
         return position

@@ -55,6 +55,7 @@ class SortedSet(Ordered[T], set[T], Indexed[T], Sequence[T]):
     def clear(self) -> None:
         self._pavl_become(set())
 
+    __getitem__ = Indexed._pavl_getitem
     __iter__ = Indexed.__iter__
 
     def count(self, value: T) -> int:
