@@ -8,7 +8,7 @@
 #include "steps.h"
 
 // Assigns a key or a value by its own type.
-typedef void (*pavl_assign_fn_)(volatile void *to, const volatile void *from);
+typedef void (*pavl_assign_fn_)(void *to, const void *from);
 
 // All that the steps know of a type of map. It holds the engine for one width of link, so that even
 // without optimisation no other is linked.
@@ -25,9 +25,10 @@ typedef struct {
     pavl_handle (*step_)(const pavl_v1_head *, uint32_t, pavl_handle, bool);
 } pavl_map_kind_;
 
-PAVL_STEP_ pavl_v1_head *pavl_head_(const void *map) {
-    return PAVL_BITS_(pavl_v1_head *, PAVL_BITS_(uintptr_t, map));
-}
+// A pointer as one to another type, whichever of const, volatile and restrict either has.
+#define PAVL_RETYPE_(Type, pointer) PAVL_BITS_(Type *, PAVL_BITS_(uintptr_t, pointer))
+
+PAVL_STEP_ pavl_v1_head *pavl_head_(const void *map) { return PAVL_RETYPE_(pavl_v1_head, map); }
 
 PAVL_STEP_ void *pavl_key_(const void *map, const pavl_map_kind_ *kind, pavl_handle at) {
     void *slot = pavl_slot_(pavl_head_(map), kind->geometry.stride, PAVL_SIZE_(at));
@@ -216,13 +217,13 @@ PAVL_STEP_ pavl_status pavl_enter_(void *map, const pavl_map_kind_ *kind, const 
 }
 
 PAVL_STEP_ void pavl_assign_value_(void *map, const pavl_map_kind_ *kind, pavl_handle at,
-                                   const volatile void *value) {
+                                   const void *value) {
     if (kind->layout->value_size != 0)
         kind->assign_value(pavl_value_beside_(pavl_key_(map, kind, at), kind->layout), value);
 }
 
 PAVL_STEP_ pavl_status pavl_put_(void *map, const pavl_map_kind_ *kind, const void *key,
-                                 const volatile void *value) {
+                                 const void *value) {
     pavl_handle at;
     bool inserted;
     pavl_status status = pavl_enter_(map, kind, key, &at, &inserted);
@@ -232,8 +233,7 @@ PAVL_STEP_ pavl_status pavl_put_(void *map, const pavl_map_kind_ *kind, const vo
 
 // A set passes its keys as its values too.
 PAVL_STEP_ pavl_status pavl_put_batch_(void *map, const pavl_map_kind_ *kind, const void *keys,
-                                       const volatile void *values, uint32_t count,
-                                       uint32_t *done_out) {
+                                       const void *values, uint32_t count, uint32_t *done_out) {
     pavl_status status = map && ((keys && values) || count == 0) ? PAVL_OK : PAVL_INVALID_ARGUMENT;
     size_t key_size = PAVL_SIZE_(kind->layout->key_size);
     uint32_t done = 0;
@@ -243,14 +243,14 @@ PAVL_STEP_ pavl_status pavl_put_batch_(void *map, const pavl_map_kind_ *kind, co
             pavl_warm_(pavl_head_(map), &kind->geometry, keys, key_size);
         status = pavl_put_(map, kind, keys, values);
         keys = pavl_past_(keys, key_size);
-        values = PAVL_CAST_(const volatile char *, values) + kind->layout->value_size;
+        values = pavl_past_(values, PAVL_SIZE_(kind->layout->value_size));
     }
     if (done_out) *done_out = done;
     return status;
 }
 
 PAVL_STEP_ pavl_status pavl_insert_(void *map, const pavl_map_kind_ *kind, const void *key,
-                                    const volatile void *value, pavl_handle *handle_out,
+                                    const void *value, pavl_handle *handle_out,
                                     bool *inserted_out) {
     pavl_handle at;
     bool inserted;
@@ -280,7 +280,7 @@ PAVL_STEP_ pavl_status pavl_emplace_(void *map, const pavl_map_kind_ *kind, cons
 
 // Removes an entry, or fails if `at` is PAVL_NONE.
 PAVL_STEP_ pavl_status pavl_take_(void *map, const pavl_map_kind_ *kind, pavl_handle at,
-                                  void *key_out, volatile void *value_out) {
+                                  void *key_out, void *value_out) {
     if (!at) return map ? PAVL_NOT_FOUND : PAVL_INVALID_ARGUMENT;
     if (key_out) kind->assign_key(key_out, pavl_key_(map, kind, at));
     if (value_out)
@@ -290,14 +290,14 @@ PAVL_STEP_ pavl_status pavl_take_(void *map, const pavl_map_kind_ *kind, pavl_ha
 }
 
 PAVL_STEP_ pavl_status pavl_remove_(void *map, const pavl_map_kind_ *kind, const void *key,
-                                    volatile void *value_out) {
+                                    void *value_out) {
     pavl_status status = pavl_admit_(map, kind, key);
     if (status != PAVL_OK) return status;
     return pavl_take_(map, kind, pavl_locate_(map, kind, key, PAVL_NULL_), PAVL_NULL_, value_out);
 }
 
 PAVL_STEP_ pavl_status pavl_remove_at_(void *map, const pavl_map_kind_ *kind, pavl_handle at,
-                                       pavl_status validity, volatile void *value_out) {
+                                       pavl_status validity, void *value_out) {
     return validity == PAVL_OK ? pavl_take_(map, kind, at, PAVL_NULL_, value_out) : validity;
 }
 

@@ -12,7 +12,6 @@
 
 PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_TICKETS_(void);
 
-#define PAVL_MAP_KIND_(name) pavl_kind_of_##name##_()
 #define PAVL_WIDTH_OF_(name) pavl_width_of_##name##_
 
 // Calls one of the engine's functions for the map self_.
@@ -103,9 +102,8 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
     PAVL_ACCESSORS_(name)
 
 #define PAVL_ASSIGN_(function, Type)                                                               \
-    PAVL_CALLBACK_ void function(volatile void *to_, const volatile void *from_) {                 \
-        *PAVL_BITS_(Type *, PAVL_BITS_(uintptr_t, to_)) =                                          \
-            *PAVL_BITS_(const Type *, PAVL_BITS_(uintptr_t, from_));                               \
+    PAVL_CALLBACK_ void function(void *to_, const void *from_) {                                   \
+        *PAVL_RETYPE_(Type, to_) = *PAVL_RETYPE_(const Type, from_);                               \
     }
 
 // What the steps know of the map. pavl.h needs a comparison only for keys that it does not know.
@@ -167,28 +165,31 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
 
 #define PAVL_MAP_CALLS_(call, name, K, V, kind)                                                    \
     PAVL_KEY_CALLS_(call, name, K, kind)                                                           \
-    call(V *, name##_get, (name *self_, K key_), PAVL_CAST_(V *, pavl_get_(self_, kind, &key_)))   \
+    call(V *, name##_get, (name *self_, K key_),                                                   \
+         PAVL_RETYPE_(V, PAVL_CAST_(char *, pavl_get_(self_, kind, &key_))))                       \
     call(const V *, name##_get_const, (const name *self_, K key_),                                 \
-         PAVL_CAST_(V *, pavl_get_(self_, kind, &key_)))                                           \
+         PAVL_RETYPE_(V, PAVL_CAST_(char *, pavl_get_(self_, kind, &key_))))                       \
     call(pavl_status, name##_put, (name *self_, K key_, V value_),                                 \
-         pavl_put_(self_, kind, &key_, &value_))                                                   \
+         pavl_put_(self_, kind, &key_, PAVL_RETYPE_(void, &value_)))                               \
     call(pavl_status, name##_put_batch,                                                            \
          (name *self_, const K *keys_, const V *values_, uint32_t count_, uint32_t *done_out_),    \
-         pavl_put_batch_(self_, kind, keys_, values_, count_, done_out_))                          \
+         pavl_put_batch_(self_, kind, keys_, PAVL_RETYPE_(void, values_), count_, done_out_))      \
     call(pavl_status, name##_insert,                                                               \
          (name *self_, K key_, V value_, pavl_handle *handle_out_, bool *inserted_out_),           \
-         pavl_insert_(self_, kind, &key_, &value_, handle_out_, inserted_out_))                    \
+         pavl_insert_(self_, kind, &key_, PAVL_RETYPE_(void, &value_), handle_out_,                \
+                      inserted_out_))                                                              \
     call(pavl_status, name##_emplace,                                                              \
          (name *self_, const K *key_, V **value_out_, bool *inserted_out_),                        \
          pavl_emplace_(self_, kind, key_, value_out_, inserted_out_))                              \
     call(pavl_status, name##_remove, (name *self_, K key_, V *value_out_),                         \
-         pavl_remove_(self_, kind, &key_, value_out_))                                             \
+         pavl_remove_(self_, kind, &key_, PAVL_RETYPE_(void, value_out_)))                         \
     call(pavl_status, name##_remove_at, (name *self_, pavl_handle at_, V *value_out_),             \
-         pavl_remove_at_(self_, kind, at_, name##_check_(self_, at_), value_out_))                 \
+         pavl_remove_at_(self_, kind, at_, name##_check_(self_, at_),                              \
+                         PAVL_RETYPE_(void, value_out_)))                                          \
     call(pavl_status, name##_pop_first, (name *self_, K *key_out_, V *value_out_),                 \
-         pavl_take_(self_, kind, name##_first(self_), key_out_, value_out_))                       \
+         pavl_take_(self_, kind, name##_first(self_), key_out_, PAVL_RETYPE_(void, value_out_)))   \
     call(pavl_status, name##_pop_last, (name *self_, K *key_out_, V *value_out_),                  \
-         pavl_take_(self_, kind, name##_last(self_), key_out_, value_out_))
+         pavl_take_(self_, kind, name##_last(self_), key_out_, PAVL_RETYPE_(void, value_out_)))
 
 #define PAVL_SET_CALLS_(call, name, K, kind)                                                       \
     PAVL_KEY_CALLS_(call, name, K, kind)                                                           \
@@ -212,9 +213,9 @@ PAVL_NEVER_CALLED_("tickets need the option PAVL_TICKETS") void pavl_needs_PAVL_
 // clang-format on
 
 #define PAVL_EACH_MAP_CALL_(call, name)                                                            \
-    PAVL_MAP_CALLS_(call, name, name##_key_, name##_value_, PAVL_MAP_KIND_(name))
+    PAVL_MAP_CALLS_(call, name, name##_key_, name##_value_, pavl_kind_of_##name##_())
 #define PAVL_EACH_SET_CALL_(call, name)                                                            \
-    PAVL_SET_CALLS_(call, name, name##_key_, PAVL_MAP_KIND_(name))
+    PAVL_SET_CALLS_(call, name, name##_key_, pavl_kind_of_##name##_())
 
 // The second half, once name_equal_ is defined.
 #define PAVL_MAP_FUNCTIONS_(call, name, key_type)                                                  \

@@ -27,6 +27,8 @@ enum { CAPACITY = 100000 };
 PAVL_DEFINE_MAP(readings, uint32_t, float, 1000)
 PAVL_DEFINE_MAP(letters, char, const char *, 1)
 PAVL_DEFINE_MAP(large, long long, struct prefix, CAPACITY)
+PAVL_DEFINE_MAP(registers, int, volatile uint32_t, 4)
+PAVL_DEFINE_MAP(blocks, int, char *__restrict, 4)
 PAVL_DEFINE_MULTIMAP(samples, double, uint8_t, 127)
 PAVL_DEFINE_SET(seen, uint16_t, 200)
 PAVL_DEFINE_SET(levels, float, 32767)
