@@ -60,9 +60,14 @@
 #endif
 
 // The same for a function that is called through a constant pointer. GCC's -Og refuses to be told
-// of one, and cannot be told from -O2, which needs no telling.
-#if PAVL_GCC_ && !defined(__OPTIMIZE_SIZE__)
-#define PAVL_INLINED_LATE_
+// of one, and cannot be told from -O2, which needs no telling. A pragma may change the level
+// after the include, so __OPTIMIZE_SIZE__, which is 1 or undefined, is read where this is used.
+#if PAVL_GCC_
+#define PAVL_INLINED_LATE_ PAVL_INLINED_IF_(__OPTIMIZE_SIZE__)
+#define PAVL_INLINED_IF_(for_size) PAVL_INLINED_FOR_(for_size)
+#define PAVL_INLINED_FOR_(for_size) PAVL_INLINED_FOR_##for_size##_
+#define PAVL_INLINED_FOR_1_ PAVL_INLINED_
+#define PAVL_INLINED_FOR___OPTIMIZE_SIZE___
 #else
 #define PAVL_INLINED_LATE_ PAVL_INLINED_
 #endif

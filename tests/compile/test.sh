@@ -47,6 +47,10 @@ for standard in 17 20; do
         { echo "A global container is not in .bss." >&2 && exit 1; }
 done
 
+# A file of a build at -Os may ask GCC to let it be debugged.
+printf '#include "pavl_typed.h"\n#pragma GCC optimize("Og")\n#include "tests/compile/typed.c"\n' |
+    "$1" -Os -w -I. -Iinclude -c -o "$work/object" -x c -
+
 # Algorithms belong in plain functions, which a debugger can step through.
 expanded=$(printf '#include "pavl_typed.h"\nSTART PAVL_DEFINE_MAP(readings, uint32_t, float, 1000)\n' |
     "$1" -O2 -Iinclude -E -P -x c - | sed -n '/^START/,$p' | wc -c)
