@@ -217,17 +217,13 @@ PAVL_STEP_ uint32_t pavl_index_nearest_(const void *links, const pavl_index_kind
     return pavl_index_beside_(links, kind, place, on_right);
 }
 
-// Gives the first row of the keys from `low` up to `high`, and sets the one after the last.
-PAVL_STEP_ uint32_t pavl_index_range_(const void *links, const pavl_index_kind_ *kind,
-                                      const void *records, const void *low, const void *high,
-                                      uint32_t *end_out) {
-    uint32_t first = pavl_index_nearest_(links, kind, records, low, pavl_tie_left_, true);
-    bool has_any;
-    if (first == PAVL_NO_ROW || pavl_is_nan_(high, kind->float_size)) return PAVL_NO_ROW;
-    kind->meets_(high, pavl_record_in_row_(kind, records, first), &has_any);
-    if (!has_any) return PAVL_NO_ROW;
-    *end_out = pavl_index_nearest_(links, kind, records, high, pavl_tie_left_, true);
-    return first;
+// The row, if its key is before `high`.
+PAVL_STEP_ uint32_t pavl_index_before_(const pavl_index_kind_ *kind, const void *records,
+                                       uint32_t row, const void *high) {
+    bool is_before;
+    if (row == PAVL_NO_ROW || pavl_is_nan_(high, kind->float_size)) return PAVL_NO_ROW;
+    kind->meets_(high, pavl_record_in_row_(kind, records, row), &is_before);
+    return is_before ? row : PAVL_NO_ROW;
 }
 
 // Updates

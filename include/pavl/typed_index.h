@@ -125,7 +125,8 @@ void pavl_needs_PAVL_RANKED_(void);
          pavl_index_nearest_(self_, kind, records_, &key_, pavl_tie_right_, true))                 \
     call(uint32_t, name##_range_,                                                                  \
          (const name *self_, const Record *records_, K low_, K high_, uint32_t *end_out_),         \
-         pavl_index_range_(self_, kind, records_, &low_, &high_, end_out_))                        \
+         (*end_out_ = name##_ceiling(self_, records_, high_),                                      \
+          pavl_index_before_(kind, records_, name##_ceiling(self_, records_, low_), &high_)))      \
     call(pavl_status, name##_check, (const name *self_, const Record *records_),                   \
          pavl_index_check_(self_, kind, PAVL_INDEX_ENGINE_(check, name##_rows_), name##_follows_,  \
                            records_))
