@@ -47,10 +47,17 @@ PAVL_STEP_ int32_t pavl_three_way_(pavl_meets_fn_ meets_, const void *a, const v
                   sizeof(compare(*a_, *b_)) <= sizeof(int) &&                                      \
                       !PAVL_IS_(compare(*a_, *b_), bool) && !PAVL_IS_(compare(*a_, *b_), float),   \
                   compare_must_return_a_negative_zero_or_positive_int)                             \
+    PAVL_REQUIRE_(name, !PAVL_IS_NEVER_NEGATIVE_(compare(*a_, *b_)),                               \
+                  compare_must_return_a_signed_type)                                               \
     int order_ = PAVL_CAST_(int, compare(*a_, *b_));                                               \
     *after_ = order_ > 0;                                                                          \
     return order_ == 0;                                                                            \
     PAVL_END_EQUAL_
+
+// Whether a number stays positive as an int. A plain char does on Arm and RISC-V.
+#define PAVL_IS_NEVER_NEGATIVE_(number)                                                            \
+    (PAVL_IS_(number, unsigned char) || PAVL_IS_(number, unsigned short) ||                        \
+     (CHAR_MIN == 0 && PAVL_IS_(number, char)))
 
 // Keys that a comparison takes by address.
 #define PAVL_KEYS_BY_(name, compare)                                                               \

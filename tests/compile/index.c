@@ -78,4 +78,7 @@ PAVL_DEFINE_INDEX_ON(lesser, struct span, const char *, name_of, 8, less)
 #elif REFUSED == 8 // compare_must_return
 static long long apart(const char *a, const char *b) { return a - b; }
 PAVL_DEFINE_INDEX_ON(distant, struct span, const char *, name_of, 8, apart)
+#elif REFUSED == 9 // compare_must_return_a_signed_type
+static uint8_t wrapped(const char *a, const char *b) { return PAVL_CAST_(uint8_t, *a - *b); }
+PAVL_DEFINE_INDEX_ON(bytes, struct span, const char *, name_of, 8, wrapped)
 #endif
