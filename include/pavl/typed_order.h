@@ -66,10 +66,9 @@ PAVL_STEP_ int32_t pavl_three_way_(pavl_meets_fn_ meets_, const void *a, const v
     PAVL_END_EQUAL_
 
 // A difference of unsigned numbers wraps where it would be negative. An integer of the size of an
-// int is therefore taken as an int, and so is a short from keys of its own size. Any other may have
-// wrapped at a width that its type does not show, as a difference of two uint32_t does in a size_t.
-// So if it is large, the keys are compared the other way round too, and of two positive results the
-// smaller is the true one.
+// int is therefore taken as an int. Any other may have wrapped at a width that its type does not
+// show, as a difference of two uint32_t does in a size_t. So if it is large, the keys are compared
+// the other way round too, and of two positive results the smaller is the true one.
 #define PAVL_ORDER_(name, compare, a, b, after)                                                    \
     PAVL_PREPARE_(compare, a)                                                                      \
     PAVL_CALL_(result_, compare, a, b)                                                             \
@@ -77,8 +76,7 @@ PAVL_STEP_ int32_t pavl_three_way_(pavl_meets_fn_ meets_, const void *a, const v
                   compare_must_return_a_negative_zero_or_positive_int)                             \
     const size_t size_ = sizeof(PAVL_RESULT_(compare, a, b));                                      \
     const bool real_ = PAVL_IS_REAL_(PAVL_RESULT_(compare, a, b));                                 \
-    const bool short_ = PAVL_IS_(PAVL_RESULT_(compare, a, b), short) && sizeof *(a) == size_;      \
-    if (short_ || (!real_ && size_ == sizeof(int))) {                                              \
+    if (!real_ && size_ == sizeof(int)) {                                                          \
         *(after) = PAVL_CAST_(int, result_) > 0;                                                   \
         return PAVL_CAST_(int, result_) == 0;                                                      \
     }                                                                                              \

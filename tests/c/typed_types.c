@@ -19,6 +19,7 @@ static long as_long(const long *a, const long *b) { return *a - *b; }
 static int64_t as_wide(const int64_t *a, const int64_t *b) { return *a - *b; }
 static short as_short(const int *a, const int *b) { return (short)(*a - *b); }
 static short as_short_ticks(const uint16_t *a, const uint16_t *b) { return (short)(*a - *b); }
+static short as_12_bits(const uint16_t *a, const uint16_t *b) { return (*a - *b) & 0xfff; }
 static short as_widened_byte(const uint8_t *a, const uint8_t *b) { return (uint8_t)(*a - *b); }
 static float as_float(const float *a, const float *b) { return *a - *b; }
 static double as_double(const double *a, const double *b) { return *a - *b; }
@@ -33,6 +34,7 @@ static uint8_t as_unsigned_byte(const int *a, const int *b) { return *a < *b ? 2
 ASCENDS(a_long, long, as_long, -LONG_MAX / 2, 0, 1, LONG_MAX / 2)
 ASCENDS(a_wide_result, int64_t, as_wide, 0, INT64_C(3) << 30, INT64_C(1) << 32, INT64_C(1) << 40)
 ASCENDS(a_short, int, as_short, -5, 0, 7)
+ASCENDS(a_short_of_12_bits, uint16_t, as_12_bits, 4000, 0, 10, 900)
 ASCENDS(a_short_of_ticks, uint16_t, as_short_ticks, 65000, 0, 200, 30000)
 ASCENDS(a_widened_byte, uint8_t, as_widened_byte, 250, 0, 9)
 ASCENDS(a_float, float, as_float, -0.25f, 0.25f, 0.5f, 1e30f)
@@ -88,6 +90,7 @@ int main(void) {
     RUN(a_long_gives_the_order);
     RUN(a_wide_result_gives_the_order);
     RUN(a_short_gives_the_order);
+    RUN(a_short_of_12_bits_gives_the_order);
     RUN(a_short_of_ticks_gives_the_order);
     RUN(a_widened_byte_gives_the_order);
     RUN(a_float_gives_the_order);
