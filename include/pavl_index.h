@@ -66,7 +66,8 @@
 
 // (name, Record, K, key_of, N, compare), for every key that is not a number: a string, an array, a
 // bit-field, several members. `K key_of(const Record *)` gives a record's key. Keys are passed by
-// value to `int compare(K sought, K stored)`, so strcmp serves as it is.
+// value to `int compare(K sought, K stored)`, so strcmp serves as it is. Both may come from
+// key_of, so that must copy a key out of PROGMEM: strcmp_P will not do.
 #define PAVL_DEFINE_INDEX_ON(name, Record, K, key_of, N, ...)                                      \
     PAVL_OPEN_ PAVL_DEFINE_INDEX_ON_(name, Record, K, key_of, N, __VA_ARGS__, 0, 0) PAVL_CLOSE_
 
