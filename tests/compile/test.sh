@@ -54,8 +54,9 @@ printf '#include "pavl_typed.h"\n#pragma GCC optimize("Og")\n#include "tests/com
 # Algorithms belong in plain functions, which a debugger can step through.
 expanded=$(printf '#include "pavl_typed.h"\nSTART PAVL_DEFINE_MAP(readings, uint32_t, float, 1000)\n' |
     "$1" -O2 -Iinclude -E -P -x c - | sed -n '/^START/,$p' | wc -c)
-[ "$expanded" -gt 1000 ] && [ "$expanded" -le 16000 ] ||
-    { echo "A typed map expands to $expanded characters." >&2 && exit 1; }
+if [ "$expanded" -le 1000 ] || [ "$expanded" -gt 16000 ]; then
+    echo "A typed map expands to $expanded characters." >&2 && exit 1
+fi
 
 # A file without exceptions comes first, so the linker prefers its functions.
 "$2" -std=c++17 -O0 -Iinclude -fno-exceptions -c tests/compile/mixed.cpp -o "$work/without.o"
