@@ -3,10 +3,11 @@
 
 use core::mem;
 
+use super::ahead::Ahead;
 use super::state::{Tree, summarise, violates};
 use super::update::Unbalanced;
 use crate::policy::{Balancer, Imbalance};
-use crate::storage::{LinksMut, Node, Place, Placement};
+use crate::storage::{DESKTOP, LinksMut, Node, Place, Placement};
 
 /// How far an update has come on its way to the root.
 struct Ascent {
@@ -56,9 +57,15 @@ impl Tree {
     ) {
         // A rule sees the length and the height that the update found.
         let len = self.len.wrapping_sub(ascent.growth.cast_unsigned());
-        while let Some((node, balance)) = self.next_violating(nodes, ascent) {
+        let mut ahead = Ahead::default();
+        while let Some((node, balance)) = self.next_violating(nodes, ascent, &mut ahead) {
             let (skew, shrank) = (balance.unsigned_abs(), ascent.growth < 0);
             if dial.repairs(Imbalance { len, height: self.height, skew, shrank }) {
+                if DESKTOP {
+                    // The repair may change the heights above, so the walk goes on from here.
+                    ahead.forget();
+                    ascent.place = nodes.place(node);
+                }
                 ascent.growth += self.repair(nodes, node);
                 summarise(nodes, nodes.parent(node).unwrap_or(node), true);
             } else {
@@ -75,6 +82,7 @@ impl Tree {
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
         ascent: &mut Ascent,
+        ahead: &mut Ahead,
     ) -> Option<(Node, i32)> {
         while ascent.growth != 0 {
             let (node, side) = ascent.place.split()?;
@@ -87,6 +95,9 @@ impl Tree {
             nodes.summarise(node);
         }
         // Heights have stopped changing, so the balances above are right as they are.
+        if DESKTOP && !nodes.has_summaries() {
+            return ahead.next(nodes, &mut ascent.place).map(|node| (node, nodes.balance(node)));
+        }
         loop {
             let node = ascent.place.parent()?;
             ascent.place = nodes.place(node);

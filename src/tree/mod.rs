@@ -23,6 +23,8 @@ mod update;
 
 mod rotate;
 
+mod ahead;
+
 mod law;
 
 mod build;

@@ -116,7 +116,7 @@ impl Tree {
         if cursor.debt != 0 {
             let lean = side.orient(nodes.balance(cursor.node));
             cursor.debt += lean.min(0);
-            self.set_balance(nodes, cursor.node, side.orient(lean - cursor.debt));
+            self.tilt(nodes, (cursor.node, side), -cursor.debt);
         }
         cursor.node = child;
         true

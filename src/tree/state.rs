@@ -103,17 +103,20 @@ impl Tree {
         self.events.set_departures(departures);
     }
 
-    /// Gives `node` a new balance, and keeps the count of violating nodes.
+    /// Makes `node` lean by `amount` more to `side`, and returns how far it then leans that way.
     #[inline]
-    pub(super) fn set_balance(
+    pub(super) fn tilt(
         &mut self,
         nodes: &mut (impl LinksMut + ?Sized),
-        node: Node,
-        balance: i32,
-    ) {
-        let (did, does) = (violates(nodes.balance(node)), violates(balance));
-        self.violating = self.violating.wrapping_add(does.into()).wrapping_sub(did.into());
-        nodes.set_balance(node, balance);
+        (node, side): (Node, Side),
+        amount: i32,
+    ) -> i32 {
+        let old = side.orient(nodes.balance(node));
+        let new = old + amount;
+        self.violating =
+            self.violating.wrapping_add(violates(new).into()).wrapping_sub(violates(old).into());
+        nodes.set_balance(node, side.orient(new));
+        new
     }
 
     /// Records that the subtree on one side of a node has grown by `growth`, which may be negative.
@@ -127,8 +130,8 @@ impl Tree {
     ) -> (i32, i32) {
         let old = nodes.balance(node);
         if DESKTOP {
-            let (lean, balance) = (side.orient(old), old + side.orient(growth));
-            self.set_balance(nodes, node, balance);
+            let lean = side.orient(old);
+            let balance = self.tilt(nodes, (node, Side::Right), side.orient(growth));
             return (balance, (lean + growth).max(0) - lean.max(0));
         }
         // The same with branches, which spare a small core instructions and a desktop would mispredict.
