@@ -11,9 +11,10 @@ import re
 import subprocess
 import sys
 from collections import defaultdict
+from itertools import count
 from typing import NamedTuple
 
-from flow import END, Flow, Point, Points, parse
+from flow import END, Flow, Points, parse
 
 HERE = "benches/firmware/bound"
 M4 = "thumbv7em-none-eabihf"
@@ -32,12 +33,10 @@ CALLS = {"insert": "Insert", "get": "Lookup", "remove": "Removal"}
 CALLBACK = "calling_summarise_"
 # RELAXED has no height switch.
 NEVER_CALLED = "is_tall"
-REPAIRS = "::(restore|repair)"
-# For each level of height, the most nodes on an update's path, and repairs in a loop, that can go
-# together: every mix lies within these corners.
-Mixes = list[tuple[float, float]]
-AVL_MIXES: Mixes = [(1, 0), (1 / 2, 1 / 2)]
-RELAXED_MIXES: Mixes = [(1, 1 / 2), (2 / 3, 2 / 3)]
+# AVL's retrace makes a whole repair in one call, and the law's walk one rotation.
+ROTATIONS = "::(restore|rotate)"
+# How many more rotations than levels there can be.
+SPARE_ROTATIONS = {"relaxed_insert": 1, "relaxed_remove": -1}
 
 
 class Bound(NamedTuple):
@@ -51,38 +50,38 @@ class Bound(NamedTuple):
 class Loop(NamedTuple):
     points: Points
     steps: Points
-    # Where a repair starts.
-    repairs: Points
-    # The instructions of the longest turn with no repair, and the most that a repair adds.
+    # Where a call that rotates starts.
+    rotations: Points
+    # The instructions of the longest turn with no such call, and the most that each one adds.
     turn: int
-    repair: int
+    rotation: int
     climbs: bool
 
 
 def measure(flow: Flow, points: Points) -> Loop:
-    def is_repairing(at: Point) -> bool:
-        return bool(re.search(REPAIRS, flow.code[at.address].function))
-
-    def longest_turn(within: Points) -> int:
-        return max(flow.longest(step, within, steps, lambda _: 1) for step in steps)
-
-    steps, plain = flow.steps(points), frozenset(at for at in points if not is_repairing(at))
-    repairs = frozenset(
-        to
-        for at in plain
-        for to in flow.edges[at]
-        if len(to.returns) > len(at.returns) and to in points - plain
+    steps = flow.steps(points)
+    plain = frozenset(
+        at for at in points if not re.search(ROTATIONS, flow.code[at.address].function)
     )
-    turn = longest_turn(plain)
+    rotations = frozenset(to for at in plain for to in flow.edges[at] if to in points - plain)
+
+    def longest_turn(within: Points, refund: int) -> int:
+        return max(
+            flow.longest(step, within, steps, lambda at: 1 - refund * (at in rotations))
+            for step in steps
+        )
+
+    turn = longest_turn(plain, 0)
+    rotation = next(price for price in count() if longest_turn(points, price) <= turn)
     # The headers only descend. The library's loops climb if they write to a node or its record.
     code = [flow.code[at.address] for at in points]
     climbs = any(re.search("pavl_v1|::", it.function) for it in code) and any(
         re.match(r"str|s[bhw]$", it.name) and not re.search(r"\bsp\b", it.operands) for it in code
     )
-    return Loop(points, steps, repairs, turn, longest_turn(points) - turn, climbs)
+    return Loop(points, steps, rotations, turn, rotation, climbs)
 
 
-def derive(flow: Flow, mixes: Mixes, spare_levels: int) -> Bound:
+def derive(flow: Flow, name: str) -> Bound:
     everywhere = frozenset(flow.edges)
     loops = [measure(flow, points) for points in flow.loops()]
     climbs = [loop for loop in loops if loop.climbs]
@@ -92,14 +91,20 @@ def derive(flow: Flow, mixes: Mixes, spare_levels: int) -> Bound:
     descent = max(loop.turn for loop in loops if not loop.climbs)
     retrace = max((loop.turn for loop in climbs if not loop.points <= later), default=0)
     second_climb = sum(loop.turn for loop in climbs if loop.points <= later)
-    repair = max(loop.repair for loop in loops)
-    b = math.ceil(max(nodes * (descent + retrace) + repairs * repair for nodes, repairs in mixes))
+    node, rotation = descent + retrace, max(loop.rotation for loop in loops)
+    # Under RELAXED a level may have a node and a rotation. In AVL a node that rotates takes two.
+    b = (
+        node + rotation
+        if name.startswith("relaxed")
+        else max(node, math.ceil((node + rotation) / 2))
+    )
 
     paid = {at: loop.turn for loop in loops for at in loop.steps}
-    paid |= {at: repair for loop in loops for at in loop.repairs}
+    paid |= {at: rotation for loop in loops for at in loop.rotations}
     rest = flow.longest(flow.start, everywhere, frozenset([END]), lambda at: 1 - paid.get(at, 0))
     # A descent may start with a step from the head, and the second climb at a new leaf.
-    return Bound(rest + descent + second_climb + spare_levels * b, b + second_climb)
+    a = rest + descent + second_climb + rotation * SPARE_ROTATIONS.get(name, 0)
+    return Bound(a, b + second_climb)
 
 
 def run(*command: str) -> str:
@@ -125,9 +130,7 @@ def study(target: str) -> tuple[dict[str, Bound], dict[tuple[str, int], tuple[in
         for kind in KINDS:
             for name in (f"{kind}_{call}" for call in CALLS):
                 flow = Flow(code, starts[name], starts[CALLBACK], NEVER_CALLED)
-                mixes = RELAXED_MIXES if kind == "relaxed" else AVL_MIXES
-                bound = derive(flow, mixes, spare_levels=int(name == "relaxed_insert"))
-                bounds[name] = Bound(*map(max, bounds[name], bound))
+                bounds[name] = Bound(*map(max, bounds[name], derive(flow, name)))
         for line in run(*board, "run", image, "10" if "thumb" in target else "0").splitlines():
             name, entries, height, worst = line.split()
             found[name, int(entries)] = max(found[name, int(entries)], (int(height), int(worst)))
