@@ -9,6 +9,7 @@ bench: build/libpavl.a
 
 # It checks the contenders' answers, and asserts nothing about time.
 test-bench: build/libpavl.a
-	$(BENCH) --sizes 50,100 --repetitions 1 --plots build
+	$(BENCH) --sizes 50,100 --repetitions 1
+	$(BENCH) --sizes 100 --repetitions 1 --work bulk,batches,ascending,timers,churn,wide,latency
 	$(BENCH) --sizes 100 --repetitions 1 --dial build/dial.svg
 	cargo bench --locked --bench btree -- --test

@@ -25,7 +25,18 @@ enum class Phase : uint32_t {
     scan,
     fill
 };
-enum class Peer : uint32_t { untyped, typed, cpp, index, tree, std_map, abseil, boost, bsd };
+enum class Peer : uint32_t {
+    untyped,
+    typed_avl,
+    typed,
+    cpp,
+    index,
+    tree,
+    std_map,
+    abseil,
+    boost,
+    bsd
+};
 
 struct Contender {
     virtual ~Contender() = default;
@@ -89,6 +100,8 @@ Contender *make(Peer peer, size_t capacity, pavl_policy policy) {
     switch (peer) {
     case Peer::untyped:
         return new Driven<Untyped<K>, K>(capacity, policy);
+    case Peer::typed_avl:
+        return make_sized<TypedAvl, K>(capacity, policy);
     case Peer::typed:
         return make_sized<Typed, K>(capacity, policy);
     case Peer::cpp:

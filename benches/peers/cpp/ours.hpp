@@ -89,10 +89,12 @@ struct Untyped {
 
 template <class K, size_t N>
 struct Typed;
+template <class K, size_t N>
+struct TypedAvl;
 
 inline int compare_wide(const Wide *a, const Wide *b) { return order(*a, *b); }
 
-#define TYPED(name, K, N)                                                                          \
+#define TYPED(Typed, name, K, N)                                                                   \
     template <>                                                                                    \
     struct alignas(32) Typed<K, N> : Plain<Typed<K, N>, K> {                                       \
         name map{};                                                                                \
@@ -127,20 +129,22 @@ inline int compare_wide(const Wide *a, const Wide *b) { return order(*a, *b); }
         }                                                                                          \
     };
 
-#define TYPED_MAPS(N)                                                                              \
-    PAVL_DEFINE_MAP(narrow##N, uint64_t, uint64_t, N)                                              \
-    PAVL_DEFINE_MAP_BY(wide##N, Wide, uint64_t, N, compare_wide)                                   \
-    TYPED(narrow##N, uint64_t, N)                                                                  \
-    TYPED(wide##N, Wide, N)
+#define TYPED_MAPS(Typed, N, options)                                                              \
+    PAVL_DEFINE_MAP(Typed##_narrow##N, uint64_t, uint64_t, N, options)                             \
+    PAVL_DEFINE_MAP_BY(Typed##_wide##N, Wide, uint64_t, N, compare_wide, options)                  \
+    TYPED(Typed, Typed##_narrow##N, uint64_t, N)                                                   \
+    TYPED(Typed, Typed##_wide##N, Wide, N)
 
-TYPED_MAPS(1000)
-TYPED_MAPS(60000)
-TYPED_MAPS(1000000)
+TYPED_MAPS(Typed, 1000, 0)
+TYPED_MAPS(Typed, 60000, 0)
+TYPED_MAPS(Typed, 1000000, 0)
+TYPED_MAPS(TypedAvl, 1000, PAVL_ALWAYS_AVL)
+TYPED_MAPS(TypedAvl, 60000, PAVL_ALWAYS_AVL)
+TYPED_MAPS(TypedAvl, 1000000, PAVL_ALWAYS_AVL)
 
 template <class K, size_t N>
-struct alignas(32) Cpp : Standard<pavl::map<K, uint64_t, N>> {
-    Cpp(size_t capacity, pavl_policy policy) : Standard<pavl::map<K, uint64_t, N>>(capacity) {
-        this->map.set_policy(policy);
+struct alignas(32) Cpp : Standard<pavl::avl::map<K, uint64_t, N>> {
+    Cpp(size_t capacity, pavl_policy) : Standard<pavl::avl::map<K, uint64_t, N>>(capacity) {
         // The other pools are zeroed when made. This gives the slots their pages too.
         for (uint64_t count = 0; count < capacity; count++) {
             K key{};

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use pavl::Pcg;
+use pavl::avl::HeapMap;
 use pavl::rand_core::Rng;
-use pavl::{HeapMap, Pcg};
 use scapegoat::SgMap;
 
 pub trait Key: Copy + Ord + Default + 'static {

@@ -13,6 +13,7 @@ use crate::contender::{Contender, Key, Phase};
 #[repr(u32)]
 pub enum Peer {
     Untyped,
+    TypedAvl,
     Typed,
     Cpp,
     Index,

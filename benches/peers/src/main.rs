@@ -8,6 +8,7 @@ mod race;
 mod results;
 mod roster;
 mod script;
+mod tables;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -19,6 +20,7 @@ use race::Race;
 use results::Results;
 use roster::NAMES;
 use script::Workload;
+use tables::SMALL;
 
 #[derive(Parser)]
 #[command(about)]
@@ -27,20 +29,17 @@ struct Arguments {
     #[arg(long, value_delimiter = ',', default_value = "1000,60000,1000000")]
     sizes: Vec<NonZeroUsize>,
     /// The samples behind each median; three times as many up to 100,000 entries.
-    #[arg(long, default_value = "3")]
+    #[arg(long, default_value = "5")]
     repetitions: NonZeroUsize,
-    /// Only these workloads.
+    /// Time these workloads, in place of those that the tables need.
     #[arg(long, value_delimiter = ',')]
     work: Vec<Workload>,
-    /// Only these contenders.
-    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(NAMES))]
+    /// With `--work`, time only these contenders.
+    #[arg(long, value_delimiter = ',', requires = "work", value_parser = PossibleValuesParser::new(NAMES))]
     who: Vec<String>,
     /// Instead, study the dial at the first size, and plot it in this SVG file.
     #[arg(long)]
     dial: Option<PathBuf>,
-    /// Also plot time against size, in updates.svg and bulk.svg of this directory.
-    #[arg(long)]
-    plots: Option<PathBuf>,
 }
 
 fn run(arguments: Arguments) -> anyhow::Result<()> {
@@ -48,24 +47,33 @@ fn run(arguments: Arguments) -> anyhow::Result<()> {
     if let Some(plot) = arguments.dial {
         return dial::study(sizes[0], arguments.repetitions.get(), &plot);
     }
-    let chosen =
-        |name: &&str| arguments.who.is_empty() || arguments.who.iter().any(|who| who == name);
-    let names: Vec<_> = NAMES.into_iter().filter(chosen).collect();
-    let workloads =
-        if arguments.work.is_empty() { Workload::value_variants() } else { &arguments.work };
+    let enters = |name: &str, workload, len| {
+        if arguments.work.is_empty() {
+            return tables::need(name, workload, len);
+        }
+        arguments.work.contains(&workload)
+            && (arguments.who.is_empty() || arguments.who.iter().any(|who| who == name))
+    };
 
-    println!("Nanoseconds per operation, or bytes per entry: median and median deviation.\n");
+    println!("Nanoseconds per operation, or bytes per entry: the median and the range.\n");
     let (mut results, mut random) = (Results::default(), pavl::Pcg::new(1));
     for &len in &sizes {
-        let mut race = Race { len, names: &names, random: &mut random, results: &mut results };
-        for _ in 0..arguments.repetitions.get() * if len <= 100_000 { 3 } else { 1 } {
-            workloads.iter().for_each(|&workload| race.sample(workload));
+        for _ in 0..arguments.repetitions.get() * if len <= SMALL { 3 } else { 1 } {
+            for &workload in Workload::value_variants() {
+                let names: Vec<_> =
+                    NAMES.into_iter().filter(|name| enters(name, workload, len)).collect();
+                if !names.is_empty() {
+                    Race { len, names: &names, random: &mut random, results: &mut results }
+                        .sample(workload);
+                }
+            }
         }
-        results.print_table(len, &names);
+        results.print_times(len, &NAMES);
     }
-    results.print_gains(&sizes, &names);
-    results.print_ratios(&sizes);
-    arguments.plots.map_or(Ok(()), |directory| plot::by_size(&results, &sizes, &directory))
+    if arguments.work.is_empty() {
+        tables::print(&results, &sizes);
+    }
+    Ok(())
 }
 
 fn main() -> anyhow::Result<()> {

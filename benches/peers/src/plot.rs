@@ -1,10 +1,8 @@
-//! The pictures of `docs/performance.md`.
+//! The picture of `docs/performance.md`.
 
 use std::path::Path;
 
 use plotters::prelude::*;
-
-use crate::results::Results;
 
 pub struct Panel {
     pub caption: String,
@@ -13,34 +11,7 @@ pub struct Panel {
 }
 
 /// From Okabe and Ito's palette, which colour-blind readers can tell apart.
-const COLOURS: [RGBColor; 7] = [
-    RGBColor(0, 114, 178),
-    RGBColor(213, 94, 0),
-    RGBColor(0, 158, 115),
-    RGBColor(204, 121, 167),
-    RGBColor(230, 159, 0),
-    RGBColor(0, 0, 0),
-    RGBColor(86, 180, 233),
-];
-const SHOWN: [&str; COLOURS.len()] =
-    ["Typed AVL", "Typed RELAXED", "std::map", "tree.h", "Abseil", "BTreeMap", "Index"];
-
-pub fn by_size(results: &Results, sizes: &[usize], directory: &Path) -> anyhow::Result<()> {
-    let panel = |label| {
-        let line = |name: &'static str| {
-            let point = |&len: &usize| Some((len as f64, results.median(len, label, name)?));
-            (name.to_string(), sizes.iter().filter_map(point).collect())
-        };
-        Panel { caption: format!("{label}: ns for each entry"), lines: SHOWN.map(line).into() }
-    };
-    let files = [
-        ("updates.svg", ["insert", "lookup", "remove"]),
-        ("bulk.svg", ["iterate", "scan", "fill"]),
-    ];
-    files.into_iter().try_for_each(|(file, labels)| {
-        draw(&directory.join(file), "entries", SeriesLabelPosition::UpperLeft, &labels.map(panel))
-    })
-}
+const COLOURS: [RGBColor; 3] = [RGBColor(0, 114, 178), RGBColor(213, 94, 0), RGBColor(0, 158, 115)];
 
 /// Draws panels side by side, each with two logarithmic axes.
 pub fn draw(

@@ -27,7 +27,7 @@ impl Race<'_> {
         match workload {
             Workload::Random => self.time(script::random),
             Workload::Bulk => self.time(script::bulk),
-            Workload::Relayout => self.time(script::relayout),
+            Workload::Batches => self.time(script::batches),
             Workload::Ascending => self.time(script::ascending),
             Workload::Timers => self.time(script::timers),
             Workload::Churn => self.time(script::churn),

@@ -2,28 +2,23 @@
 
 use std::collections::BTreeMap;
 
-use pavl::{HeapMap, Policy, Probability};
+use pavl::Policy;
+use pavl::avl::HeapMap;
 use scapegoat::SgMap;
 
 use crate::contender::{Contender, Key};
 use crate::foreign::{Foreign, Peer};
 
-/// p = 0.0184 is the knee of the paper's Pareto frontier.
-const KNEE: Policy = Policy::fixed(Probability::new(0.0184).unwrap());
-
-pub const NAMES: [&str; 18] = [
+/// The first three are maps that are always AVL.
+pub const NAMES: [&str; 14] = [
+    "C",
+    "C++",
+    "Rust",
     "Tree",
     "Index",
-    "Typed AVL",
-    "Typed RELAXED",
-    "C++ AVL",
-    "C++ RELAXED",
-    "C AVL",
+    "C at AVL",
     "C RELAXED",
-    "C p=0.0184",
-    "Rust AVL",
-    "Rust RELAXED",
-    "Rust p=0.0184",
+    "Untyped at AVL",
     "std::map",
     "Boost",
     "tree.h",
@@ -34,19 +29,15 @@ pub const NAMES: [&str; 18] = [
 
 /// An empty map for `len` entries; none if that contender cannot hold so many.
 pub fn make<K: Key>(name: &str, len: usize) -> Option<Box<dyn Contender<K>>> {
-    let (family, policy) = match name.split_once(' ') {
-        Some((family, "AVL")) => (family, Policy::AVL),
-        Some((family, "RELAXED")) => (family, Policy::RELAXED),
-        Some((family, _)) => (family, KNEE),
-        None => (name, Policy::AVL),
-    };
+    let policy = if name.ends_with("RELAXED") { Policy::RELAXED } else { Policy::AVL };
     let foreign = |peer| Box::new(Foreign::new(peer, len, policy));
-    Some(match (family, len) {
-        ("Typed", ..=1_000_000) => foreign(Peer::Typed),
+    Some(match (name, len) {
+        ("C", ..=1_000_000) => foreign(Peer::TypedAvl),
         ("C++", ..=1_000_000) => foreign(Peer::Cpp),
-        ("Index", ..=1_000_000) => foreign(Peer::Index),
         ("Tree", _) => foreign(Peer::Tree),
-        ("C", _) => foreign(Peer::Untyped),
+        ("Index", ..=1_000_000) => foreign(Peer::Index),
+        ("C at AVL" | "C RELAXED", ..=1_000_000) => foreign(Peer::Typed),
+        ("Untyped at AVL", _) => foreign(Peer::Untyped),
         ("std::map", _) => foreign(Peer::StdMap),
         ("Boost", _) => foreign(Peer::Boost),
         ("tree.h", _) => foreign(Peer::Bsd),
@@ -55,7 +46,7 @@ pub fn make<K: Key>(name: &str, len: usize) -> Option<Box<dyn Contender<K>>> {
         ("scapegoat", ..=1000) => Box::new(SgMap::<K, u64, 1000>::new()),
         ("scapegoat", ..=60_000) => Box::new(SgMap::<K, u64, 60_000>::new()),
         ("Rust", _) => {
-            let mut map = HeapMap::<K, u64>::with_policy(policy, 0);
+            let mut map = HeapMap::<K, u64>::new();
             map.try_reserve(len).ok()?;
             Box::new(map)
         }

@@ -14,7 +14,7 @@ use crate::contender::{Key, Phase, total};
 pub enum Workload {
     Random,
     Bulk,
-    Relayout,
+    Batches,
     Ascending,
     Timers,
     Churn,
@@ -63,12 +63,7 @@ fn on_random_keys<K: Key>(
 }
 
 pub fn random(len: usize, random: &mut Pcg) -> Vec<Step<u64>> {
-    let phases = [
-        ("insert", Phase::Insert),
-        ("lookup", Phase::Lookup),
-        ("batch", Phase::Batch),
-        ("remove", Phase::Remove),
-    ];
+    let phases = [("insert", Phase::Insert), ("lookup", Phase::Lookup), ("remove", Phase::Remove)];
     on_random_keys(len, random, &phases.map(|(label, phase)| (Some(label), phase)))
 }
 
@@ -84,12 +79,12 @@ pub fn bulk(len: usize, random: &mut Pcg) -> Vec<Step<u64>> {
     on_random_keys(len, random, &phases)
 }
 
-pub fn relayout(len: usize, random: &mut Pcg) -> Vec<Step<u64>> {
+pub fn batches(len: usize, random: &mut Pcg) -> Vec<Step<u64>> {
     let phases = [
-        (None, Phase::Insert),
+        (None, Phase::Fill),
+        (Some("batch"), Phase::Batch),
         (None, Phase::Relayout),
         (Some("relaid lookup"), Phase::Lookup),
-        (Some("relaid batch"), Phase::Batch),
     ];
     on_random_keys(len, random, &phases)
 }
