@@ -61,9 +61,9 @@ echo "Flash on Cortex-M4 for put, get, remove, first and next, and with the dial
     hold_plain "a tree of hooks, for the same" "$tree" 850
     hold_plain "a further type of tree" $(($(flash $(links use_tree) $(links use_other_tree)) - tree)) 250
     typed=$(flash $(basic use_one))
-    hold "a typed map with the dial" "$typed" 3456
+    hold "a typed map with the dial" "$typed" 3072
     hold "a further one" $(($(flash $(basic use_one) $(basic use_other)) - typed)) 400
-    hold "untyped maps" "$(flash $(basic pavl_map) pavl_config_default)" 7744
+    hold "untyped maps" "$(flash $(basic pavl_map) pavl_config_default)" 7400
     for more in pavl_map_counters pavl_map_rebalance pavl_map_check pavl_map_shape \
         "pavl_map_save pavl_map_load"; do
         echo "  $more: $(($(flash $(basic use_one) $more) - typed)) bytes more than that typed map"
