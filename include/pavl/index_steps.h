@@ -172,6 +172,10 @@ PAVL_STEP_ size_t pavl_index_descend_(const void *links, const pavl_index_kind_ 
     *place_out = 0;
     if (!links) return 0;
     PAVL_OPAQUE_(rights);
+#ifdef __riscv
+    // There a step needs an addition, which a load of the root does not.
+    if ((at = pavl_index_root_(links, kind->rows))) goto next_level_;
+#endif
     while ((at = pavl_child_(child = pavl_past_(rights, at), width, false))) {
     next_level_:
         equal = kind->meets_(key, pavl_record_(kind, base, at), &right);
