@@ -22,7 +22,7 @@ const MARKUP: [(&str, &[char], &str, &str); 2] = [
         "JSON",
         "put one key on each line, as with `jq -r .NAME` or `jq -r '.[]'`",
     ),
-    (r"(?i)^<(\?xml|!doctype)\s", &['>'], "XML or HTML", "save the keys as CSV"),
+    (r"(?is)^<(\?xml|!doctype)\s.*(</|/>)", &['>'], "XML or HTML", "save the keys as CSV"),
 ];
 
 /// XML need not declare itself, but a chat's log has such tags too.

@@ -161,6 +161,7 @@ fn a_file_of_another_kind_is_named() {
         ("<t>9</t>\n<t>10</t>\n", "", &["Read 2 keys as text", "if this is XML"]),
         ("<bob> see <http://a/>\n<ann> or </this>\n", "", &["Read 2 keys as text"]),
         ("<!DOCTYPE html>\n<p>9</p>\n", "", &["keys: this is XML or HTML"]),
+        ("<!DOCTYPE html>\n<p>\n<br>\n", "", &["Read 3 keys as text"]),
         ("<?xml version=\"1.0\"?>\n<t n=\"9\"/>\n", "", &["this is XML"]),
         ("<http://a/>\n<http://b/>\n", "", &["Read 2 keys as text"]),
         (
