@@ -122,7 +122,7 @@ fn mention_comments(records: &[Record], comments: &[&Record], guesses: &mut Gues
     }
     let (above, among) = comments.split_at(comments.partition_point(|comment| comment.line <= top));
     let skip = format!("--skip {top} leaves it out");
-    for (comments, remedy) in [(above, &*skip), (among, "`grep -v '^#'` leaves it out")] {
+    for (comments, remedy) in [(above, &*skip), (among, "`grep -v '^ *#'` leaves it out")] {
         if let Some(first) = comments.first() {
             let (text, count) = (whole(first), comments.len());
             let guess =
@@ -158,11 +158,11 @@ pub fn entries<'a>(
         if delimiter != Delimiter::Space
             && record.fields.iter().skip(widest).any(|field| !field.is_empty())
         {
-            let has_spaces = record.fields.iter().any(|field| field.contains(' '));
+            let has_spaces = |row: &Record| row.fields.iter().any(|field| field.contains(' '));
             ensure!(
                 key_stays,
                 "line {line} has more than the {width} fields of the other lines; quote a field that holds the delimiter, or {}",
-                if has_spaces {
+                if rows.iter().all(has_spaces) {
                     "pass --delimiter space if spaces separate the columns"
                 } else {
                     "take out the columns that you need, as with `cut`"

@@ -63,5 +63,6 @@ fn a_field_too_many_does_not_move_the_first_column() {
         ("10|a|up\n30|b|x|y\n20|c|up\n", "--column 1", three),
         ("id,note\n10,a\n30,b, c\n20,d\n", "--column id", three),
         ("a|10|up\nb|c|30|up\nd|20|up\n", "--column 2", &[refused, "`cut`"]),
+        ("a|10|up\nb|c d|30|up\nd|20|up\n", "--column 2", &[refused, "`cut`"]),
     ]);
 }
