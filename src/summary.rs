@@ -91,7 +91,8 @@ impl Counted for Count {
 
 /// In the place of a map's summary, gives it [`ticket`](crate::MapBase::ticket) and
 /// [`redeem`](crate::MapBase::redeem), for 4 bytes an entry. Such a map never moves an entry, so
-/// [`relayout`](crate::MapBase::relayout) leaves it as it is.
+/// [`relayout`](crate::MapBase::relayout) leaves it as it is, and
+/// [`shrink_to_fit`](crate::MapBase::shrink_to_fit) keeps the slots that removals have freed.
 ///
 /// ```
 /// let mut timers = pavl::avl::MultiMap::<u32, &str, 8, u8, pavl::Tickets>::new();

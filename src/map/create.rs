@@ -99,7 +99,8 @@ impl<K, V, A: Storage<K, V> + ?Sized, B, const MULTI: bool> MapBase<K, V, A, B, 
     }
 
     /// Gives back the room that a heap map does not use. If entries have been removed it first calls
-    /// [`relayout`](Self::relayout), which invalidates every handle. O(n).
+    /// [`relayout`](Self::relayout), which invalidates every handle. A map with
+    /// [`Tickets`](crate::Tickets) keeps its handles, and the slots of removed entries. O(n).
     pub fn shrink_to_fit(&mut self) {
         if self.arena.pool().used() > self.tree.len {
             self.relayout();

@@ -4,7 +4,8 @@ use super::MapBase;
 use crate::storage::{Handle, Slot, Storage};
 use crate::summary::{Summary, Tickets};
 
-/// Names one entry of a map with [`Tickets`], and no later one in the same slot.
+/// Names one entry of a map with [`Tickets`], and no later one in the same slot. An entry that gets a
+/// new value, from `insert` or `append`, keeps its ticket.
 ///
 /// It rests on the map's count of inserts, which `clear` carries on, and repeats only after 2^32 of
 /// them. So it means nothing to another map, or once its own has been overwritten by assignment or
