@@ -86,7 +86,7 @@ struct Manual;
 
 #[cfg(feature = "alloc")]
 pub use map::HeapMap;
-pub use map::{Map, MapBase, MapView, MultiMap, SliceMap, Ticket};
+pub use map::{Map, MapBase, MapView, MultiMap, SliceMap};
 pub use policy::{Balancer, Dial, Imbalance, Pcg, Policy, Probability, Rule};
 pub use rand_core;
 pub use row_index::RowIndex;

@@ -7,7 +7,7 @@ use core::ops::Not;
 /// The name of an entry, valid until that entry is removed or the map is laid out anew.
 ///
 /// A handle whose entry is gone is refused until a later insert reuses its slot; from then on it
-/// names the new entry, which a [`Ticket`](crate::Ticket) never does. To foreign code it is a `u32`,
+/// names the new entry, which a [`Ticket`](crate::map::Ticket) never does. To foreign code it is a `u32`,
 /// one more than its [`index`](Self::index).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]

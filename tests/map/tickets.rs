@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::io::{Read, Write};
 
-use pavl::{Count, HeapMap, Pcg, Summary, Ticket, Tickets, avl};
+use pavl::map::Ticket;
+use pavl::{Count, HeapMap, Pcg, Summary, Tickets, avl};
 use rand::RngExt;
 
 use crate::trials;
