@@ -146,9 +146,9 @@ def calls(module: Any, rng: random.Random, count: int) -> Times:
     keys = random_numbers(rng, count)
     s, d, middle = module.SortedList(keys), module.SortedDict.fromkeys(keys, 1), count // 2
     names = dict(vars(pickle), s=s, d=d, middle=middle, low=s[middle], high=s[middle + 9])
-    repeats = dict.fromkeys(CALLS, SMALL) | dict.fromkeys(BULK_CALLS, 1)
-    timer = partial(timeit.timeit, timer=time.process_time, globals=names)
-    return {f"`{call}`": timer(call, number=number) for call, number in repeats.items()}
+    repeat = partial(timeit.repeat, timer=time.process_time, globals=names)
+    times = {f"`{call}`": min(repeat(call, repeat=3, number=300)) for call in CALLS}
+    return times | {f"`{call}`": min(repeat(call, repeat=1, number=1)) for call in BULK_CALLS}
 
 
 def ratios(sample: Callable[[Any, random.Random, int], Times], count: int) -> dict[str, str]:
