@@ -29,6 +29,25 @@ impl<K, V, A: OwnedStorage<K, V>, B, const MULTI: bool> MapBase<K, V, A, B, MULT
     pub const fn with_dial(dial: B) -> Self {
         MapBase { tree: Tree::EMPTY, dial, has_own_order: false, arena: Arena::new(A::EMPTY) }
     }
+
+    /// What [`clear`](Self::clear) would leave of `map`, as a new map: no entries, and the same policy,
+    /// generator and counters. A heap map starts with no room. Swap the two to drop the entries later.
+    ///
+    /// ```
+    /// let mut map: pavl::Map<u32, (), 4> = [(1, ()), (2, ())].into();
+    /// let successor = pavl::Map::new_after(&map);
+    /// map.clear();
+    /// assert_eq!((successor.len(), successor.counters()), (0, map.counters()));
+    /// ```
+    pub fn new_after(map: &Self) -> Self
+    where
+        B: Clone,
+    {
+        let mut successor = Self::with_dial(map.dial.clone());
+        successor.tree = map.tree.clone();
+        successor.tree.clear();
+        successor
+    }
 }
 
 impl<'a, K, V, I: Index, S: Summary<K, V>, const MULTI: bool>

@@ -13,7 +13,6 @@ mod range;
 
 mod batch;
 mod bulk;
-mod cleared;
 mod cursor;
 mod drain;
 mod foreign_descent;

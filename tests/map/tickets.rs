@@ -54,6 +54,7 @@ where
         8 => map.reset_counters(),
         9 => _ = map.rebalance(20),
         10 => *map = map.clone(),
+        11 => *map = Numbered::new_after(map),
         _ if map.remove(&key).is_some() => {}
         _ => _ = map.insert(key, numbers.next().unwrap()).unwrap(),
     }

@@ -101,7 +101,7 @@ impl Store {
 
     /// An empty store with the options, counters and generator of this one.
     pub fn cleared(&self) -> Store {
-        Store { map: self.map.cleared(), function: self.function.clone() }
+        Store { map: HeapMap::new_after(&self.map), function: self.function.clone() }
     }
 
     /// Empties it with no allocation, and returns what it was.
