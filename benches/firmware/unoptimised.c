@@ -56,6 +56,15 @@ int main(void) {
     EACH_ROW MEASURE(by_key_remove(&index, records, row) == PAVL_OK);
     report("index");
 
+    static hooked hooks[KEYS], *it;
+    static pavl_tree head;
+    EACH_ROW hooks[row].key = KEY;
+    EACH_ROW MEASURE(tree_insert(&head, &hooks[row]) == PAVL_OK);
+    EACH_ROW MEASURE(tree_find(&head, KEY) == &hooks[row]);
+    EACH_ROW MEASURE((it = it ? tree_next(it) : tree_first(&head)));
+    EACH_ROW MEASURE(tree_remove(&head, &hooks[row]) == PAVL_OK);
+    report("tree");
+
     MEASURE_MAP(avl, &always_avl);
     report("avl");
 

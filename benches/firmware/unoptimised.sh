@@ -26,6 +26,8 @@ row() {
 calls() { printf "$1_%s " put get remove first next; }
 
 echo "The basic calls on Cortex-M4, with everything at -O0"
+roots="tree_insert tree_find tree_remove tree_first tree_next"
+row tree "a tree of hooks" 6000 320
 roots="index_insert index_find index_remove index_first index_next"
 row index "an index" 6000 320
 roots=$(calls avl)
