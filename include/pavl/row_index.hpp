@@ -38,22 +38,6 @@ struct lookup_by<Compare, std::void_t<typename Compare::is_transparent>> {
     using argument = Sought;
 };
 
-// An argument that points to the first of the records. Whatever converts to such a pointer will do,
-// but for an array of a derived type whose elements lie further apart.
-template <class Record>
-struct records_at {
-    Record *first;
-
-    PAVL_INLINED_ records_at(Record *records = nullptr) : first(records) {}
-    template <class Owner,
-              class = std::enable_if_t<std::is_class_v<std::remove_reference_t<Owner>> &&
-                                       std::is_convertible_v<Owner, Record *>>>
-    records_at(Owner &&records) : first(std::forward<Owner>(records)) {}
-    template <class Derived, class = std::enable_if_t<(sizeof(Derived) > sizeof(Record))>>
-    records_at(Derived *) = delete; // these are not the index's records
-    PAVL_INLINED_ operator Record *() const { return first; }
-};
-
 } // namespace PAVL_ABI_
 } // namespace pavl::detail
 
@@ -76,8 +60,6 @@ class row_index {
     static_assert(!std::is_member_object_pointer_v<decltype(Key)> ||
                       alignof(Record) >= alignof(member_type),
                   "Key must be a function, since the member of a packed record may be misaligned");
-    using readable = detail::records_at<const Record>;
-    using updatable = detail::records_at<std::conditional_t<summarised, Record, const Record>>;
 
 public:
     using key_type = std::decay_t<member_type>;
@@ -90,7 +72,7 @@ public:
     using reverse_iterator = std::reverse_iterator<iterator>;
     using const_reverse_iterator = reverse_iterator;
     // What an update takes.
-    using records_type = decltype(updatable::first);
+    using records_type = std::conditional_t<summarised, Record, const Record> *;
     // What a lookup takes.
     template <class Sought>
     using key_argument = typename detail::lookup_by<Compare>::template argument<Sought, key_type>;
@@ -98,7 +80,7 @@ public:
     constexpr row_index() = default;
     constexpr explicit row_index(const Compare &order) : order_(order) {}
 
-    [[nodiscard]] pavl_status insert(updatable records, std::uint32_t row) {
+    [[nodiscard]] pavl_status insert(records_type records, std::uint32_t row) {
         pavl_status status = pavl_index_admits_(&links_, Rows, records, row);
         if (status != PAVL_OK) return status;
         const void *record = pavl_record_in_row_(&kind<>, records, row);
@@ -113,12 +95,12 @@ public:
         return PAVL_OK;
     }
     // It compares nothing, so the row's key may have changed already.
-    pavl_status erase(updatable records, std::uint32_t row) {
+    pavl_status erase(records_type records, std::uint32_t row) {
         return pavl_index_remove_(&links_, &kind<>, records, row);
     }
     // Gives the iterator after `at`. It has no status to return, so a summary without records fails
     // as a container does.
-    PAVL_MAY_FAIL_ iterator erase(updatable records, iterator at) {
+    PAVL_MAY_FAIL_ iterator erase(records_type records, iterator at) {
         std::uint32_t row = *at++;
         if constexpr (summarised)
             if (!records) detail::fail(PAVL_INVALID_ARGUMENT);
@@ -126,7 +108,7 @@ public:
         return at;
     }
     // After a change to what the summary reads in this row.
-    pavl_status refresh(updatable records, std::uint32_t row) {
+    pavl_status refresh(records_type records, std::uint32_t row) {
         return pavl_index_refresh_(&links_, &kind<>, PAVL_INDEX_ENGINE_(refresh, Rows), records,
                                    row);
     }
@@ -162,28 +144,28 @@ public:
 
     // Of equal keys, `find` gives the first to have come. NaN gives end().
     template <class Sought = key_type>
-    PAVL_INLINED_ iterator find(readable records, const key_argument<Sought> &key) const {
+    PAVL_INLINED_ iterator find(const Record *records, const key_argument<Sought> &key) const {
         return at(locate(records, sought(key)));
     }
     template <class Sought = key_type>
-    iterator lower_bound(readable records, const key_argument<Sought> &key) const {
+    iterator lower_bound(const Record *records, const key_argument<Sought> &key) const {
         return at(bound<pavl_tie_left_>(records, sought(key)));
     }
     template <class Sought = key_type>
-    iterator upper_bound(readable records, const key_argument<Sought> &key) const {
+    iterator upper_bound(const Record *records, const key_argument<Sought> &key) const {
         return at(bound<pavl_tie_right_>(records, sought(key)));
     }
     template <class Sought = key_type>
-    std::pair<iterator, iterator> equal_range(readable records,
+    std::pair<iterator, iterator> equal_range(const Record *records,
                                               const key_argument<Sought> &key) const {
         return {lower_bound(records, key), upper_bound(records, key)};
     }
     template <class Sought = key_type>
-    bool contains(readable records, const key_argument<Sought> &key) const {
+    bool contains(const Record *records, const key_argument<Sought> &key) const {
         return find(records, key) != end();
     }
     template <class Sought = key_type>
-    size_type count(readable records, const key_argument<Sought> &key) const {
+    size_type count(const Record *records, const key_argument<Sought> &key) const {
         size_type rows = 0;
         for (auto [it, past] = equal_range(records, key); it != past && it != end(); ++it) rows++;
         return rows;
@@ -211,7 +193,7 @@ public:
         return pavl_index_child_(&links_, Rows, row, true);
     }
 
-    [[nodiscard]] pavl_status check(readable records) const {
+    [[nodiscard]] pavl_status check(const Record *records) const {
         pavl_status status =
             pavl_index_check_links_(&links_, &kind<>, PAVL_INDEX_ENGINE_(check, Rows), records);
         if (status != PAVL_OK) return status;
@@ -224,6 +206,22 @@ public:
         PAVL_INDEX_ENGINE_(shape, Rows)(&links_, pavl_parents_(&links_, Rows), &measured);
         return measured;
     }
+
+    // An array of a larger derived type would convert to a pointer, and be read at the wrong
+    // places. The first parameter keeps `&row_index::find<Sought>` the address of one function.
+#define PAVL_NOT_THE_RECORDS_(name, qualifier)                                                     \
+    template <int = 0, class Derived, class Second,                                                \
+              std::enable_if_t<(sizeof(Derived) > sizeof(Record)), int> = 0>                       \
+    void name(Derived *, const Second &) qualifier = delete;
+    PAVL_NOT_THE_RECORDS_(insert, )
+    PAVL_NOT_THE_RECORDS_(erase, )
+    PAVL_NOT_THE_RECORDS_(find, const)
+    PAVL_NOT_THE_RECORDS_(lower_bound, const)
+    PAVL_NOT_THE_RECORDS_(upper_bound, const)
+    PAVL_NOT_THE_RECORDS_(equal_range, const)
+    PAVL_NOT_THE_RECORDS_(contains, const)
+    PAVL_NOT_THE_RECORDS_(count, const)
+#undef PAVL_NOT_THE_RECORDS_
 
 private:
     using rules = detail::ordering<key_type, Compare, multi>;

@@ -28,14 +28,30 @@ struct named : sensor {};
 struct pool {
     operator sensor *();
 };
+union overlay {
+    operator sensor *();
+};
+struct anything {
+    template <class Type>
+    operator Type() const;
+};
 struct calibrated : sensor {
     float gain;
 };
 extern calibrated larger[8];
 
-bool use(named (&same_size)[8], pool &owner) {
-    return by_id.check(same_size) == by_id.insert(owner, 0) && by_id.erase(NULL, 0) == PAVL_OK;
+bool use(named (&same_size)[8], pool &owner, overlay &bytes) {
+    return by_id.insert(same_size, 0) == by_id.insert(owner, 0) &&
+           by_id.erase(NULL, 0) == by_id.erase({}, 0) &&
+           by_id.find(bytes, 1) == by_id.find(anything(), 1);
 }
+
+// A program may take the address of a method.
+using ids = decltype(by_id);
+pavl_status (ids::*updates[])(const sensor *, std::uint32_t) = {&ids::insert, &ids::erase};
+auto refresh = &ids::refresh;
+auto check = &ids::check;
+auto contains = &ids::contains<std::uint16_t>;
 
 #if REFUSED == 1 // needs a Compare of its own
 pavl::row_index<sensor, &sensor::name, 8> by_name;
@@ -47,8 +63,8 @@ struct [[gnu::packed]] frame {
 pavl::row_index<frame, &frame::address, 8> frames;
 #elif REFUSED == 3 // needs the option PAVL_RANKED
 std::uint32_t unranked = by_id.rank(0);
-#elif REFUSED == 4 // not the index's records
+#elif REFUSED == 4 // NOT_THE_RECORDS
 pavl_status inserted = by_id.insert(larger, 1);
-#elif REFUSED == 5 // not the index's records
+#elif REFUSED == 5 // NOT_THE_RECORDS
 bool found = by_id.contains(&larger[0], 1);
 #endif
