@@ -158,6 +158,8 @@ public:
     template <class Sought = key_type>
     std::pair<iterator, iterator> equal_range(const Record *records,
                                               const key_argument<Sought> &key) const {
+        if constexpr (rules::template wraps<key_argument<Sought>>)
+            if (contains(records, key)) return equal_range(records, static_cast<key_type>(key));
         return {lower_bound(records, key), upper_bound(records, key)};
     }
     template <class Sought = key_type>
@@ -275,8 +277,13 @@ private:
 
     template <class Sought>
     PAVL_INLINED_ std::uint32_t locate(const Record *records, const Sought &key) const {
+        if (!records || !rules::admits(key)) return pavl_no_row_();
         std::size_t place;
-        return !records || !rules::admits(key) ? pavl_no_row_() : search(records, key, place);
+        if constexpr (rules::template wraps<Sought>)
+            return rules::may_match(key) ? search(records, static_cast<key_type>(key), place)
+                                         : pavl_no_row_();
+        else
+            return search(records, key, place);
     }
     template <int Tie, class Sought>
     std::uint32_t bound(const Record *records, const Sought &key) const {

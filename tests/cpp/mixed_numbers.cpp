@@ -1,4 +1,4 @@
-// A number of one type is sought among keys of another, beside a count in long double.
+// A number of one type is sought among keys of another, beside a count in long double and `==`.
 #include <cmath>
 #include <limits>
 
@@ -28,17 +28,25 @@ struct table {
     void seek(Sought key) const {
         auto exact = static_cast<long double>(key);
         std::ptrdiff_t before = 0, after = 0;
+        bool found = false;
         for (record each : records) {
             before += Compare()(static_cast<long double>(each.key), exact);
             after += Compare()(exact, static_cast<long double>(each.key));
+            found |= std::equal_to<>()(each.key, key);
         }
-        bool found = before + after < 6;
         CHECK(std::distance(index.begin(), index.lower_bound(records, key)) == before);
         CHECK(std::distance(index.upper_bound(records, key), index.end()) == after);
         CHECK(index.contains(records, key) == found && index.count(records, key) == found);
         CHECK(std::distance(set.begin(), set.lower_bound(key)) == before);
         CHECK(std::distance(set.upper_bound(key), set.end()) == after);
         CHECK(set.contains(key) == found && set.count(key) == found);
+        if (found) {
+            CHECK(records[*index.find(records, key)].key == static_cast<Key>(key));
+            CHECK(*set.equal_range(key).first == static_cast<Key>(key));
+        } else {
+            CHECK(index.equal_range(records, key).first == index.lower_bound(records, key));
+            CHECK(set.equal_range(key).first == set.lower_bound(key));
+        }
     }
 };
 

@@ -45,6 +45,16 @@ struct ordering {
     template <class Sought>
     static constexpr bool stops_at = numbers && !Multi && std::is_same_v<Sought, Key>;
 
+    // An unsigned number is ordered among signed keys by its value, but it matches the key that
+    // `==` takes it for, which may be negative.
+    template <class Sought>
+    static constexpr bool wraps = loses_sign<std::conditional_t<numbers, Key, void>, Sought>;
+    template <class Sought>
+    PAVL_INLINED_ static bool may_match(Sought key) {
+        using common = std::common_type_t<Key, Sought>;
+        return static_cast<common>(static_cast<Key>(key)) == static_cast<common>(key);
+    }
+
     // NaN has no place in the order of numbers.
     template <class Sought>
     PAVL_INLINED_ static bool admits([[maybe_unused]] const Sought &key) {
@@ -59,12 +69,10 @@ struct ordering {
     // `Order` is Compare, const or not.
     template <class Order, class First, class Second>
     PAVL_INLINED_ static bool before(Order &order, const First &a, const Second &b) {
-        if constexpr (numbers) {
-            if constexpr (loses_sign<Key, Second>)
-                if (a < 0) return is<std::less>;
-            if constexpr (loses_sign<Key, First>)
-                if (b < 0) return is<std::greater>;
-        }
+        if constexpr (wraps<Second>)
+            if (a < 0) return is<std::less>;
+        if constexpr (wraps<First>)
+            if (b < 0) return is<std::greater>;
         return static_cast<bool>(order(a, b));
     }
 

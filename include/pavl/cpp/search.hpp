@@ -41,12 +41,17 @@ public:
     }
     template <class Sought>
     std::pair<pavl_handle, pavl_handle> equal_range(const Sought &key) const {
+        if constexpr (rules::template wraps<Sought>)
+            if (find(key)) return equal_range(static_cast<Key>(key));
         return steadily([&] { return std::pair{lower_bound(key), upper_bound(key)}; });
     }
     template <class Sought>
     PAVL_INLINED_ pavl_handle find(const Sought &key) const {
         if (!rules::admits(key)) return PAVL_NONE;
-        return steadily([&]() PAVL_INLINED_ { return search(key).found; });
+        if constexpr (rules::template wraps<Sought>)
+            return rules::may_match(key) ? find(static_cast<Key>(key)) : PAVL_NONE;
+        else
+            return steadily([&]() PAVL_INLINED_ { return search(key).found; });
     }
 
     // `hint` is the entry before which the key probably belongs. Keys often ascend, so that is the
