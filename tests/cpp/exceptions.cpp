@@ -1,6 +1,6 @@
 // What pavl::map throws, when built with exceptions.
 #include <cmath>
-#include <exception>
+#include <string>
 
 #include "../c/check.h"
 #include "pavl.hpp"
@@ -35,10 +35,18 @@ static void a_status_of_the_library_is_never_dropped() {
     CHECK(throws<std::invalid_argument>([&] { map.reset_counters(); }));
     CHECK(throws<std::invalid_argument>([&] { map.shape(); }));
     CHECK(throws<std::invalid_argument>([&] { map.rebalance(1); }));
-    // `clear` cannot throw, so it ends the program.
-    std::set_terminate([] { std::exit(0); });
+}
+
+template <class Value>
+static void clear_needs_no_consent_of_the_library() {
+    pavl::map<int, Value, 2> map{{1, {}}, {2, {}}}, other{{3, {}}, {4, {}}};
+    auto *head = reinterpret_cast<pavl_v1_head *>(&map);
+    std::memset(head->wide_opaque, 0, sizeof head->wide_opaque);
+    CHECK(map.check() == PAVL_CORRUPT);
     map.clear();
-    CHECK(!"clear has returned");
+    CHECK(map.empty() && map.available() == 2);
+    map = other;
+    CHECK(map == other);
 }
 
 struct record {
@@ -57,4 +65,6 @@ int main() {
     RUN(refusals_that_have_no_return_value_throw);
     RUN(a_summary_without_its_records_throws);
     RUN(a_status_of_the_library_is_never_dropped);
+    RUN(clear_needs_no_consent_of_the_library<int>);
+    RUN(clear_needs_no_consent_of_the_library<std::string>);
 }

@@ -65,8 +65,8 @@ public:
     void swap(tree &other) noexcept(moves_safely &&std::is_nothrow_swappable_v<Compare>) {
         if (this == &other) return;
         rollback guard([&] {
-            forget_entries();
-            other.forget_entries();
+            require(pavl_map_clear(this->c_map()));
+            require(pavl_map_clear(other.c_map()));
         });
         guard.done = true;
         {
@@ -87,11 +87,11 @@ public:
             entries.state = motion::cleared_in_transit;
             return;
         }
-        if (entries.has_destructor || entries.held) {
-            entries.destroy_list(entries.hold_all());
-            if (entries.held || entries.head.len) return;
-        }
-        forget_entries();
+        if (!entries.has_destructor && !entries.held && pavl_map_clear(this->c_map()) == PAVL_OK)
+            return;
+        entries.destroy_list(entries.hold_all());
+        // It is empty even if the library refuses to put its free slots back in order.
+        if (!entries.held && !entries.head.len) pavl_map_clear(this->c_map());
     }
     // Also clears what the destructors insert.
     PAVL_MAY_FAIL_ void clear_for_good() {
@@ -174,8 +174,6 @@ public:
     }
 
 private:
-    PAVL_MAY_FAIL_ void forget_entries() { require(pavl_map_clear(this->c_map())); }
-
     PAVL_MAY_FAIL_ PAVL_INLINED_ pavl_handle link(pavl_v1_place place) {
         if (place == 0) label();
         return entries.link(place);
