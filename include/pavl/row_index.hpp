@@ -103,7 +103,7 @@ public:
     PAVL_MAY_FAIL_ iterator erase(records_type records, iterator at) {
         std::uint32_t row = *at++;
         if constexpr (summarised)
-            if (!records) detail::fail(PAVL_INVALID_ARGUMENT);
+            if (!records && has(row)) detail::fail(PAVL_INVALID_ARGUMENT);
         erase(records, row);
         return at;
     }

@@ -59,6 +59,7 @@ static void a_summary_without_its_records_throws() {
     pavl::row_index<record, &record::key, 1, 0, std::less<>, summarise> index;
     OK(index.insert(records, 0));
     CHECK(throws<std::invalid_argument>([&] { index.erase(nullptr, index.begin()); }));
+    CHECK(index.erase(nullptr, index.end()) == index.end());
 }
 
 int main() {
