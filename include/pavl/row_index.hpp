@@ -259,7 +259,7 @@ private:
             const Record &record = *static_cast<const Record *>(at);
             return rules::template meets<Tie>(order_, key, key_of(record), right);
         };
-        constexpr auto &ours = kind<detail::through<decltype(meets)>::meets>;
+        constexpr auto &ours = kind<detail::relayed<detail::through<decltype(meets)>::meets>>;
         std::size_t node = pavl_index_descend_(&links_, &ours, records, &meets, Tie, &place);
         if constexpr (Tie == pavl_tie_stop_) return pavl_row_of_(Rows, node);
         return pavl_index_beside_(&links_, &ours, place, true);

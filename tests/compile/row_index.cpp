@@ -53,6 +53,13 @@ auto refresh = &ids::refresh;
 auto check = &ids::check;
 auto contains = &ids::contains<std::uint16_t>;
 
+// A program may turn optimisation off for the one function that it debugs.
+#ifndef __clang__
+__attribute__((optimize("O0"))) std::uint32_t debugged(const sensor *sensors) {
+    return *by_id.find(sensors, 3) + *by_address.find(sensors, 3u);
+}
+#endif
+
 #if REFUSED == 1 // needs a Compare of its own
 pavl::row_index<sensor, &sensor::name, 8> by_name;
 #elif REFUSED == 2 // Key must be a function

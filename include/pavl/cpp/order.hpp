@@ -33,6 +33,19 @@ struct through {
     }
 };
 
+// A descent may be forced into a function with `optimize("O0")`, where GCC could not force its
+// comparison in too, and would fail. So it calls this, which is small enough to need no force.
+#if PAVL_GCC_ && defined(__OPTIMIZE_SIZE__)
+template <pavl_meets_fn_ Meets>
+inline bool relayed(const void *key, const void *stored, bool *right) {
+    pavl_meets_fn_ late = Meets;
+    return late(key, stored, right);
+}
+#else
+template <pavl_meets_fn_ Meets>
+constexpr pavl_meets_fn_ relayed = Meets;
+#endif
+
 template <class Key, class Compare, bool Multi>
 struct ordering {
     template <template <class> class Order>

@@ -79,7 +79,8 @@ public:
 
 private:
     template <pavl_meets_fn_ Meets, std::size_t Offset = arena_type::shape.entry_offset()>
-    static constexpr pavl_slots_ slots_of{arena_type::stride, arena_type::width, Offset, Meets};
+    static constexpr pavl_slots_ slots_of{arena_type::stride, arena_type::width, Offset,
+                                          relayed<Meets>};
 
     // No comparison of numbers can change the tree, so they need no more than C's descent.
     PAVL_INLINED_LATE_ static bool meets_number(const void *key, const void *stored, bool *right) {
