@@ -23,24 +23,6 @@
 #include "cpp/order.hpp"
 #include "cpp/row_iterator.hpp"
 
-namespace pavl::detail {
-inline namespace PAVL_ABI_ {
-
-// A lookup takes any type if the comparator does. Otherwise its argument first becomes a key.
-template <class Compare, class = void>
-struct lookup_by {
-    template <class Sought, class Stored>
-    using argument = Stored;
-};
-template <class Compare>
-struct lookup_by<Compare, std::void_t<typename Compare::is_transparent>> {
-    template <class Sought, class Stored>
-    using argument = Sought;
-};
-
-} // namespace PAVL_ABI_
-} // namespace pavl::detail
-
 namespace pavl {
 inline namespace PAVL_ABI_ {
 

@@ -10,12 +10,21 @@
 namespace pavl::detail {
 inline namespace PAVL_ABI_ {
 
+// A lookup takes any type if the comparator does. Otherwise its argument first becomes a key.
+template <class Compare, class = void>
+struct lookup_by : std::false_type {
+    template <class Sought, class Stored>
+    using argument = Stored;
+};
+template <class Compare>
+struct lookup_by<Compare, std::void_t<typename Compare::is_transparent>> : std::true_type {
+    template <class Sought, class Stored>
+    using argument = Sought;
+};
+
 // `Sought` only makes the answer wait until a lookup is called.
-template <class Compare, class Sought, class = void>
-constexpr bool takes_any_type = false;
 template <class Compare, class Sought>
-constexpr bool takes_any_type<Compare, Sought, std::void_t<typename Compare::is_transparent>> =
-    true;
+constexpr bool takes_any_type = lookup_by<Compare>::value;
 
 // Whether `<` would turn a negative key into a large one.
 template <class Key, class Sought, class = void>
