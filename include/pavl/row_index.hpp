@@ -66,7 +66,9 @@ public:
         pavl_status status = pavl_index_admits_(&links_, Rows, records, row);
         if (status != PAVL_OK) return status;
         const void *record = pavl_record_in_row_(&kind<>, records, row);
-        const auto &key = key_of(*static_cast<const Record *>(record));
+        const auto &stored = key_of(*static_cast<const Record *>(record));
+        // A copy of a number stays in a register.
+        std::conditional_t<rules::numbers, key_type, decltype(stored)> key = stored;
         if (!rules::admits(key)) return PAVL_NAN_KEY;
         std::size_t place;
         if constexpr (multi)
