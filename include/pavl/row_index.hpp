@@ -194,12 +194,12 @@ public:
     }
 
     // An array of a larger derived type would convert to a pointer, and be read at the wrong
-    // places. The first parameter keeps `&row_index::find<Sought>` the address of one function.
+    // places. The first parameter keeps `&row_index::find<Sought>` the address of one function,
+    // and `insert` has no such overload, so that `&row_index::insert` stays one too.
 #define PAVL_NOT_THE_RECORDS_(name, qualifier)                                                     \
     template <int = 0, class Derived, class Second,                                                \
               std::enable_if_t<(sizeof(Derived) > sizeof(Record)), int> = 0>                       \
     void name(Derived *, const Second &) qualifier = delete;
-    PAVL_NOT_THE_RECORDS_(insert, )
     PAVL_NOT_THE_RECORDS_(erase, )
     PAVL_NOT_THE_RECORDS_(find, const)
     PAVL_NOT_THE_RECORDS_(lower_bound, const)

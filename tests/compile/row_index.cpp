@@ -48,6 +48,7 @@ bool use(named (&same_size)[8], pool &owner, overlay &bytes) {
 
 // A program may take the address of a method.
 using ids = decltype(by_id);
+auto inserter = &ids::insert;
 pavl_status (ids::*updates[])(const sensor *, std::uint32_t) = {&ids::insert, &ids::erase};
 auto refresh = &ids::refresh;
 auto check = &ids::check;
@@ -71,7 +72,7 @@ pavl::row_index<frame, &frame::address, 8> frames;
 #elif REFUSED == 3 // needs the option PAVL_RANKED
 std::uint32_t unranked = by_id.rank(0);
 #elif REFUSED == 4 // NOT_THE_RECORDS
-pavl_status inserted = by_id.insert(larger, 1);
+pavl_status erased = by_id.erase(larger, 1);
 #elif REFUSED == 5 // NOT_THE_RECORDS
 bool found = by_id.contains(&larger[0], 1);
 #endif
