@@ -35,7 +35,9 @@ pub struct Header {
 impl Header {
     /// Keeps the declarations of names that begin with `pavl_`.
     pub fn parse(text: &str) -> Header {
-        let tokens: Vec<&str> = tokens::split(text).collect();
+        // A pragma outlives the preprocessor, and has no semicolon to end it.
+        let lines = text.lines().filter(|line| !line.trim_start().starts_with('#'));
+        let tokens: Vec<&str> = lines.flat_map(tokens::split).collect();
         let mut header = Header::default();
         let mut cursor = Cursor(&tokens);
         while let Ok(declaration) = next_declaration(&mut cursor) {

@@ -155,7 +155,9 @@ fn aggregates_pass_through_a_table_of_functions() {
 #[test]
 fn exports_take_the_types_of_the_header() {
     let header = "
+        #pragma pack(push, 8)
         typedef struct pavl_pair { uint32_t a, b; } pavl_pair;
+        #pragma pack(pop)
         static inline int pavl_with_body(void) { return 0; }
         pavl_pair pavl_swap(struct pavl_pair pair);
         __attribute__((nothrow)) extern struct pavl_pair pavl_same(pavl_pair);
