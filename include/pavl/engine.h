@@ -16,7 +16,10 @@
 extern "C" {
 #endif
 
-// A program may have packing in force around its includes.
+// A program may have packing in force around its includes. GCC would warn of the pragma under
+// -fpack-struct, which is usual on AVR and harmless there. Elsewhere the macros refuse packing.
+PAVL_DIAGNOSTIC_(push)
+PAVL_DIAGNOSTIC_(ignored "-Wpragmas")
 #pragma pack(push, 8)
 
 // The start of a map. Its slots follow, and the first has handle 1. All zeroes are an empty map
@@ -43,6 +46,7 @@ typedef struct pavl_v1_layout {
 } pavl_v1_layout;
 
 #pragma pack(pop)
+PAVL_DIAGNOSTIC_(pop)
 
 // Both lie as the library has them.
 typedef char

@@ -11,7 +11,9 @@
 extern "C" {
 #endif
 
-// A program may have packing in force around its includes.
+// As in engine.h.
+PAVL_DIAGNOSTIC_(push)
+PAVL_DIAGNOSTIC_(ignored "-Wpragmas")
 #pragma pack(push, 8)
 
 typedef struct pavl_hook {
@@ -33,6 +35,7 @@ typedef struct pavl_spot {
 } pavl_spot;
 
 #pragma pack(pop)
+PAVL_DIAGNOSTIC_(pop)
 
 // A side is the offset of that child in a hook. The root has no parent, and is on the right.
 enum { pavl_on_left_ = sizeof(pavl_hook *), pavl_on_right_ = 2 * sizeof(pavl_hook *) };

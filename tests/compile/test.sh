@@ -51,6 +51,10 @@ done
 printf '#include "pavl_typed.h"\n#pragma GCC optimize("Og")\n#include "tests/compile/typed.c"\n' |
     "$1" -Os -w -I. -Iinclude -c -o "$work/object" -x c -
 
+# Microchip Studio gives every file of an AVR project this flag.
+printf '#include "pavl_index.h"\n#include "pavl_tree.h"\n' |
+    "$1" -fpack-struct -Wpragmas -Werror -Iinclude -fsyntax-only -x c -
+
 # Algorithms belong in plain functions, which a debugger can step through.
 expanded=$(printf '#include "pavl_typed.h"\nSTART PAVL_DEFINE_MAP(readings, uint32_t, float, 1000)\n' |
     "$1" -O2 -Iinclude -E -P -x c - | sed -n '/^START/,$p' | wc -c)
