@@ -15,7 +15,8 @@
 // never allocates or frees.
 //
 // Remove a record before its key changes, or straight after, and then insert it again. A key's
-// function, a comparison or a summary must not change the tree that runs it.
+// function, a comparison or a summary must not change the tree that runs it. A summary must not
+// throw.
 //
 // Each macro defines these functions, as static inline. Those that a program does not call take no
 // room. A call that has no record to give, or is given NULL or NaN, gives NULL.
@@ -43,8 +44,9 @@
 //
 // name_seek gives what name_find would, and the spot where name_insert would put that key, if it
 // would. name_link compares the record with its two neighbours only. It fails as name_insert does,
-// but with PAVL_WRONG_PLACE if the spot has been filled or the key does not belong there. Do not
-// keep a spot across a removal, since it points to a record.
+// but with PAVL_WRONG_PLACE if the spot has been filled or the key does not belong there. A spot
+// points to a record, and name_link cannot tell if that has been freed or is now in another tree.
+// So after a removal or a replacement, as by an allocator that evicts, call name_insert instead.
 //
 //     pavl_status name_replace(pavl_tree *, Record *old, Record *fresh)
 //
@@ -59,13 +61,15 @@
 // TWO MISUSES ARE NOT CAUGHT, since that would take more than O(1), and each can corrupt memory:
 //
 // - The wrong head. A record is removed or replaced, or a spot is linked, through the head of
-//   another tree. name_has detects that beforehand, so assert it where you are unsure.
+//   another tree, or through one that was zeroed while it held records. name_has detects that
+//   beforehand, so assert it where you are unsure.
 // - A hook that was copied with its record, or never zeroed. It seems to be in a tree, so an insert
 //   refuses it, but a removal believes it. Call pavl_hook_init on a new record and on a copy.
 //   name_has detects a copy of a record that is still in the tree. name_find and the loops never
 //   give such a record, and read no hook but the tree's own, so they are safe on any.
 //
-// name_check finds the harm that either has done to a tree.
+// name_check is no guard against them. Either can drop records from a tree and leave what remains
+// sound. name_has is then false for those records, though their hooks seem linked.
 //
 // SPDX-License-Identifier: MIT OR Apache-2.0
 #ifndef PAVL_TREE_H

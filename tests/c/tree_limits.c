@@ -149,17 +149,18 @@ static void has_detects_the_wrong_head_and_a_copy(void) {
     OK(nodes_check(tree));
 }
 
-static void check_finds_the_harm_of_either_misuse(void) {
+static void has_finds_the_records_that_either_misuse_drops(void) {
     pavl_tree other = {0};
     fill();
-    OK(nodes_remove(&other, nodes_root(tree)));
-    CHECK(nodes_check(tree) == PAVL_CORRUPT);
+    OK(nodes_insert(&other, &all[SPARE]));
+    OK(nodes_remove(tree, &all[SPARE]));
+    CHECK(nodes_check(&other) == PAVL_CORRUPT && nodes_check(tree) == PAVL_OK);
+    CHECK(pavl_hook_is_linked(&all[0].hook) && !nodes_has(tree, &all[0]));
     fill();
     node copy = all[1];
-    pavl_hook_init(&all[1].hook);
-    CHECK(nodes_check(tree) == PAVL_CORRUPT);
-    all[1] = copy;
+    OK(nodes_remove(tree, &copy));
     OK(nodes_check(tree));
+    CHECK(pavl_hook_is_linked(&all[1].hook) && !nodes_has(tree, &all[1]));
 }
 
 static void check_finds_any_one_wrong_field(void) {
@@ -219,7 +220,7 @@ static int compare_macs(const uint8_t *a, const uint8_t *b) {
 PAVL_DEFINE_TREE_ON(macs, packet, by_mac, const uint8_t *, mac_of, compare_macs)
 
 static uint32_t tick_of(const packet *it) { return it->tick; }
-static int compare_ticks(uint32_t a, uint32_t b) { return (int)pavl_compare_ticks32(&a, &b); }
+static int compare_ticks(uint32_t a, uint32_t b) { return pavl_compare_ticks32(&a, &b); }
 PAVL_DEFINE_TREE_ON(ticks, packet, by_tick, uint32_t, tick_of, compare_ticks)
 
 // The sought key is a byte, and a record's is all of its bytes, so the order of arguments matters.
@@ -297,7 +298,7 @@ int main(void) {
     RUN(a_record_goes_only_where_its_key_belongs);
     RUN(a_spot_that_a_rotation_has_emptied_is_refused);
     RUN(has_detects_the_wrong_head_and_a_copy);
-    RUN(check_finds_the_harm_of_either_misuse);
+    RUN(has_finds_the_records_that_either_misuse_drops);
     RUN(check_finds_any_one_wrong_field);
     RUN(check_finds_a_key_that_has_changed);
     RUN(keys_go_by_value_and_a_loop_may_free);
