@@ -21,7 +21,7 @@ static int compare_peers(const peer *a, const peer *b) {
 static uint32_t deadline_of(const connection *it) { return it->deadline; }
 
 // The clock wraps.
-static int compare_ticks(uint32_t a, uint32_t b) { return (int)pavl_compare_ticks32(&a, &b); }
+static int compare_ticks(uint32_t a, uint32_t b) { return pavl_compare_ticks32(&a, &b); }
 
 PAVL_DEFINE_TREE_ON(by_peer, connection, in_port, const peer *, peer_of, compare_peers)
 PAVL_DEFINE_TREE_ON(by_deadline, connection, in_deadlines, uint32_t, deadline_of, compare_ticks,
