@@ -36,8 +36,14 @@ pub fn no_memory() -> PyErr {
 /// An exception that is made at once. `new_err` would make it where a panic aborts.
 #[cold]
 pub fn error_of<E: PyTypeInfo>(argument: &Object<'_>) -> PyErr {
-    let made = uncollected(argument.py(), || argument.py().get_type::<E>().call1((argument,)));
-    made.map_or_else(|error| error, PyErr::from_value)
+    let (py, kind) = (argument.py(), argument.py().get_type::<E>());
+    uncollected(py, || {
+        let made = kind.call1((argument,))?;
+        // SAFETY: both are live. Raising it links it to the exception that is being handled.
+        unsafe { ffi::PyErr_SetObject(kind.as_ptr(), made.as_ptr()) };
+        Ok(PyErr::fetch(py))
+    })
+    .unwrap_or_else(|error| error)
 }
 
 #[cold]

@@ -113,3 +113,13 @@ def test_add_may_call_update_and_a_loop_may_remove_what_is_absent():
     for _ in small:
         small -= {7}
     assert (large[0], list(small)) == (-1, [1, 2])
+
+
+@pytest.mark.parametrize("call", [lambda: SortedList()[0], lambda: SortedDict().__delitem__(1)])
+def test_an_error_tells_of_the_one_that_was_being_handled(call):
+    try:
+        raise OSError
+    except OSError as first:
+        with pytest.raises(LookupError) as second:
+            call()
+        assert second.value.__context__ is first
