@@ -11,7 +11,6 @@ pub struct Builtins {
     pub flatten: Py<PyAny>,
     pub dict_pop: Py<PyAny>,
     pub dict_popitem: Py<PyAny>,
-    pub set_init: Py<PyAny>,
     pub set_update: Py<PyAny>,
     pub set_difference_update: Py<PyAny>,
     /// The attribute in which a list or a set has its `Order`.
@@ -28,7 +27,6 @@ pub fn load(py: Python<'_>) -> PyResult<()> {
         flatten: fetch("itertools", "chain")?.getattr(py, "from_iterable")?,
         dict_pop: dict.getattr(py, "pop")?,
         dict_popitem: dict.getattr(py, "popitem")?,
-        set_init: set.getattr(py, "__init__")?,
         set_update: set.getattr(py, "update")?,
         set_difference_update: set.getattr(py, "difference_update")?,
         order_name: PyString::intern(py, "_pavl_order").unbind(),

@@ -1,5 +1,8 @@
 //! Changing a `set` in the same step as the order of its elements.
 
+use std::ptr;
+
+use pyo3::ffi::PySetObject;
 use pyo3::prelude::*;
 use pyo3::types::PySet;
 
@@ -53,6 +56,27 @@ impl<'py> Hashed<'py> {
                 let Builtins { set_update, set_difference_update, .. } = builtins();
                 let method = if is_in { set_update } else { set_difference_update };
                 method.bind(set.py()).call1((set, alone)).map(drop)
+            }
+        }
+    }
+}
+
+/// Gives each set the other's elements, as `intersection_update` does in its last step. Python's own
+/// way to refill a set empties it first, and so loses the elements if memory then runs out.
+#[expect(unsafe_code, reason = "Python has no call for it")]
+pub fn exchange(one: &Bound<'_, PySet>, other: &Bound<'_, PySet>) {
+    let [one, other] = [one, other].map(|set| set.as_ptr().cast::<PySetObject>());
+    // SAFETY: both are sets, and the GIL is held. A search that is under way in one checks its table
+    // after each `__eq__`. A small table lies inside its set, so the pointer to it must follow.
+    unsafe {
+        ptr::swap(&raw mut (*one).fill, &raw mut (*other).fill);
+        ptr::swap(&raw mut (*one).used, &raw mut (*other).used);
+        ptr::swap(&raw mut (*one).mask, &raw mut (*other).mask);
+        ptr::swap(&raw mut (*one).table, &raw mut (*other).table);
+        ptr::swap(&raw mut (*one).smalltable, &raw mut (*other).smalltable);
+        for (to, from) in [(one, other), (other, one)] {
+            if (*to).table == (&raw mut (*from).smalltable).cast() {
+                (*to).table = (&raw mut (*to).smalltable).cast();
             }
         }
     }

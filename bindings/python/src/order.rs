@@ -8,10 +8,9 @@ use pyo3::types::slice::PySliceIndices;
 use pyo3::types::{PyBytes, PyDict, PyList, PySet, PySlice};
 use pyo3::{PyTraverseError, PyVisit};
 
-use crate::builtins::builtins;
 use crate::iterator::{Ends, walk};
-use crate::members::Hashed;
-use crate::memory::{collect, with_capacity};
+use crate::members::{Hashed, exchange};
+use crate::memory::collect;
 use crate::objects::{Number, Object, list_of};
 use crate::policy::{Policy, counters_dict, shape_dict};
 use crate::search::Sought;
@@ -147,21 +146,17 @@ impl Order {
         Ok(remove(&turn, Some(set), search)?.is_some())
     }
 
-    /// Makes both hold the elements of a plain set that nothing else changes, and no others.
+    /// Makes both hold the elements of a plain set that nothing else changes, and no others. If
+    /// that raises, nothing has changed.
     fn fill_members(&self, set: &Set<'_>, elements: &Set<'_>) -> PyResult<()> {
         let (py, turn) = (set.py(), self.0.turn(set.py())?);
+        let filled = py.get_type::<PySet>().call1((elements,))?.cast_into()?;
         let sorted =
             turn.sorted(py.get_type::<PyList>().call1((elements,))?.cast::<PyList>()?.iter())?;
-        // The set empties itself before it asks for its new table, of at most four slots an element.
-        drop(with_capacity::<[usize; 2]>(4 * elements.len())?);
         turn.keep_store(mem::replace(&mut *turn.write_anything()?, sorted));
-        // An empty set takes another's elements with no hash and no comparison.
-        let filled = builtins().set_init.bind(py).call1((set, elements));
-        if filled.is_err() {
-            set.clear();
-            turn.keep_store(turn.write_anything()?.take());
-        }
-        filled.map(drop)
+        exchange(set, &filled);
+        turn.keep(&filled);
+        Ok(())
     }
 
     /// Sorts `objects` in, after those here or in their place. If that raises, nothing has changed.

@@ -155,5 +155,24 @@ def test_python_has_no_memory_from_any_allocation_on(kind, key_kind):
         assert isinstance(error, ERRORS.get(call, type(None))), call
 
 
+@pytest.mark.parametrize("size", [3, 40])
+def test_a_set_that_lacks_memory_to_be_refilled_keeps_its_elements(size):
+    from _testcapi import remove_mem_hooks, set_nomemory
+
+    for allocations in count():
+        elements, more = SortedSet(range(size)), range(60)
+        try:
+            set_nomemory(allocations, allocations + 1)
+            elements.update(more)
+        except MemoryError:
+            remove_mem_hooks()
+            assert elements[:] == sorted(set(elements)) == list(range(size))
+        else:
+            remove_mem_hooks()
+            assert elements[:] == sorted(set(elements)) == list(more)
+            if allocations > 100:
+                break
+
+
 if __name__ == "__main__":
     try_under_limits(*sys.argv[1:])
