@@ -51,7 +51,7 @@ mod _native {
     #[pymodule_export]
     use crate::policy::Policy;
     #[pymodule_export]
-    use crate::sequence::{Indexed, Listed};
+    use crate::sequence::Indexed;
     #[pymodule_export]
     use crate::snapshot::inspect_snapshot;
     use crate::table::Place;

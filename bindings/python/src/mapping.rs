@@ -21,11 +21,6 @@ use crate::table::{
     turn, with_values,
 };
 
-/// An argument that was passed, even as None.
-fn given<'py>(argument: &Object<'py>) -> PyResult<Option<Object<'py>>> {
-    Ok(Some(argument.clone()))
-}
-
 #[pymethods]
 impl Tree {
     #[new]
@@ -157,18 +152,16 @@ impl Tree {
     }
 
     fn __delitem__<'py>(this: &This<'py>, key: &Object<'py>) -> PyResult<()> {
-        Self::pop(this, key, None).map(drop)
+        take(this, key)?.map(drop).ok_or_else(|| error_of::<PyKeyError>(key))
     }
 
-    /// Removes a key and returns its value, or else returns `default` if there is one.
-    #[pyo3(signature = (key, default = None), text_signature = "($self, key, default=...)")]
-    fn pop<'py>(
+    /// Removes a key and returns its value, or else returns `default`.
+    fn _pavl_pop<'py>(
         this: &This<'py>,
         key: &Object<'py>,
-        #[pyo3(from_py_with = given)] default: Option<Object<'py>>,
+        default: Object<'py>,
     ) -> PyResult<Object<'py>> {
-        let value = take(this, key)?.map(|item| item.1).or(default);
-        value.ok_or_else(|| error_of::<PyKeyError>(key))
+        Ok(take(this, key)?.map_or(default, |item| item.1))
     }
 
     /// Removes the item at `index`, by default the last, and returns it.

@@ -115,7 +115,7 @@ impl Order {
         (slots * size_of::<Slot<SortKey, Py<PyAny>, u32, Count>>()).object(py)
     }
 
-    pub fn add(&self, object: &Object<'_>) -> PyResult<()> {
+    fn add(&self, object: &Object<'_>) -> PyResult<()> {
         let turn = self.0.turn(object.py())?;
         let (key, vacancy) = turn.room_for(&Sought::new(object))?;
         turn.write_anything()?.insert(vacancy, key, object).map(drop)
@@ -169,13 +169,13 @@ impl Order {
         Ok(())
     }
 
-    pub fn __contains__(&self, object: &Object<'_>) -> PyResult<bool> {
+    fn __contains__(&self, object: &Object<'_>) -> PyResult<bool> {
         Ok(self.0.turn(object.py())?.find(&Sought::new(object), 0)?.is_some())
     }
 
     /// The first position in a slice of an object that equals this one. `member` says that a hash
     /// table has found it.
-    pub fn position<'py>(
+    fn position<'py>(
         &self,
         object: &Object<'py>,
         within: Option<&Bound<'_, PySlice>>,
@@ -221,7 +221,7 @@ impl Order {
     }
 
     /// Removes that object, and says whether it was there.
-    pub fn discard(&self, object: &Object<'_>) -> PyResult<bool> {
+    fn discard(&self, object: &Object<'_>) -> PyResult<bool> {
         let (turn, sought) = (self.0.turn(object.py())?, Sought::new(object));
         Ok(remove(&turn, None, || turn.find(&sought, 0))?.is_some())
     }

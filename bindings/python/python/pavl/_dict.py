@@ -5,6 +5,7 @@ from __future__ import annotations
 import copyreg
 import warnings
 from collections.abc import Callable, Iterable, Mapping, MutableMapping
+from operator import attrgetter
 from reprlib import recursive_repr
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, overload
 
@@ -29,6 +30,9 @@ V = TypeVar("V")
 K2 = TypeVar("K2")
 V2 = TypeVar("V2")
 Named: TypeAlias = "SupportsKeysAndGetItem[str, V] | Iterable[tuple[str, V]]"
+
+_NO_DEFAULT: Any = object()
+_steps_of = attrgetter("bisect_left", "bisect_right", "peekitem")
 
 
 class _KeyedUpdate:
@@ -161,6 +165,18 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
             MutableMapping.update(_KeyedUpdate(self) if is_own else self, other, **more)
 
     @overload
+    def pop(self, key: K) -> V: ...
+    @overload
+    def pop(self, key: K, default: V) -> V: ...
+    @overload
+    def pop(self, key: K, default: V2) -> V | V2: ...
+    def pop(self, key: K, default: Any = _NO_DEFAULT) -> Any:
+        value = self._pavl_pop(key, default)
+        if value is _NO_DEFAULT:
+            raise KeyError(key)
+        return value
+
+    @overload
     def setdefault(self: SortedDict[K, V2 | None], key: K, default: None = None) -> V2 | None: ...
     @overload
     def setdefault(self, key: K, default: V) -> V: ...
@@ -178,11 +194,23 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
 
     def floor_item(self, key: K) -> tuple[K, V] | None:
         """The last item whose key is at most `key`."""
-        return self._pavl_nearest(key, True)
+        return self._pavl_beside(key, True)
 
     def ceiling_item(self, key: K) -> tuple[K, V] | None:
         """The first item whose key is at least `key`."""
-        return self._pavl_nearest(key, False)
+        return self._pavl_beside(key, False)
+
+    def _pavl_beside(self, key: K, below: bool) -> tuple[K, V] | None:
+        """One native call, unless a subclass has its own way to search or to read an item."""
+        kind = type(self)
+        if kind is SortedDict or _steps_of(kind) == _steps_of(Tree):
+            return self._pavl_nearest(key, below)
+
+        def find() -> tuple[K, V] | None:
+            position = self.bisect_right(key) - 1 if below else self.bisect_left(key)
+            return self.peekitem(position) if 0 <= position < len(self) else None
+
+        return self._pavl_order.holding(find)
 
     def __or__(self, other: Mapping[K2, V2]) -> SortedDict[K | K2, V | V2]:
         if not isinstance(other, Mapping):
@@ -206,7 +234,7 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
     def __repr__(self) -> str:
         key = "" if self.key is None else f"{self.key!r}, "
         view = self.items()
-        pairs = view[:] if isinstance(view, SortedItemsView) else list(view)
+        pairs = view[:] if type(view) is SortedItemsView else list(view)
         items = ", ".join(f"{key!r}: {value!r}" for key, value in pairs)
         return f"{type(self).__name__}({key}{{{items}}})"
 
@@ -233,15 +261,20 @@ class SortedDict(Ordered[K], Tree[K, V], MutableMapping[K, V]):
         return vars(copyreg)["__newobj__"], (type(self),), self.__getstate__()
 
     def __getstate__(self) -> dict[str, Any]:
-        """The keys and the values are in the pre-order of the shape, which is a snapshot."""
+        """The items are in the pre-order of the shape, which is a snapshot. Two lists are faster
+        than pairs, but a subclass may read or change the pairs under "items"."""
         shape, keys, values = self._pavl_contents()
-        options = {"key": self.key, "capacity": self._pavl_capacity}
-        return options | {"shape": shape, "keys": keys, "values": values} | self._pavl_attributes()
+        state: dict[str, Any] = {"key": self.key, "capacity": self._pavl_capacity, "shape": shape}
+        if type(self) is SortedDict:
+            state |= {"keys": keys, "values": values}
+        else:
+            state["items"] = list(zip(keys, values, strict=True))
+        return state | self._pavl_attributes()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._pavl_set_attributes(state)
         self._pavl_configure(state["key"], state["capacity"], Policy.RELAXED, 0)
-        if "items" in state:  # As releases up to 0.1.1 wrote it.
+        if "items" in state:
             keys, table = [key for key, _ in state["items"]], dict(state["items"])
         else:
             keys, table = state["keys"], dict(zip(state["keys"], state["values"], strict=True))

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, MutableSequence, Sequence
 from reprlib import recursive_repr
 from typing import Any, NoReturn, TypeVar
 
-from ._native import Listed, Order
+from ._native import Indexed, Order
 from ._ordered import KeyFunction, Ordered, Self, checked_function, delete
 
 T = TypeVar("T")
@@ -33,7 +33,7 @@ def _refusal(remedy: str) -> Callable[..., NoReturn]:
     return refuse
 
 
-class SortedList(Ordered[T], Listed[T], MutableSequence[T]):
+class SortedList(Ordered[T], Indexed[T], MutableSequence[T]):
     """A list that keeps its values in order. With a key function it is a SortedKeyList."""
 
     def __new__(cls, iterable: Any = None, key: Any = None, *_: Any, **__: Any) -> Any:
@@ -43,6 +43,9 @@ class SortedList(Ordered[T], Listed[T], MutableSequence[T]):
         self._pavl_order = Order(checked_function(key))
         if iterable is not None:
             self._pavl_order.fill(list(iterable), False)
+
+    def add(self, value: T) -> None:
+        self._pavl_order.add(value)
 
     def update(self, iterable: Iterable[T]) -> None:
         values = list(iterable)
@@ -57,6 +60,13 @@ class SortedList(Ordered[T], Listed[T], MutableSequence[T]):
         else:
             self._pavl_order.holding(add_each)
 
+    def discard(self, value: T) -> None:
+        self._pavl_order.discard(value)
+
+    def remove(self, value: T) -> None:
+        if not self._pavl_order.discard(value):
+            raise ValueError(f"{value!r} not in list")
+
     def pop(self, index: int = -1) -> T:
         value: T = self._pavl_order.pop(index)
         return value
@@ -64,9 +74,18 @@ class SortedList(Ordered[T], Listed[T], MutableSequence[T]):
     def clear(self) -> None:
         self._pavl_order.fill([], False)
 
-    __getitem__ = Listed._pavl_getitem
-    __contains__ = Listed._pavl_contains
-    index = Listed.index
+    __getitem__ = Indexed._pavl_getitem
+
+    def __contains__(self, value: object) -> bool:
+        return value in self._pavl_order
+
+    def index(self, value: Any, start: int | None = None, stop: int | None = None) -> int:
+        """The first position of `value` from `start` up to `stop`."""
+        within = None if start is None and stop is None else slice(start, stop)
+        position = self._pavl_order.position(value, within, False)
+        if position is None:
+            raise ValueError(f"{value!r} is not in list")
+        return position
 
     def count(self, value: T) -> int:
         return self._pavl_order.count(value)
