@@ -26,7 +26,7 @@ SMALL_CORE_TESTS := tests/c/typed_beside_untyped.c tests/c/index_against_array.c
 
 test-small-core: build/libpavl.a
 	RUSTFLAGS='--cfg pavl_desktop="0"' CARGO_PROFILE_TEST_OPT_LEVEL=0 cargo test --locked \
-		--target-dir target/small-core --test map --test index -- against_btree equal_keys misuse
+		--target-dir target/small-core --test map --test index -- against_btree callbacks equal_keys misuse
 	@for source in $(SMALL_CORE_TESTS); do \
 		case $$source in *.c) compile='$(CC) $(C_FLAGS)' ;; *) compile='$(CXX) $(CXX_FLAGS)' ;; esac; \
 		$$compile -O1 -DPAVL_DESKTOP=0 $$source $< -o build/small-core && build/small-core || exit 1; done
