@@ -2,7 +2,8 @@
 
 Derives a bound of a + b x height on the instructions of each call in subjects.c, attacks it with
 attack.c, and prints the tables of docs/bounds.md, which explains the method. It fails if a call
-passes its bound, or if a bound is more than half again above the worst call.
+passes its bound, if a bound is more than half again above the worst call, or if that page gives a
+lower bound than the code has.
 """
 
 import math
@@ -12,11 +13,13 @@ import subprocess
 import sys
 from collections import defaultdict
 from itertools import count
+from pathlib import Path
 from typing import NamedTuple
 
 from flow import END, Flow, Points, parse
 
 HERE = "benches/firmware/bound"
+PAGE = "docs/bounds.md"
 M4 = "thumbv7em-none-eabihf"
 CORES = {"Cortex-M4": M4, "Cortex-M0": "thumbv6m-none-eabi", "RV32": "riscv32imc-unknown-none-elf"}
 # One for each width of link.
@@ -137,6 +140,14 @@ def study(target: str) -> tuple[dict[str, Bound], dict[tuple[str, int], tuple[in
     return bounds, found
 
 
+def published(core: str) -> dict[str, Bound]:
+    """The bounds in that core's table, by function."""
+    table = Path(PAGE).read_text(encoding="utf-8").split(f"| {core} |")[1].split("\n\n")[0]
+    cells = re.findall(r"\| (\d+) \+ (\d+) h \|", table)
+    names = [f"{kind}_{call}" for kind in KINDS for call in CALLS]
+    return {name: Bound(int(a), int(b)) for name, (a, b) in zip(names, cells, strict=True)}
+
+
 def main() -> None:
     faults = []
     for core, target in CORES.items():
@@ -151,10 +162,18 @@ def main() -> None:
                 for height, worst in (found[f"{kind}_{call}", entries] for entries in SHOWN):
                     cells.append(f"{bound.at(height):,} ({worst:,})" if bound else f"({worst:,})")
                 print("|", " | ".join(cells), "|")
+        promises = published(core)
+        for name, promise in promises.items():
+            if bounds[name].at(1) > promise.at(1) or bounds[name].b > promise.b:
+                faults.append(f"{core}, {name}: {bounds[name]}, but {PAGE} has {promise}")
         for (name, entries), (height, worst) in found.items():
-            limit = bounds[name].at(height) if name in bounds else worst
-            if worst > limit or entries in SHOWN and 2 * limit > 3 * worst:
-                faults.append(f"{core}, {name}, {entries} entries: bound {limit}, worst {worst}")
+            if name not in promises:
+                continue
+            limit, promised = bounds[name].at(height), promises[name].at(height)
+            if worst > limit:
+                faults.append(f"{core}, {name}, {entries} entries: {worst} passes {limit}")
+            if entries in SHOWN and 2 * promised > 3 * worst:
+                faults.append(f"{core}, {name}, {entries} entries: {worst} is far below {promised}")
     sys.exit("\n".join(faults) or None)
 
 
