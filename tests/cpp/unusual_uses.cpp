@@ -104,7 +104,8 @@ struct by_remainder {
 // Shared memory shows the same bytes at another address, and may not let that side write.
 void a_container_is_checked_at_a_second_address() {
     using set = pavl::multiset<int, 8, by_remainder>;
-    set first({9, 11, 25, 5}, by_remainder{10});
+    // It is static so that its unused bytes have a value to compare.
+    static set first({9, 11, 25, 5}, by_remainder{10});
     alignas(set) unsigned char bytes[sizeof first], before[sizeof first];
     std::memcpy(bytes, static_cast<void *>(&first), sizeof first);
     std::memcpy(before, bytes, sizeof first);
