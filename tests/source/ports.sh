@@ -41,7 +41,7 @@ echo "generated C on 32-bit x86: ok"
 
 for processor in i686 x86_64; do
     cl="clang --driver-mode=cl --target=$processor-pc-windows-msvc /W4 /WX /O2 /GS- /Zl /c /I$here/msvc"
-    for file in tests/compile/*.c; do
+    for file in tests/compile/typed.c tests/compile/index.c tests/compile/tree.c; do
         for language in /TC /TP; do $cl $language $includes "/Fo$library" -- "$file"; done
     done
     $cl "/Fo$library" -- "$pavl/src/pavl.c"
