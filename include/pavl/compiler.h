@@ -138,14 +138,22 @@
 #define PAVL_STEP_ static inline PAVL_UNUSED_ PAVL_INLINED_ PAVL_PLACED_(__COUNTER__)
 #define PAVL_CALLBACK_ static inline PAVL_UNUSED_ PAVL_INLINED_LATE_ PAVL_PLACED_(__COUNTER__)
 
+// g++ 12 does not tell the preprocessor of a pragma that asks for -Og. At that level it can inline
+// a callback only if the call is direct in an inner function already.
+#if PAVL_GCC_ && defined(__cplusplus) && defined(__OPTIMIZE_SIZE__) && __GNUC__ == 12
+#define PAVL_RELAYED_(expression) [&]() PAVL_INLINED_ { return expression; }()
+#else
+#define PAVL_RELAYED_(expression) expression
+#endif
+
 // A function of one line: private to a file, declared for several, or defined for several.
 #define PAVL_PRIVATE_(Result, function, parameters, expression)                                    \
-    PAVL_FUNCTION_ Result function parameters { return expression; }
+    PAVL_FUNCTION_ Result function parameters { return PAVL_RELAYED_(expression); }
 #define PAVL_DECLARED_(Result, function, parameters, expression)                                   \
     PAVL_EXTERN_ Result function parameters;
 #define PAVL_SHARED_(Result, function, parameters, expression)                                     \
     PAVL_DISTINCT_ PAVL_PLACED_(function)                                                          \
-    Result function parameters { return expression; }
+    Result function parameters { return PAVL_RELAYED_(expression); }
 
 // Whether the program is built with -ffast-math or -funsafe-math-optimizations.
 #if defined(__FAST_MATH__) || defined(__NO_SIGNED_ZEROS__)

@@ -100,7 +100,8 @@ void pavl_needs_PAVL_RANKED_(void);
     PAVL_FUNCTION_ bool name##_follows_(const void *stored_, const void *before_,                  \
                                         const void *first_) {                                      \
         const name##_record_ *record_ = PAVL_CAST_(const name##_record_ *, stored_);               \
-        return pavl_index_follows_(pavl_kind_of_##name##_(), PAVL_KEY_OF_(name), before_, first_); \
+        return PAVL_RELAYED_(                                                                      \
+            pavl_index_follows_(pavl_kind_of_##name##_(), PAVL_KEY_OF_(name), before_, first_));   \
     }
 
 // The calls, each as call(result, function, parameters, expression).

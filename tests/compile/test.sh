@@ -50,6 +50,10 @@ done
 # A file of a build at -Os may ask GCC to let it be debugged.
 printf '#include "pavl_typed.h"\n#pragma GCC optimize("Og")\n#include "tests/compile/typed.c"\n' |
     "$1" -Os -w -I. -Iinclude -c -o "$work/object" -x c -
+for file in typed index tree; do
+    printf '#pragma GCC optimize("Og")\n#include "tests/compile/%s.c"\n' $file |
+        "$2" -Os -w -I. -Iinclude -c -o "$work/object" -x c++ -
+done
 
 # Microchip Studio gives every file of an AVR project this flag.
 printf '#include "pavl_index.h"\n#include "pavl_tree.h"\n' |
